@@ -7,7 +7,6 @@ from compliance_engine.documents.schema import schema_text
 
 from support import DEVICE_FILES, ROOT, ROUTER, check, close
 
-STORED = ROOT / "tests" / "stored"
 EVERY_RULE_SET = [f"--rules={name}" for name in ("fcc", "rss-102", "kdb-447498", "eu-1999-519")]
 
 
@@ -91,13 +90,6 @@ def test_a_changed_rule(rfcheck, write, old, new, code, words):
     )
     done = rfcheck("verify", "r.json", "--rules-dir", "mine")
     assert (done.code, words in done.out) == (code, True)
-
-
-def test_files_stored_with_the_first_release_still_open(rfcheck):
-    """These files are never regenerated."""
-    assert rfcheck("verify", STORED / "result-1.json").code == 0
-    assert rfcheck("rules", "test", STORED / "ruleset-1.yaml").code == 0
-    assert check(STORED / "device-1.json").assessments[0].verdict == "fail"
 
 
 def test_the_python_record_replays_too(rfcheck, write):

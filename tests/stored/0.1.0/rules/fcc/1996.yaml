@@ -1,0 +1,127 @@
+# The limits did not change in 2021. They are written here too, so that an edit to the current
+# edition cannot change the replay of an old filing. This edition's categorical exclusions
+# depend on the radio service and are left out: a device is evaluated instead.
+id: fcc
+version: "1996"
+title: FCC radio-frequency exposure limits, 47 CFR 1.1310 as adopted in FCC 96-326
+label: FCC (1996)
+in_force: {from: 1996-08-06, until: 2023-05-03, transition: for existing facilities}
+uses: [oet-65@97-01]
+
+tables:
+  occupational_mpe:
+    title: Limits for occupational or controlled exposure
+    cite: 47 CFR 1.1310, Table 1
+    checked: primary
+    by: {f: frequency in MHz}
+    gives: {S: mW/cm^2, E: V/m, H: A/m, window: min}
+    rows:
+      - {f: "[0.3, 3.0]",     S: 100,     E: 614,    H: 1.63,   window: 6}
+      - {f: "[3.0, 30]",      S: 900/f^2, E: 1842/f, H: 4.89/f, window: 6}
+      - {f: "[30, 300]",      S: 1.0,     E: 61.4,   H: 0.163,  window: 6}
+      - {f: "[300, 1500]",    S: f/300,                         window: 6}
+      - {f: "[1500, 100000]", S: 5,                             window: 6}
+
+  general_mpe:
+    title: Limits for general population or uncontrolled exposure
+    cite: 47 CFR 1.1310, Table 1
+    checked: primary
+    by: {f: frequency in MHz}
+    gives: {S: mW/cm^2, E: V/m, H: A/m, window: min}
+    rows:
+      - {f: "[0.3, 1.34]",    S: 100,     E: 614,   H: 1.63,   window: 30}
+      - {f: "[1.34, 30]",     S: 180/f^2, E: 824/f, H: 2.19/f, window: 30}
+      - {f: "[30, 300]",      S: 0.2,     E: 27.5,  H: 0.073,  window: 30}
+      - {f: "[300, 1500]",    S: f/1500,                       window: 30}
+      - {f: "[1500, 100000]", S: 1.0,                          window: 30}
+
+values:
+  mpe:
+    title: Maximum permissible exposure
+    symbol: MPE
+    by: tier
+    general: general_mpe.S
+    occupational: occupational_mpe.S
+
+  averaging_time:
+    title: Averaging time
+    symbol: T
+    by: tier
+    general: general_mpe.window
+    occupational: occupational_mpe.window
+
+  averaged_density:
+    title: Power density over the averaging time
+    symbol: S_avg
+    is: power_density * on_air_share(averaging_time)
+
+  sar_limit:
+    title: Peak spatial SAR limit
+    symbol: SAR_limit
+    cite: 47 CFR 2.1093(d)
+    checked: primary
+    cases:
+      - {when: tier == general and body == limb, is: 4 W/kg}
+      - {when: tier == general, is: 1.6 W/kg}
+      - {when: body == limb, is: 20 W/kg}
+      - is: 8 W/kg
+
+rules:
+  mpe:
+    title: Maximum permissible exposure
+    kind: limit
+    cite: 47 CFR 1.1310, Table 1
+    min_distance: 20 cm                   # nearer, the device is portable: 47 CFR 2.1093
+    when:
+      - {that: body != implant, reason: exposure from an implant cannot be predicted in air}
+    require: averaged_density <= mpe
+    warn: [reactive-near-field, implausible-aperture]
+
+  sar:
+    title: Measured SAR
+    kind: limit
+    cite: 47 CFR 2.1093(d)
+    when:
+      - {that: 100 kHz <= frequency <= 6 GHz, reason: SAR is the measure only from 100 kHz to 6 GHz}
+    require: measured_sar <= sar_limit
+    needs: a SAR measurement, entered as measured_sar
+
+sums:
+  all: {id: total-exposure, cite: "OET 65, section 2, multiple transmitters"}
+
+exhibit:
+  statements:
+    en: >-
+      To meet the FCC limits for exposure to radio-frequency energy, install and operate this
+      equipment so that at least {distance} separates its antennas from every person.
+
+examples:
+  - name: Each row of occupational_mpe, and both its ends
+    given:
+      frequency: [0.299 MHz, 0.3 MHz, 10 MHz, 146 MHz, 900 MHz, 100000 MHz, 100001 MHz]
+    expect:
+      occupational_mpe.S: [none, 100 mW/cm^2, 9 mW/cm^2, 1 mW/cm^2, 3 mW/cm^2, 5 mW/cm^2, none]
+      occupational_mpe.E: [none, 614 V/m, 184.2 V/m, 61.4 V/m, none, none, none]
+      occupational_mpe.H: [none, 1.63 A/m, 0.489 A/m, 0.163 A/m, none, none, none]
+      occupational_mpe.window: [none, 6 min, 6 min, 6 min, 6 min, 6 min, none]
+  - name: Each row of general_mpe, and both its ends
+    given:
+      frequency: [0.299 MHz, 0.3 MHz, 10 MHz, 146 MHz, 900 MHz, 100000 MHz, 100001 MHz]
+    expect:
+      general_mpe.S: [none, 100 mW/cm^2, 1.8 mW/cm^2, 0.2 mW/cm^2, 0.6 mW/cm^2, 1 mW/cm^2,
+        none]
+      general_mpe.E: [none, 614 V/m, 82.4 V/m, 27.5 V/m, none, none, none]
+      general_mpe.H: [none, 1.63 A/m, 0.219 A/m, 0.073 A/m, none, none, none]
+      general_mpe.window: [none, 30 min, 30 min, 30 min, 30 min, 30 min, none]
+  - name: A prediction counts from 20 cm
+    given: {frequency: 2450 MHz, eirp: 1 mW, distance: [19.9 cm, 20 cm]}
+    expect: {mpe: {status: [not_applicable, met]}}
+  - name: A measured SAR against each limit
+    given:
+      frequency: 2450 MHz
+      measured_sar: 1 W/kg
+      tier: [general, general, occupational, occupational]
+      body: [head_trunk, limb, head_trunk, limb]
+    expect: {sar: {status: met, limit: [1.6 W/kg, 4 W/kg, 8 W/kg, 20 W/kg]}}
+  - given: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6001 MHz], measured_sar: 1 W/kg}
+    expect: {sar: {status: [not_applicable, met, met, not_applicable]}}

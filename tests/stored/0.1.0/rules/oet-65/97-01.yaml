@@ -1,0 +1,329 @@
+# The physics that the regulations share. It has no rules, so it gives no verdict by itself.
+id: oet-65
+version: "97-01"
+title: OET Bulletin 65, Edition 97-01, prediction methods
+label: OET Bulletin 65
+in_force: {from: 1997-08-01}
+
+values:
+  wavelength: {title: Wavelength, symbol: λ, unit: m, is: 299792458 m/s / frequency}
+
+  reactive_boundary:
+    title: Extent of the reactive near field
+    symbol: R_reactive
+    unit: m
+    is: wavelength / (2*pi)
+
+  # Power while transmitting, with tune-up tolerance.
+
+  given_eirp:
+    title: EIRP as stated or measured
+    symbol: EIRP_given
+    unit: mW
+    reason: no radiated power is stated
+    cases:
+      - {when: defined(stated_eirp), is: stated_eirp}
+      - {when: defined(stated_erp), is: stated_erp * 2.15 dB, cite: "OET 65, Eq. 5"}
+      - {when: defined(field_strength), is: (field_strength * field_distance)^2 / 30 ohm}
+
+  antenna_gain:
+    title: Antenna gain, as a factor
+    symbol: G
+    cases:
+      - when: defined(sum(chain.gain)) and correlated
+        is: sum(sqrt(chain.gain))^2 / sum(1)
+        cite: KDB 662911 D01 v02r01, directional gain
+        checked: unconfirmed
+      - when: defined(sum(chain.gain))    # so that the chains' EIRPs add
+        is: sum(chain.power * chain.gain) / sum(chain.power)
+      - when: not defined(gain) and defined(aperture.efficiency)
+        is: 4*pi * aperture.efficiency * aperture_area / wavelength^2
+        cite: OET 65, Eq. 15
+      - is: gain
+
+  peak_conducted_power:
+    title: Conducted power with tune-up tolerance
+    symbol: P_peak
+    unit: mW
+    cases:
+      - {when: defined(sum(chain.power)), is: sum(chain.power) * tolerance}
+      - {when: defined(given_eirp), is: given_eirp / antenna_gain * loss * tolerance}
+      - is: power * tolerance
+
+  peak_eirp:
+    title: EIRP with tune-up tolerance
+    symbol: EIRP_peak
+    unit: mW
+    cases:
+      - {when: defined(given_eirp), is: given_eirp * tolerance}
+      - is: peak_conducted_power / loss * antenna_gain
+
+  peak_erp: {title: ERP with tune-up tolerance, symbol: ERP_peak, is: peak_eirp / 2.15 dB}
+
+  # Source-based time averages.
+
+  conducted_power:
+    title: Time-averaged conducted power
+    symbol: P_avg
+    is: peak_conducted_power * duty_cycle
+
+  eirp: {title: Time-averaged EIRP, symbol: EIRP, is: peak_eirp * duty_cycle}
+
+  erp: {title: Time-averaged ERP, symbol: ERP, cite: "OET 65, Eq. 5", is: eirp / 2.15 dB}
+
+  on_air_share:
+    title: Worst share of the averaging time spent on the air
+    symbol: k_air
+    cite: OET 65, Eq. 2, and Supplement B
+    of: {window: min}
+    cases:
+      - when: defined(on_air.transmit)    # whole cycles, then as much of a transmission as fits
+        is: >-
+          min(floor(window / on_air_cycle) * on_air.transmit + on_air.transmit,
+          window - floor(window / on_air_cycle) * on_air.listen) / window
+      - is: 1
+
+  on_air_cycle: {title: Length of one cycle, symbol: t_cycle, is: on_air.transmit + on_air.listen}
+
+  # Aperture antennas.
+
+  feed_power:
+    title: Power into the antenna
+    symbol: P
+    unit: W
+    is: peak_conducted_power / loss
+
+  aperture_area:
+    title: Aperture area
+    symbol: A
+    unit: m^2
+    cases:
+      - {when: defined(aperture.area), is: aperture.area}
+      - is: pi * aperture.diameter^2 / 4
+
+  efficiency_from_gain:
+    title: Aperture efficiency that the gain implies
+    symbol: η_gain
+    cite: OET 65, Eq. 14
+    is: antenna_gain * wavelength^2 / (4*pi * aperture_area)
+
+  efficiency:
+    title: Aperture efficiency
+    symbol: η
+    cases:
+      - {when: defined(aperture.efficiency), is: aperture.efficiency}
+      - is: efficiency_from_gain
+
+  # These two bounds are ours, not the bulletin's. Neither changes a verdict.
+  gain_is_implausible: efficiency_from_gain > 1 or efficiency_from_gain < efficiency / 3 dB
+  has_narrow_beam: aperture.diameter >= 20 * wavelength
+
+  near_field_end:
+    title: Extent of the near field
+    symbol: R_nf
+    unit: m
+    cite: OET 65, Eq. 12
+    is: aperture.diameter^2 / (4*wavelength)
+
+  far_field_start:
+    title: Start of the far field
+    symbol: R_ff
+    unit: m
+    cite: OET 65, Eq. 16
+    is: 0.6 * aperture.diameter^2 / wavelength
+
+  near_field_density:
+    title: Power density in the near field
+    symbol: S_nf
+    unit: mW/cm^2
+    cite: OET 65, Eq. 13
+    is: 4 * efficiency * feed_power / aperture_area
+
+  far_field_density:
+    title: Power density at the start of the far field
+    symbol: S_ff
+    unit: mW/cm^2
+    cite: OET 65, Eq. 18
+    is: peak_eirp / (4*pi * far_field_start^2)
+
+  # Power density and fields where a person stands.
+
+  reflection_factor:
+    title: Reflection factor
+    symbol: k_refl
+    cite: OET 65, Eq. 6 and 7
+    by: reflection
+    none: 1
+    ground: 2.56
+    full: 4
+
+  peak_density:
+    title: Power density while transmitting
+    symbol: S_peak
+    unit: mW/cm^2
+    checked: secondary
+    # For an aperture this is the worst on the axis at the distance or beyond it, because the
+    # model steps up where the far field starts.
+    cases:
+      - when: not defined(aperture.diameter)
+        is: reflection_factor * peak_eirp / (4*pi * distance^2)
+        cite: OET 65, Eq. 4
+      - when: distance >= far_field_start
+        is: peak_eirp / (4*pi * distance^2)
+        cite: OET 65, Eq. 18
+      - when: distance > near_field_end
+        is: max(near_field_density * near_field_end / distance, far_field_density)
+        cite: OET 65, Eq. 17
+      - is: max(near_field_density, far_field_density)
+    regions:
+      feed:
+        title: At the feed
+        when: defined(aperture.feed_diameter)
+        is: 4 * feed_power / (pi * aperture.feed_diameter^2 / 4)
+        cite: OET 65, Eq. 11
+      surface:
+        title: Antenna surface
+        when: defined(aperture.diameter)
+        is: 4 * feed_power / aperture_area
+        cite: OET 65, Eq. 11
+      near_field:
+        title: Near field
+        when: defined(aperture.diameter)
+        is: near_field_density
+        boundary: near_field_end
+      transition:
+        title: Transition region, at its worst
+        when: defined(aperture.diameter)
+        is: near_field_density
+        cite: OET 65, Eq. 17
+      transition_midpoint:
+        title: Transition region, at its midpoint
+        informative: true
+        when: defined(aperture.diameter)
+        is: near_field_density * near_field_end / transition_midpoint
+        boundary: transition_midpoint
+        cite: OET 65, Eq. 17
+      far_field:
+        title: Far field, where it starts
+        when: defined(aperture.diameter)
+        is: far_field_density
+        boundary: far_field_start
+      ground:
+        title: Between the antenna and the ground
+        when: defined(aperture.diameter)
+        is: feed_power / aperture_area
+      off_axis_near:
+        title: Off axis by one diameter or more, before the far field
+        informative: true
+        when: defined(aperture.diameter)
+        is: near_field_density / 100
+        cite: OET 65, section 2
+        checked: unconfirmed
+      off_axis_far:                       # the side-lobe envelope, 32 - 25 log θ dBi
+        title: Off axis by 10°, where the far field starts
+        informative: true
+        when: has_narrow_beam
+        is: feed_power * min(antenna_gain, 32 dBi / 10^2.5) / (4*pi * far_field_start^2)
+        cite: OET 65, section 2
+        checked: unconfirmed
+
+  transition_midpoint:
+    title: Midpoint of the transition region
+    symbol: R_mid
+    unit: m
+    is: (near_field_end + far_field_start) / 2
+
+  power_density:
+    title: Power density with the duty cycle
+    symbol: S
+    is: peak_density * duty_cycle
+
+  electric_field:
+    title: Electric field of a plane wave
+    symbol: E
+    of: {S: W/m^2}
+    unit: V/m
+    cite: OET 65, Eq. 1
+    is: sqrt(S * 377 ohm)
+
+  magnetic_field:
+    title: Magnetic field of a plane wave
+    symbol: H
+    of: {S: W/m^2}
+    unit: A/m
+    cite: OET 65, Eq. 1
+    is: sqrt(S / 377 ohm)
+
+warnings:
+  reactive-near-field:
+    when: distance < reactive_boundary
+    message: the distance is inside λ/2π, where a far-field prediction can be too low
+  implausible-aperture:
+    when: gain_is_implausible
+    message: the gain does not fit the antenna's size and efficiency; check all three
+
+examples:
+  - name: 12 dBm with 1 dB of tune-up into 1 dBi (FCC ID 2AL3B-ESP-M)
+    given: {frequency: 2412 MHz, power: 12 dBm, gain: 1 dBi, tolerance: 1 dB, distance: 20 cm}
+    expect: {eirp: 14 dBm, erp: 11.85 dBm, peak_erp: 11.85 dBm, power_density: 0.0049972 mW/cm^2}
+  - name: Loss lowers the EIRP but not the conducted power
+    given: {frequency: 146 MHz, power: 100 W, gain: 10 dBi, loss: 3 dB, duty_cycle: 20 %}
+    expect: {conducted_power: 20 W, eirp: 100.24 W, reactive_boundary: 0.3268 m}
+  - name: Field strength at 3 m (FCC ID 2AFEJ-HWT19A)
+    given: {frequency: 2402 MHz, field_strength: 96.72 dBuV/m @ 3 m}
+    expect: {eirp: 1.41 mW, conducted_power: none}
+  - name: A gain beside an ERP only recovers the conducted power
+    given: {frequency: 146 MHz, erp: 100 W, gain: 6 dBd, loss: 1 dB}
+    expect: {eirp: 164.06 W, conducted_power: 31.623 W}
+  - given:
+      frequency: 5180 MHz
+      chains: [{power: 23 dBm, gain: 4 dBi}, {power: 22 dBm, gain: 6 dBi}]
+      correlated: [false, true]
+    expect: {eirp: [1132.1 mW, 2294.4 mW]}
+  - given: {frequency: 146 MHz, eirp: 100 W, distance: 2.5 m, reflection: [none, ground, full]}
+    expect: {power_density: [0.12732 mW/cm^2, 0.32595 mW/cm^2, 0.5093 mW/cm^2]}
+  - name: A 1.2 m earth station (SES-LIC-20180501-00417)
+    given:
+      frequency: 14250 MHz
+      power: 87.10 W
+      gain: 43.2 dBi
+      aperture: {diameter: 1.2 m, efficiency: 65 %, feed_diameter: 10 cm}
+    expect:
+      near_field_end: 17.112 m
+      far_field_start: 41.068 m
+      peak_density:
+        near_field: 20.023 mW/cm^2
+        far_field: 8.586 mW/cm^2
+        feed: 4436 mW/cm^2
+        off_axis_near: 0.20023 mW/cm^2
+        off_axis_far: 0.0020596 mW/cm^2
+  - name: A Yagi array given by its area
+    given:
+      frequency: 402.5 MHz
+      power: 70 W
+      gain: 11.5 dBi
+      aperture: {diameter: 1.85 m, area: 1.4 m^2}
+      distance: [1 m, 1.952 m, 5.5 m]
+    expect:
+      power_density: [8.9084 mW/cm^2, 5.2426 mW/cm^2, 0.26011 mW/cm^2]
+      peak_density: {surface: 20 mW/cm^2, ground: 5 mW/cm^2, transition_midpoint: 5.2402 mW/cm^2}
+  - name: Gain from efficiency
+    given: {frequency: 5.8 GHz, power: 1 W, aperture: {diameter: 8 ft, efficiency: 55 %}}
+    expect: {antenna_gain: 40.821 dBi}
+  - name: Supplement B, where 45 seconds of six minutes are spent on the air
+    given: {frequency: 14 MHz, on_air: {transmit: 45 s, listen: 6 min}}
+    expect: {on_air_share(6 min): 0.125}
+  - given: {frequency: 14 MHz}
+    expect:
+      on_air_share(6 min): 1
+      electric_field(1 mW/cm^2): 61.4 V/m
+      magnetic_field(1 mW/cm^2): 0.16287 A/m
+  - name: At a wavelength of 10 cm, a perfect 1 m dish has a gain of 987
+    given:
+      frequency: 2997.92458 MHz
+      power: 1 W
+      gain: [997 linear, 977 linear, 300 linear, 292 linear]
+      aperture: {diameter: 1 m, efficiency: 60 %}
+    expect: {gain_is_implausible: [true, false, false, true]}
+  - given: {frequency: 2997.92458 MHz, aperture: {diameter: [1.99 m, 2 m]}}
+    expect: {has_narrow_beam: [false, true]}

@@ -7,17 +7,17 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from compliance_engine.checking.assessment import check_device
+from compliance_engine.checking.result import Assessment, Finding, Options, Result, Solution
 from compliance_engine.devices.builder import build_device
-from compliance_engine.devices.loading import read_device
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.document import Document
 from compliance_engine.documents.json_reader import check_values
 from compliance_engine.documents.optional import require_extra
-from compliance_engine.evaluation.assessment import check_device
-from compliance_engine.evaluation.results import Assessment, Finding, Options, Result, Solution
-from compliance_engine.evaluation.solving import solve_device
+from compliance_engine.loading import read_device
 from compliance_engine.rulesets.catalogue import Catalogue, Rules, parse_day, select_rules
+from compliance_engine.solving.solve import solve_device
 from compliance_engine.units.display import Quantity
 
 if TYPE_CHECKING:
@@ -107,6 +107,6 @@ def check_table(
 ) -> "pyarrow.Table":
     """Verdicts for an Arrow table with one row for each transmitter. Needs the extra `batch`."""
     require_extra("batch")
-    from compliance_engine.evaluation.batch.job import Job
+    from compliance_engine.batch.job import Job
 
     return Job(rules or load_rules(), tier, distance, tuple(columns)).check_table(table)

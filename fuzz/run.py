@@ -19,13 +19,13 @@ import openpyxl
 with atheris.instrument_imports(include=["compliance_engine"]):
     from compliance_engine import InputError, check, load_rules
     from compliance_engine.devices.builder import build_device
-    from compliance_engine.devices.sheets import workbook as _  # noqa: F401
-    from compliance_engine.devices.sheets.reader import SheetOptions, read_sheet
     from compliance_engine.documents.files import decode
     from compliance_engine.documents.json_reader import parse_json
     from compliance_engine.documents.yaml_reader import parse_yaml
     from compliance_engine.rulesets.catalogue import Catalogue, select_rules
     from compliance_engine.rulesets.loader import parse_edition
+    from compliance_engine.tables import workbook as _  # noqa: F401
+    from compliance_engine.tables.reader import SheetOptions, read_sheet
     from compliance_engine.units import kinds
     from compliance_engine.units.numbers import QuantityError
     from compliance_engine.units.parse import parse_quantity

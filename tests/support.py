@@ -40,6 +40,18 @@ def one_rule(require, more=""):
     return HEADER + "uses: [oet-65@97-01]\n" + rule + more
 
 
+def with_table(*rows, gives="{S: W/m^2}", more=""):
+    listed = "".join(f"      - {row}\n" for row in rows)
+    table = (
+        "  t:\n"
+        "    cite: T\n"
+        "    checked: primary\n"
+        f"    by: {{f: frequency in MHz}}\n"
+        f"    gives: {gives}\n"
+    )
+    return one_rule("power_density <= t.S", f"tables:\n{table}{more}    rows:\n{listed}")
+
+
 def tx(frequency, power=None, gain="0 dBi", **keys):
     given = {"frequency": frequency, "power": power, "gain": gain, **keys}
     return {key: value for key, value in given.items() if value is not None}

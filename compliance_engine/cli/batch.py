@@ -11,20 +11,20 @@ from compliance_engine.cli.project import read_settings
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.files import refuse_overwriting
 from compliance_engine.documents.optional import require_extra
-from compliance_engine.output.run import exit_code_for
+from compliance_engine.output.command_result import exit_code_for
 from compliance_engine.output.terminal import joined
 
 
 def batch(arguments: Namespace) -> int:
     require_extra("batch")
-    from compliance_engine.evaluation.batch.job import Job
-    from compliance_engine.evaluation.batch.reading import find_tables
-    from compliance_engine.evaluation.batch.stream import Mapper, check_files, map_here
+    from compliance_engine.batch.job import Job
+    from compliance_engine.batch.reading import find_tables
+    from compliance_engine.batch.stream import Mapper, check_files, map_here
 
     mapper: Mapper = map_here
     if arguments.scheduler:
         require_extra("cluster")
-        from compliance_engine.evaluation.batch.cluster import map_on_cluster
+        from compliance_engine.batch.cluster import map_on_cluster
 
         mapper = partial(map_on_cluster, arguments.scheduler)
     settings = read_settings(arguments)

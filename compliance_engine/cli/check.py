@@ -4,18 +4,18 @@ from argparse import Namespace
 from contextlib import suppress
 from importlib import import_module
 
+from compliance_engine.checking.assessment import check_device, input_warnings
+from compliance_engine.checking.result import Assessment, Options, Result
 from compliance_engine.cli.console import wants_colour
 from compliance_engine.cli.session import Session
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import InputError
-from compliance_engine.evaluation.assessment import check_device, input_warnings
-from compliance_engine.evaluation.results import Assessment, Options, Result
-from compliance_engine.evaluation.solving import compliant_distance
-from compliance_engine.output.run import Run
+from compliance_engine.output.command_result import CommandResult
 from compliance_engine.output.solutions import safe_text
 from compliance_engine.output.text import Advice, render_check, render_validate
 from compliance_engine.rulesets.catalogue import Rules
+from compliance_engine.solving.solve import compliant_distance
 
 # Solving costs about as much as eighty checks, so a run solves for this many transmitters at most.
 _ADVICE_BUDGET = 40
@@ -33,7 +33,7 @@ def check(arguments: Namespace) -> int:
 def validate(arguments: Namespace) -> int:
     def validated(device: Device, rules: Rules, options: Options) -> Result:
         for ruleset in rules.rulesets:
-            with_extras(device, ruleset)
+            with_extras(device, ruleset.extras)
         about_the_file = [each for each in input_warnings(device, rules) if each.file]
         return Result(device, options, rules.as_of, about_the_file)
 
@@ -44,7 +44,7 @@ def validate(arguments: Namespace) -> int:
     return session.finish(render_validate(session.run))
 
 
-def _machine_format(name: str, run: Run) -> str:
+def _machine_format(name: str, run: CommandResult) -> str:
     module = import_module(f"compliance_engine.output.{'json_record' if name == 'json' else name}")
     return str(getattr(module, f"render_{name}")(run))
 

@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from compliance_engine.cli.console import complain, emit, say
 from compliance_engine.devices.builder import parse_option
-from compliance_engine.devices.loading import read_device
+from compliance_engine.loading import read_device
 from compliance_engine.output.json_record import dump
 from compliance_engine.output.terminal import joined
 from compliance_engine.units import kinds

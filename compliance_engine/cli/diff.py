@@ -5,13 +5,13 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from compliance_engine.authoring.diff import compare_rulesets
+from compliance_engine.checking.assessment import assess, evaluations
+from compliance_engine.checking.result import Assessment
 from compliance_engine.cli.console import complain, emit
 from compliance_engine.cli.project import Settings, read_settings
 from compliance_engine.cli.session import read_devices
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, raise_any
-from compliance_engine.evaluation.assessment import assess, evaluations
-from compliance_engine.evaluation.comparison import compare_rulesets
-from compliance_engine.evaluation.results import Assessment
 from compliance_engine.output.json_record import dump
 from compliance_engine.output.rule_text import change_lines
 from compliance_engine.output.terminal import columns, joined

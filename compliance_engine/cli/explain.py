@@ -2,19 +2,20 @@
 
 from argparse import Namespace
 
+from compliance_engine.audit.derivation import Line
+from compliance_engine.audit.explain import explain_verdict
+from compliance_engine.checking.assessment import check_device, evaluations
+from compliance_engine.checking.result import Options, Result, record
 from compliance_engine.cli.session import Session
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, quoted, raise_any, suggestion
-from compliance_engine.evaluation import explanation
-from compliance_engine.evaluation.assessment import check_device, evaluations
-from compliance_engine.evaluation.results import Options, Result, record
 from compliance_engine.output.json_record import dump
 from compliance_engine.output.tree import render_explanation
 from compliance_engine.rulesets.catalogue import Rules
 
 
 def explain(arguments: Namespace) -> int:
-    trees: list[list[explanation.Line]] = []
+    trees: list[list[Line]] = []
 
     def explained(device: Device, rules: Rules, options: Options) -> Result:
         rule_ids = {rule_id for each in rules.rulesets for rule_id in each.rule_ids}
@@ -35,7 +36,7 @@ def explain(arguments: Namespace) -> int:
         pairs = zip(done, result.assessments, strict=True)
         trees.append(
             [
-                explanation.explain(device, *pair, arguments.rule, arguments.transmitter)
+                explain_verdict(device, *pair, arguments.rule, arguments.transmitter)
                 for pair in pairs
             ]
         )

@@ -4,12 +4,12 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
+from compliance_engine.authoring.limits import Limit, limits_at
+from compliance_engine.checking.assessment import tiers_of
 from compliance_engine.cli.console import complain, emit
 from compliance_engine.cli.project import read_settings
 from compliance_engine.devices.builder import parse_option
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
-from compliance_engine.evaluation.assessment import tiers_of
-from compliance_engine.evaluation.limits import Limit, limits_at
 from compliance_engine.output.json_record import dump
 from compliance_engine.output.rule_text import limit_lines
 from compliance_engine.output.terminal import TIER_WORDS, joined

@@ -8,6 +8,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from compliance_engine.checking.assessment import tiers_of
 from compliance_engine.devices.builder import parse_option
 from compliance_engine.documents.diagnostics import (
     Diagnostic,
@@ -17,7 +18,6 @@ from compliance_engine.documents.diagnostics import (
     suggestion,
 )
 from compliance_engine.documents.files import read_text
-from compliance_engine.evaluation.assessment import tiers_of
 from compliance_engine.rulesets.catalogue import Catalogue, Rules, parse_day, select_rules
 from compliance_engine.units import kinds
 

@@ -3,14 +3,14 @@
 from argparse import Namespace
 from importlib import import_module
 
+from compliance_engine.checking.result import Options, Result
 from compliance_engine.cli.console import complain, emit
 from compliance_engine.cli.session import Session
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, raise_any
 from compliance_engine.documents.files import refuse_overwriting, write_whole
 from compliance_engine.documents.optional import require_extra
-from compliance_engine.evaluation.results import Options, Result
-from compliance_engine.evaluation.study import Study, study_device
+from compliance_engine.exhibit.facts import Facts, gather_facts
 from compliance_engine.output.terminal import joined
 from compliance_engine.rulesets.catalogue import Rules
 
@@ -23,24 +23,24 @@ def report(arguments: Namespace) -> int:
         fix = "end its name in .html, .pdf or .docx"
         raise InputError(Diagnostic("bad-value", "unknown exhibit format", fix, output.as_posix()))
     require_extra("report")
-    from compliance_engine.output.exhibit.compose import compose
+    from compliance_engine.exhibit.compose import compose
 
-    studies: list[Study] = []
+    gathered: list[Facts] = []
 
-    def studied(device: Device, rules: Rules, options: Options) -> Result:
-        if studies:
+    def gather(device: Device, rules: Rules, options: Options) -> Result:
+        if gathered:
             message = "an exhibit is for one device, but several were found"
             raise InputError(Diagnostic("bad-value", message, "name one file"))
-        studies.append(study_device(device, rules, options))
-        return studies[0].result
+        gathered.append(gather_facts(device, rules, options))
+        return gathered[0].result
 
     session = Session(arguments)
-    session.each_device(studied)
+    session.each_device(gather)
     raise_any(session.run.errors)
     refuse_overwriting(output, session.inputs)
-    writer = import_module(f"compliance_engine.output.exhibit.{_WRITERS[output.suffix.lower()]}")
-    write_whole(output, writer.render(compose(studies[0])))
-    result = studies[0].result
+    writer = import_module(f"compliance_engine.exhibit.writers.{_WRITERS[output.suffix.lower()]}")
+    write_whole(output, writer.render(compose(gathered[0])))
+    result = gathered[0].result
     complain(result.warnings, "warning")
     verdicts = (
         f"{each.label}, {each.tier}: {each.verdict.replace('_', ' ')}"

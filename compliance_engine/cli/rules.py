@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from compliance_engine.authoring import lint as linting
+from compliance_engine.authoring.examples import run_examples
 from compliance_engine.cli.console import complain, emit
 from compliance_engine.cli.project import read_settings
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, raise_any
 from compliance_engine.documents.files import files_below, unreadable, write_whole
-from compliance_engine.evaluation.examples import run_examples
 from compliance_engine.output.json_record import dump
 from compliance_engine.output.rule_text import edition_lines, ruleset_lines
 from compliance_engine.output.terminal import joined
 from compliance_engine.resources import BUILTIN_RULES
-from compliance_engine.rulesets import lint as linting
 from compliance_engine.rulesets.catalogue import Catalogue, default_ids
 from compliance_engine.rulesets.model import RuleSet
 

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from pathlib import Path
 
+from compliance_engine.checking.result import Options, Result
 from compliance_engine.cli.console import complain, emit, say
 from compliance_engine.cli.project import read_settings
-from compliance_engine.devices.loading import NotADeviceError, find_files, read_device
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, printable
-from compliance_engine.evaluation.results import Options, Result
-from compliance_engine.output.run import Run
+from compliance_engine.loading import NotADeviceError, find_files, read_device
+from compliance_engine.output.command_result import CommandResult
 from compliance_engine.rulesets.catalogue import Rules
 
 
@@ -60,7 +60,7 @@ def read_devices(
 class Session:
     def __init__(self, arguments: Namespace) -> None:
         self.arguments = arguments
-        self.run = Run(date.today())
+        self.run = CommandResult(date.today())
         self.inputs: list[Path] = []
 
     def each_device(self, judge: Callable[[Device, Rules, Options], Result]) -> None:

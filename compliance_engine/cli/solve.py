@@ -3,9 +3,9 @@
 from argparse import Namespace
 
 from compliance_engine.cli.session import Session
-from compliance_engine.evaluation.solving import solve_device
 from compliance_engine.output.json_record import render_json
 from compliance_engine.output.solutions import render_solutions
+from compliance_engine.solving.solve import solve_device
 
 
 def solve(arguments: Namespace) -> int:

@@ -3,9 +3,9 @@
 from argparse import Namespace
 from pathlib import Path
 
+from compliance_engine.audit.verify import replay_record
 from compliance_engine.cli.console import emit
 from compliance_engine.cli.project import read_settings
-from compliance_engine.evaluation.replay import replay_record
 from compliance_engine.output.json_record import dump
 from compliance_engine.output.terminal import joined
 from compliance_engine.rulesets.catalogue import Catalogue

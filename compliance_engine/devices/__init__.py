@@ -1,1 +1,1 @@
-"""The device model and its readers."""
+"""The device model, and the registry of its inputs."""

@@ -5,6 +5,7 @@ from collections import defaultdict
 from typing import Any
 
 from compliance_engine.devices.fields import CLAIMS, TRANSMITTER_QUANTITIES, combination_faults
+from compliance_engine.devices.inputs import DEFAULTS, TIERS
 from compliance_engine.devices.model import Claim, Device, Group, Transmitter, form_of
 from compliance_engine.documents.diagnostics import (
     Diagnostic,
@@ -15,7 +16,6 @@ from compliance_engine.documents.diagnostics import (
 )
 from compliance_engine.documents.document import Document, KeyPath
 from compliance_engine.documents.schema import MAX_FAULTS, schema_faults
-from compliance_engine.rulesets.inputs import DEFAULTS, TIERS
 from compliance_engine.units import kinds
 from compliance_engine.units.kinds import Kind
 from compliance_engine.units.numbers import QuantityError, normalise

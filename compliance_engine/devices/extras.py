@@ -1,13 +1,12 @@
 """Inputs that a rule set declares for itself."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
+from compliance_engine.devices.inputs import InputSpec
 from compliance_engine.devices.model import Device, Transmitter
 from compliance_engine.documents.diagnostics import Diagnostic, quoted, raise_any, suggestion
 from compliance_engine.documents.document import KeyPath
-from compliance_engine.rulesets.inputs import InputSpec
-from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.units.kinds import kind_measured_in
 from compliance_engine.units.numbers import QuantityError
 from compliance_engine.units.parse import parse_quantity
@@ -30,19 +29,19 @@ def _written(device: Device, path: KeyPath) -> dict[str, tuple[KeyPath, Any]]:
     return {key: ((*path, "extra", key), value) for key, value in holder.get("extra", {}).items()}
 
 
-def with_extras(device: Device, ruleset: RuleSet) -> Sequence[Transmitter]:
-    """The transmitters, with the extra inputs that this rule set declares."""
-    if not (device.has_extras and ruleset.extras):
+def with_extras(device: Device, declared: Mapping[str, InputSpec]) -> Sequence[Transmitter]:
+    """The transmitters, with the extra inputs that one rule set declares."""
+    if not (device.has_extras and declared):
         return device.transmitters
     faults, transmitters = [], []
     shared = _written(device, ())
     for transmitter in device.transmitters:
         inputs = dict(transmitter.inputs)
         written = shared | _written(device, transmitter.path)
-        for key in (key for key in ruleset.extras if key in written):
+        for key in (key for key in declared if key in written):
             path, value = written[key]
             try:
-                inputs[f"extra.{key}"] = parse_extra(value, ruleset.extras[key])
+                inputs[f"extra.{key}"] = parse_extra(value, declared[key])
             except QuantityError as error:
                 message = f"{key} {quoted(value)} {error.cause}"
                 faults.append(device.document.diagnostic(path, error.code, message, error.fix))
@@ -51,9 +50,8 @@ def with_extras(device: Device, ruleset: RuleSet) -> Sequence[Transmitter]:
     return transmitters
 
 
-def unused_extras(device: Device, rulesets: Sequence[RuleSet]) -> Iterator[Diagnostic]:
+def unused_extras(device: Device, declared: Collection[str]) -> Iterator[Diagnostic]:
     """Not an error, because the same file may be checked against other rule sets."""
-    declared = {key for ruleset in rulesets for key in ruleset.extras}
     seen = set(declared)
     for path in ((), *(transmitter.path for transmitter in device.transmitters)):
         for key, (place, _) in _written(device, path).items():

@@ -1,11 +1,11 @@
 """GitHub Actions workflow commands, which annotate a pull request."""
 
 from compliance_engine.documents.diagnostics import printable
+from compliance_engine.output.command_result import CommandResult
 from compliance_engine.output.problems import all_problems
-from compliance_engine.output.run import Run
 
 
-def render_github(run: Run) -> str:
+def render_github(run: CommandResult) -> str:
     lines = []
     for problem in all_problems(run):
         known = {

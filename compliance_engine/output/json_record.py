@@ -3,14 +3,14 @@
 import json
 from typing import Any
 
-from compliance_engine.evaluation.results import record
-from compliance_engine.output.run import Run
+from compliance_engine.checking.result import record
+from compliance_engine.output.command_result import CommandResult
 
 _encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
 _ONE_LINE_EACH = ("findings", "errors", "warnings", "solutions", "strictest", "transmitters")
 
 
-def render_json(run: Run) -> str:
+def render_json(run: CommandResult) -> str:
     return dump(record([result.entry() for result in run.results], run.errors, run.as_of))
 
 

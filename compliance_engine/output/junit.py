@@ -6,16 +6,16 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from compliance_engine.documents.diagnostics import printable
+from compliance_engine.output.command_result import CommandResult
 from compliance_engine.output.problems import (
     Problem,
     from_diagnostic,
     verdict_problems,
     warning_problems,
 )
-from compliance_engine.output.run import Run
 
 
-def render_junit(run: Run) -> str:
+def render_junit(run: CommandResult) -> str:
     root = Element("testsuites", name="rfcheck")
     for file, errors in groupby(run.errors, key=lambda error: error.file):
         suite = SubElement(root, "testsuite", name=printable(file or "rfcheck"))

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from compliance_engine.checking.result import COMPLYING, Assessment, Finding, Result
 from compliance_engine.documents.diagnostics import Diagnostic, printable
-from compliance_engine.evaluation.results import COMPLYING, Assessment, Finding, Result
-from compliance_engine.output.run import Run
+from compliance_engine.output.command_result import CommandResult
 from compliance_engine.units.display import apart, percent
 
 
@@ -25,7 +25,7 @@ def from_diagnostic(diagnostic: Diagnostic, level: str, file: str | None = None)
     return Problem(level, diagnostic.code, diagnostic.code.replace("-", " "), message, *place)
 
 
-def warning_problems(run: Run, result: Result) -> Iterator[Problem]:
+def warning_problems(run: CommandResult, result: Result) -> Iterator[Problem]:
     for warning in result.warnings:
         yield from_diagnostic(
             warning, "error" if run.fails_on(warning.code) else "warning", result.file
@@ -87,7 +87,7 @@ def _sentence(finding: Finding) -> str:
     return f"{subject} is at {percent(finding.ratio)} of {finding.rule}{figures} ({finding.cite})."
 
 
-def all_problems(run: Run) -> Iterator[Problem]:
+def all_problems(run: CommandResult) -> Iterator[Problem]:
     yield from (from_diagnostic(error, "error") for error in run.errors)
     for result in run.results:
         for assessment in result.assessments:

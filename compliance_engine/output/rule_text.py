@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import Any
 
-from compliance_engine.evaluation.comparison import Change
-from compliance_engine.evaluation.limits import Limit
+from compliance_engine.authoring.diff import Change
+from compliance_engine.authoring.limits import Limit
 from compliance_engine.output.terminal import columns
 from compliance_engine.rulesets.model import Edition, RuleSet, Table
 from compliance_engine.units.display import frequency_text, percent

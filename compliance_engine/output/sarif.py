@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+from compliance_engine.output.command_result import CommandResult
 from compliance_engine.output.json_record import dump
 from compliance_engine.output.problems import Problem, all_problems
-from compliance_engine.output.run import Run
 from compliance_engine.resources import VERSION
 
 
-def render_sarif(run: Run) -> str:
+def render_sarif(run: CommandResult) -> str:
     problems = list(all_problems(run))
     summaries = {problem.rule: problem.summary for problem in problems}
     indexes = {rule: index for index, rule in enumerate(summaries)}

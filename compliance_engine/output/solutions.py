@@ -1,6 +1,6 @@
 """Answers from solve, rounded to the safe side."""
 
-from compliance_engine.evaluation.results import Result, Solution
+from compliance_engine.checking.result import Result, Solution
 from compliance_engine.output.terminal import columns, joined
 from compliance_engine.output.text import remarks
 from compliance_engine.units.display import Quantity, length_text, rounded

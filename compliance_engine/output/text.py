@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
-from compliance_engine.evaluation.results import Assessment, Finding, Result, reported
-from compliance_engine.evaluation.verdicts import VERDICTS
-from compliance_engine.output.run import Run
+from compliance_engine.checking.result import Assessment, Finding, Result, reported
+from compliance_engine.engine.verdicts import VERDICTS
+from compliance_engine.output.command_result import CommandResult
 from compliance_engine.output.terminal import (
     TIER_WORDS,
     coloured,
@@ -20,7 +20,7 @@ from compliance_engine.units.display import apart, frequency_text, length_text, 
 Advice = Callable[[Result, Assessment], str]
 
 
-def render_check(run: Run, advice: Advice, colour: bool = False) -> str:
+def render_check(run: CommandResult, advice: Advice, colour: bool = False) -> str:
     blocks = [_result(result, advice, colour) for result in run.results]
     if len(run.results) + bool(run.errors) > 1:
         counts = Counter(result.verdict for result in run.results)
@@ -32,7 +32,7 @@ def render_check(run: Run, advice: Advice, colour: bool = False) -> str:
     return "\n".join(blocks)
 
 
-def render_validate(run: Run) -> str:
+def render_validate(run: CommandResult) -> str:
     lines: list[str] = []
     for result in run.results:
         lines += [f"{result.file}: valid", *remarks(result)]

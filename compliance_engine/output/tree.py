@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from compliance_engine.evaluation.explanation import Line
-from compliance_engine.evaluation.results import Result
+from compliance_engine.audit.derivation import Line
+from compliance_engine.checking.result import Result
 from compliance_engine.output.terminal import joined
 from compliance_engine.output.text import remarks
 

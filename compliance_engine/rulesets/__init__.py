@@ -1,1 +1,1 @@
-"""Tables, rules, editions, the catalogue, lint and diff."""
+"""Rule files to checked rule sets, and the catalogue of editions."""

@@ -7,6 +7,7 @@ from contextlib import suppress
 from datetime import date
 from pathlib import Path
 
+from compliance_engine.devices.inputs import InputSpec
 from compliance_engine.documents.diagnostics import InputError, quoted, raise_any, suggestion
 from compliance_engine.documents.document import Document, KeyPath
 from compliance_engine.documents.files import read_text
@@ -14,7 +15,6 @@ from compliance_engine.documents.schema import schema_faults
 from compliance_engine.documents.yaml_reader import parse_yaml
 from compliance_engine.expressions.nodes import Choice, Const
 from compliance_engine.rulesets.formulas import ReportedError, RuleFile
-from compliance_engine.rulesets.inputs import InputSpec
 from compliance_engine.rulesets.model import Caution, Edition, Rule, RuleSet, Signs, SumRule
 from compliance_engine.rulesets.names import Names
 from compliance_engine.rulesets.rules import read_rule

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Literal, NamedTuple, TypeAlias
 
+from compliance_engine.devices.inputs import InputSpec
 from compliance_engine.documents.document import Document, KeyPath
 from compliance_engine.expressions.checker import Typed
 from compliance_engine.expressions.nodes import Label, Node, Source, Step
-from compliance_engine.rulesets.inputs import InputSpec
 from compliance_engine.units.registry import Unit
 
 Kind = Literal["limit", "exemption"]

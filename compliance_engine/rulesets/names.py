@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
+from compliance_engine.devices.inputs import INPUTS, InputSpec
 from compliance_engine.documents.diagnostics import suggestion
 from compliance_engine.documents.document import KeyPath
 from compliance_engine.expressions.checker import FUNCTIONS, Typed, dimension_of, measured
@@ -10,7 +11,6 @@ from compliance_engine.expressions.nodes import Input, SumOver
 from compliance_engine.expressions.syntax import KEYWORDS, FormulaError
 from compliance_engine.rulesets.formulas import ReportedError, RuleFile
 from compliance_engine.rulesets.grids import read_grid
-from compliance_engine.rulesets.inputs import INPUTS, InputSpec
 from compliance_engine.rulesets.model import Definition, Region, RuleSet, Table
 from compliance_engine.rulesets.tables import read_table
 from compliance_engine.rulesets.values import read_regions, read_value

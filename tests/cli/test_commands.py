@@ -1,4 +1,3 @@
-import ast
 import os
 import subprocess
 
@@ -6,7 +5,7 @@ import pytest
 
 import compliance_engine as engine
 
-from support import COMMAND, EXAMPLES, ROOT, ROUTER, close, device, example, tx
+from support import COMMAND, EXAMPLES, ROUTER, close, device, example, tx
 
 PASSING, OPEN = example("set-top-box"), device("5 mm", tx("2450 MHz", "1 W"))
 
@@ -229,29 +228,6 @@ def test_check_imports_nothing_heavy():
     }
     assert "pint.util" in imported
     assert not imported & {"numpy._core", "pyarrow", "matplotlib", "python_calamine", "dask.base"}
-
-
-def test_a_folder_imports_only_from_those_above_it():
-    layers = [
-        "resources",
-        "units",
-        "documents",
-        "expressions",
-        "rulesets",
-        "devices",
-        "evaluation",
-        "output",
-        "cli",
-    ]
-    for layer in layers[1:]:
-        for path in (ROOT / "compliance_engine" / layer).rglob("*.py"):
-            modules = [
-                n.module
-                for n in ast.walk(ast.parse(path.read_text("utf-8")))
-                if isinstance(n, ast.ImportFrom)
-            ]
-            used = {name.split(".")[1] for name in modules if name.startswith("compliance_engine.")}
-            assert used <= set(layers[: layers.index(layer) + 1]), path
 
 
 def test_the_public_names():

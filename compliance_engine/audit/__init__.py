@@ -1,0 +1,1 @@
+"""How a verdict was reached, and whether a record still reproduces."""

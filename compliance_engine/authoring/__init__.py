@@ -1,0 +1,1 @@
+"""A rule author's tools: lint, examples, diff and limits."""

@@ -1,0 +1,94 @@
+"""What each rule allows at one frequency, whatever the transmitter."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from compliance_engine.checking.evaluation import RULE_ERRORS
+from compliance_engine.devices.inputs import DEFAULTS, SWEPT
+from compliance_engine.devices.model import form_of
+from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.expressions.backend import FLOATS, NO_VALUE, Lanes, Point
+from compliance_engine.expressions.compiler import Compiler
+from compliance_engine.expressions.nodes import Choice, Node, Step, walk
+from compliance_engine.expressions.provenance import PROVENANCE, doubt
+from compliance_engine.expressions.specialise import Specialiser
+from compliance_engine.rulesets.model import Rule, RuleSet, Table
+from compliance_engine.units.display import Quantity, frequency_text, quantity
+
+# A limit may be written in terms of the transmitter's own power. Any power then serves.
+_ANY_TRANSMITTER = {"power": 1e-30, "gain": 1.0}
+
+
+@dataclass
+class Limit:
+    rule: Rule
+    values: list[Quantity] = field(default_factory=list)
+    # The other columns of the rows that the limit comes from.
+    columns: dict[str, Quantity] = field(default_factory=dict)
+    reason: str = ""
+    checked: str | None = None
+
+
+class LimitReader:
+    def __init__(self, ruleset: RuleSet, tier: str, given: Mapping[str, Any]) -> None:
+        self.ruleset = ruleset
+        self.inputs = DEFAULTS | _ANY_TRANSMITTER | {"tier": tier, **given}
+        self.settle = Specialiser(form_of(self.inputs, has_distance=False))
+        self.compiler = Compiler(FLOATS, SWEPT)
+
+    def value(self, node: Node, frequency: float) -> Lanes:
+        try:
+            return FLOATS.attempt(
+                self.compiler(self.settle(node)), Point(self.inputs, {}, frequency)
+            )
+        except RULE_ERRORS:
+            edition = self.ruleset.edition
+            message = (
+                f"a formula of {edition.name} cannot be worked out at {frequency_text(frequency)}"
+            )
+            fix = "`rfcheck rules lint` may find it"
+            raise InputError(
+                Diagnostic("rule-error", message, fix, edition.document.name)
+            ) from None
+
+    def limit(self, rule: Rule, frequency: float) -> Limit:
+        found = Limit(rule)
+        # A rule is a nest of conditions. One that needs an input that is not given is passed over.
+        gate = rule.ratio.body
+        while isinstance(gate, Choice):
+            if self.value(gate.branches[0][0], frequency) == 0:
+                found.reason = getattr(gate.otherwise, "reason", "this is outside its scope")
+                return found
+            gate = gate.branches[0][1]
+        for requirement in rule.requirements:
+            applies = self.value(requirement.when, frequency)
+            value = self.value(requirement.limit, frequency) if applies > 0 else applies
+            if value == NO_VALUE:
+                found.reason = value.absent.reason
+            elif applies:
+                found.values.append(quantity(value, requirement.unit))
+        return found
+
+    def tables(self, rule: Rule) -> Iterator[Table]:
+        limits = walk(self.settle(requirement.limit) for requirement in rule.requirements)
+        for node in limits:
+            if isinstance(node, Step) and node.label.kind == "table":
+                yield self.ruleset.table_of(node.label)
+
+
+def limits_at(ruleset: RuleSet, tier: str, frequency: float, distance: float | None) -> list[Limit]:
+    reader = LimitReader(ruleset, tier, {} if distance is None else {"distance": distance})
+    found = [reader.limit(rule, frequency) for rule in ruleset.rules]
+    for limit in (limit for limit in found if limit.values):
+        levels = (
+            reader.value(doubt(reader.settle(each.limit)), frequency)
+            for each in limit.rule.requirements
+            if reader.value(each.when, frequency) > 0
+        )
+        limit.checked = PROVENANCE[int(max(0, *levels))]
+        for table in (table for table in reader.tables(limit.rule) if len(table.columns) > 1):
+            for name, column in table.columns.items():
+                if (value := reader.value(column.node, frequency)) > NO_VALUE:
+                    limit.columns[name] = quantity(value, table.units[name])
+    return found

@@ -1,0 +1,66 @@
+"""Maps the same function over the same chunks on a Dask cluster."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from datetime import date
+from functools import lru_cache
+from typing import Any
+
+from distributed import Client, KilledWorker
+
+from compliance_engine.batch.job import Job
+from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.resources import VERSION
+from compliance_engine.rulesets.catalogue import Catalogue, Rules, select_rules
+from compliance_engine.rulesets.loader import parse_edition
+
+_WAIT_SECONDS = 15
+_MOST_IN_FLIGHT = 32
+
+# The rule files themselves travel with each task, so no worker can use a stale copy.
+_Files = tuple[tuple[str, str], ...]
+
+
+@lru_cache(maxsize=4)
+def _rules_from(files: _Files, names: tuple[str, ...], as_of: date) -> Rules:
+    catalogue = Catalogue()
+    editions = (parse_edition(text, file, file) for file, text in files)
+    catalogue.added = {edition.name: edition for edition in editions}
+    return select_rules(catalogue, names, as_of)
+
+
+def _check_chunk(
+    version: str, rules: tuple[_Files, tuple[str, ...], date], job: Job, chunk: Any
+) -> Any:
+    if version != VERSION:
+        message = f"a worker has rfcheck {VERSION}, not {version}"
+        raise InputError(
+            Diagnostic("cluster-error", message, "install the same version everywhere")
+        )
+    return replace(job, rules=_rules_from(*rules)).check_table(chunk)
+
+
+def map_on_cluster(address: str, job: Job, chunks: Iterable[Any]) -> Iterator[Any]:
+    editions = (member.edition for ruleset in job.rules.rulesets for member in ruleset.family())
+    files = tuple(dict.fromkeys((edition.file, edition.text) for edition in editions))
+    rules = (files, tuple(job.rules.names), job.rules.as_of)
+    portable = replace(job, rules=None)  # type: ignore[arg-type]
+    try:
+        with Client(address, timeout=_WAIT_SECONDS, set_as_default=False) as client:
+            client.wait_for_workers(1, timeout=_WAIT_SECONDS)
+            window = min(2 * sum(client.nthreads().values()), _MOST_IN_FLIGHT)
+            pending: deque[Any] = deque()
+            for chunk in chunks:
+                # The chunk is part of its task, so the scheduler can run it again if a worker dies.
+                pending.append(
+                    client.submit(_check_chunk, VERSION, rules, portable, chunk, pure=False)
+                )
+                if len(pending) > window:
+                    yield pending.popleft().result()
+            while pending:
+                yield pending.popleft().result()
+    except (OSError, ValueError, RuntimeError, ImportError, KilledWorker) as error:
+        message = f"the cluster at {address} failed: {error}"
+        fix = "check that the scheduler runs, and has workers with compliance-engine[cluster]"
+        raise InputError(Diagnostic("cluster-error", message, fix)) from None

@@ -1,0 +1,121 @@
+"""Which rows make up each device and each radio, and sums and worst cases over them."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from compliance_engine.batch.columns import coded, whole
+from compliance_engine.engine.verdicts import Pick, Shares
+from compliance_engine.expressions.backend import Lanes
+
+_FIRST_BYTES = np.array([256**count - 1 for count in range(9)], np.uint64)
+_ODD = np.uint64(0x9E3779B97F4A7C15)
+
+
+def device_names(column: Any) -> tuple[Any, Lanes | None]:
+    """The names, and the rows that have none. Such a row may be the device's above, so joins it."""
+    names = whole(column)
+    if not pa.types.is_integer(names.type):
+        names = names.cast(pa.string())
+        if pc.min(pc.binary_length(names)).as_py() == 0:
+            names = pc.if_else(pc.equal(names, ""), pa.scalar(None, pa.string()), names)
+    if not names.null_count:
+        return names, None
+    unnamed = names.is_null().to_numpy(zero_copy_only=False)
+    return pc.fill_null_forward(names).fill_null(
+        0 if pa.types.is_integer(names.type) else ""
+    ), unnamed
+
+
+def _rising(names: Any) -> bool:
+    """Names in order, as text or as "a9", "a10", cannot repeat. That spares hashing them."""
+    later = pc.greater(names[1:], names[:-1])
+    if pc.all(later).as_py() is not False:
+        return True
+    if pa.types.is_integer(names.type):
+        return False
+    growth = np.diff(pc.binary_length(names).to_numpy())
+    return bool(np.all((growth > 0) | ((growth == 0) & later.to_numpy(zero_copy_only=False))))
+
+
+def _distinct(names: Any) -> bool:
+    """Sorting a 64-bit digest of each name is several times quicker than a hash table of them."""
+    if pa.types.is_integer(names.type):
+        digests = names.to_numpy()
+    else:
+        offsets = np.frombuffer(names.buffers()[1], np.int32, len(names) + 1, 4 * names.offset)
+        lengths = np.diff(offsets)
+        if not 0 < lengths.max() <= 64:
+            return len(names.unique()) == len(names)
+        text = np.frombuffer(names.buffers()[2].to_pybytes() + bytes(72), np.uint8)
+        # Entry n of this view is the eight bytes that start at byte n.
+        words = np.ndarray(len(text) - 7, "<u8", text, strides=1)
+        digests = np.zeros(len(names), np.uint64)
+        for start in range(0, lengths.max(), 8):
+            word = words[offsets[:-1] + start] & _FIRST_BYTES.take(lengths - start, mode="clip")
+            digests = (digests ^ (digests >> 29)) * _ODD + word
+    digests = np.sort(digests)
+    return not np.any(digests[1:] == digests[:-1]) or len(names.unique()) == len(names)
+
+
+def device_rows(names: Any) -> tuple[Lanes | None, Lanes]:
+    """An order that brings each device's rows together, if one is needed, and where each starts."""
+    if _rising(names[:1000]) and _rising(names):
+        return None, np.arange(len(names))
+    changes = pc.not_equal(names[1:], names[:-1]).to_numpy(zero_copy_only=False)
+    starts = np.flatnonzero(np.concatenate([[True], changes]))
+    firsts = names if len(starts) == len(names) else names.take(starts)
+    if (firsts is not names and _rising(firsts)) or _distinct(firsts):
+        return None, starts
+    codes = names.dictionary_encode().indices.to_numpy()
+    order = np.argsort(codes, kind="stable")
+    return order, np.flatnonzero(np.diff(codes[order], prepend=-1))
+
+
+class Devices:
+    """Reductions from rows to devices: the array form of a device's layout and of its one group."""
+
+    def __init__(self, starts: Lanes, size: int, radios: Any) -> None:
+        self.starts, self.size = starts, size
+        self.one_row_each = len(starts) == size
+        self.has_sums = False
+        if self.one_row_each:
+            return
+        self.of_row = np.repeat(np.arange(len(starts)), np.diff(starts, append=size))
+        codes = np.full(size, -1)
+        if radios is not None:
+            codes, names = coded(pc.utf8_trim_whitespace(whole(radios).cast(pa.string())))
+            codes = np.where(codes == names.index(""), -1, codes) if "" in names else codes
+        # A row that names no radio is a radio of its own.
+        keys = self.of_row * (2 * size) + np.where(codes < 0, size + np.arange(size), codes)
+        self._by_radio = np.argsort(keys, kind="stable")
+        self._radio_starts = np.flatnonzero(np.diff(keys[self._by_radio], prepend=-1))
+        self._first_radios = np.searchsorted(self._radio_starts, starts)
+        self._several = np.diff(self._first_radios, append=len(self._radio_starts)) > 1
+        self.has_sums = bool(self._several.any())
+
+    def _rows(self, value: Lanes) -> Lanes:
+        return np.broadcast_to(value, self.size)
+
+    def worst(self, picks: Sequence[Pick]) -> Pick:
+        ratios, labels = picks[0]
+        if self.one_row_each or not (np.ndim(ratios) or np.ndim(labels)):
+            return picks[0]
+        greatest = np.maximum.reduceat(self._rows(ratios), self.starts)
+        candidates = np.where(ratios == greatest[self.of_row], np.arange(self.size), self.size)
+        return greatest, self._rows(labels)[np.minimum.reduceat(candidates, self.starts)]
+
+    def some(self, truths: Sequence[Lanes]) -> Lanes:
+        if self.one_row_each or not np.ndim(truths[0]):
+            return truths[0]
+        return np.logical_or.reduceat(truths[0], self.starts)
+
+    def total(self, shares: Sequence[Shares], term: Callable[[Shares], Lanes]) -> Lanes:
+        greatest = np.maximum.reduceat(
+            self._rows(term(shares[0]))[self._by_radio], self._radio_starts
+        )
+        # One radio is no combination, and a total of nothing decides nothing.
+        return np.where(self._several, np.add.reduceat(greatest, self._first_radios), 0.0)

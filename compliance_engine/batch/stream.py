@@ -1,0 +1,160 @@
+"""Checks files chunk by chunk, and writes the verdicts whole or not at all."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv as arrow_csv
+import pyarrow.parquet as pq
+from tqdm import tqdm
+
+from compliance_engine.batch.columns import read_headers
+from compliance_engine.batch.job import Job
+from compliance_engine.batch.reading import PARQUET, TableFile, whole_devices
+from compliance_engine.checking.assessment import tiers_of
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
+from compliance_engine.documents.files import replacing
+
+# Gives each chunk's verdicts, in order: here, or on a cluster.
+Mapper = Callable[[Job, Iterable[Any]], Iterator[Any]]
+
+_MOST_MESSAGES = 20
+
+
+@dataclass
+class Summary:
+    devices: int = 0
+    verdicts: Counter[str] = field(default_factory=Counter)
+    messages: list[str] = field(default_factory=list)
+    ignored: list[str] = field(default_factory=list)
+    warnings: list[Diagnostic] = field(default_factory=list)
+
+
+def map_here(job: Job, chunks: Iterable[Any]) -> Iterator[Any]:
+    return map(job.check_table, chunks)
+
+
+def check_files(
+    job: Job, paths: Sequence[Path], output: Path, mapper: Mapper = map_here
+) -> Summary:
+    if output.suffix.lower() not in (".csv", *PARQUET):
+        fix = "end its name in .csv or .parquet"
+        raise InputError(Diagnostic("bad-value", "unknown output format", fix, output.as_posix()))
+    files = [TableFile(path, job.columns) for path in paths]
+    found = [
+        read_headers(each.names, job.columns, job.extras, each.path.as_posix()) for each in files
+    ]
+    for file in (file for file, headers in zip(files, found, strict=True) if headers != found[0]):
+        message = f"its columns are not those of {paths[0].name}"
+        raise InputError(
+            Diagnostic("missing-column", message, "check it by itself", file.path.as_posix())
+        )
+    wanted = [header.text for header in found[0].values()]
+    job = replace(job, marks=frozenset().union(*(each.marks for each in files)))
+    summary = Summary(ignored=[name for name in files[0].names if name not in wanted])
+    total = sum(each.rows or 0 for each in files) if all(each.rows for each in files) else None
+    with tqdm(total=total, unit=" rows", unit_scale=True, disable=None, leave=False) as progress:
+
+        def chunks() -> Iterator[Any]:
+            for chunk in (chunk for file in files for chunk in file.chunks(wanted)):
+                yield chunk
+                progress.update(len(chunk))
+
+        results = mapper(job, whole_devices(chunks(), found[0]["device"].text))
+        per_device = len(job.rules.rulesets) * len(tiers_of("", job.tier))
+        with replacing(output) as scratch:
+            _write(
+                _tallied(results, per_device, summary), scratch, output.suffix.lower() in PARQUET
+            )
+            if not summary.devices:
+                fix = "give one row for each transmitter"
+                raise InputError(
+                    Diagnostic("no-rows", "the table has no rows", fix, paths[0].as_posix())
+                )
+    return summary
+
+
+def _tallied(results: Iterable[Any], per_device: int, summary: Summary) -> Iterator[Any]:
+    seen = _SeenDevices()
+    previous: list[Any] = []
+    for table in results:
+        table = table.set_column(0, "device", table["device"].cast(pa.string()))
+        names = table["device"].take(np.arange(0, len(table), per_device))
+        seen.add(names.to_pylist())
+        summary.warnings += _look_alikes(pa.chunked_array([*previous, *names.chunks]))
+        del summary.warnings[_MOST_MESSAGES:]
+        previous = names[-1:].chunks
+        summary.devices += len(table) // per_device
+        summary.verdicts.update(
+            {e["values"]: e["counts"] for e in table["verdict"].value_counts().to_pylist()}
+        )
+        if len(summary.messages) < _MOST_MESSAGES:
+            errors = table.filter(table["message"].is_valid())[
+                : _MOST_MESSAGES * per_device
+            ].to_pylist()
+            messages = (f"device {quoted(row['device'])}, {row['message']}" for row in errors)
+            summary.messages = list(dict.fromkeys([*summary.messages, *messages]))[:_MOST_MESSAGES]
+        yield table
+
+
+def _look_alikes(names: Any) -> Iterator[Diagnostic]:
+    """Neighbours such as "Gateway" and "gateway" may be one device, whose sum would be missed."""
+    plain = pc.utf8_rtrim(pc.utf8_lower(pc.utf8_normalize(names, "NFKD")), ". ")
+    for index in np.flatnonzero(pc.equal(plain[1:], plain[:-1]).to_numpy())[:_MOST_MESSAGES]:
+        one, other = map(quoted, names[index : index + 2].to_pylist())
+        message = f"{one} and {other} are judged apart, as two devices"
+        yield Diagnostic("similar-devices", message, "spell them alike if they are one device")
+
+
+class _SeenDevices:
+    """Eight bytes for each device: sorted runs of hashes, merged as they grow."""
+
+    def __init__(self) -> None:
+        self.runs: list[Any] = []
+
+    def add(self, names: list[str]) -> None:
+        hashes = np.fromiter(map(hash, names), np.int64, len(names))
+        new = np.sort(hashes)
+        for run in self.runs:
+            repeats = new[run[np.minimum(np.searchsorted(run, new), len(run) - 1)] == new]
+            if len(repeats):
+                name = names[int(np.isin(hashes, repeats).argmax())]
+                message = f"the rows of the device {quoted(name)} are not adjacent"
+                raise InputError(
+                    Diagnostic("rows-not-adjacent", message, "sort the table by device")
+                )
+        while self.runs and len(self.runs[-1]) <= 2 * len(new):
+            new = np.concatenate([self.runs.pop(), new])
+            new.sort(kind="stable")
+        self.runs.append(new)
+
+
+def _write(tables: Iterable[Any], path: Path, as_parquet: bool) -> None:
+    writer = None
+    with path.open("wb") as file:
+        try:
+            for table in tables:
+                table = table if as_parquet else _as_spreadsheet_text(table)
+                # Without Arrow's own schema, the columns of words read back as plain text.
+                writer = writer or (
+                    pq.ParquetWriter(file, table.schema, store_schema=False)
+                    if as_parquet
+                    else arrow_csv.CSVWriter(file, table.schema)
+                )
+                writer.write_table(table)
+        finally:
+            if writer:
+                writer.close()
+
+
+def _as_spreadsheet_text(table: Any) -> Any:
+    """A spreadsheet would run a name that starts like a formula. An apostrophe keeps it text."""
+    names = table["device"]
+    risky = pc.match_substring_regex(names, r"^(\s*[-=+@＝＋－＠]|[\t\r])")
+    marked = pc.if_else(risky, pc.binary_join_element_wise("'", names, ""), names)
+    return table.set_column(0, "device", marked)

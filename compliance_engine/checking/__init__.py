@@ -1,0 +1,1 @@
+"""A device against rule sets: findings, sums, warnings, claims and the result."""

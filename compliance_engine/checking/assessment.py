@@ -1,0 +1,101 @@
+"""Checks a device: its verdicts, and the findings behind them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from compliance_engine.checking.claims import claim_warnings
+from compliance_engine.checking.evaluation import Evaluation, evaluate
+from compliance_engine.checking.findings import transmitter_findings
+from compliance_engine.checking.needs import needs
+from compliance_engine.checking.result import Assessment, Finding, Options, Result
+from compliance_engine.checking.sums import combined_findings, sum_rule
+from compliance_engine.checking.warnings import margin_warnings, rule_warnings, unconfirmed_warnings
+from compliance_engine.devices.extras import unused_extras, with_extras
+from compliance_engine.devices.inputs import TIERS
+from compliance_engine.devices.model import Device
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
+from compliance_engine.engine.verdicts import (
+    NEEDS_EVALUATION,
+    NO_RULE,
+    VERDICTS,
+)
+from compliance_engine.rulesets.catalogue import Rules
+
+
+def tiers_of(device_tier: str, tier: str | None) -> Sequence[str]:
+    if tier not in (None, "both", *TIERS):
+        fix = f"write {', '.join(TIERS)} or both"
+        raise InputError(Diagnostic("bad-value", f"the tier cannot be {quoted(tier)}", fix))
+    return TIERS if tier == "both" else (tier or device_tier,)
+
+
+def evaluations(device: Device, rules: Rules, tier: str | None) -> list[Evaluation]:
+    return [
+        evaluate(ruleset, each, with_extras(device, ruleset.extras), device.groups)
+        for ruleset in rules.rulesets
+        for each in tiers_of(device.tier, tier)
+    ]
+
+
+def input_warnings(device: Device, rules: Rules) -> list[Diagnostic]:
+    declared = {key for ruleset in rules.rulesets for key in ruleset.extras}
+    extras = unused_extras(device, declared) if device.has_extras else ()
+    return [*device.warnings, *extras, *rules.warnings]
+
+
+def check_device(
+    device: Device, rules: Rules, options: Options, done: list[Evaluation] | None = None
+) -> Result:
+    """`done` passes in evaluations that the caller wants to read further."""
+    done = done or evaluations(device, rules, options.tier)
+    warnings, assessments = input_warnings(device, rules), []
+    for evaluation in done:
+        try:
+            assessment = assess(evaluation, options.all_combinations)
+        except InputError as error:
+            faults = (replace(fault, file=fault.file or device.file) for fault in error.diagnostics)
+            raise InputError(*faults) from None
+        assessments.append(assessment)
+        warnings += rule_warnings(device, evaluation)
+        if unconfirmed := [each for each in assessment.findings if each.checked == "unconfirmed"]:
+            warnings += unconfirmed_warnings(evaluation, unconfirmed)
+        if options.margin:
+            warnings += margin_warnings(device, evaluation, assessment, options.margin)
+    if any(transmitter.claims for transmitter in device.transmitters):
+        warnings += claim_warnings(device, rules, done)
+    unique = list(dict.fromkeys(warnings)) if warnings else warnings
+    return Result(device, options, rules.as_of, unique, assessments)
+
+
+def assess(evaluation: Evaluation, all_combinations: bool = False) -> Assessment:
+    ruleset, decision = evaluation.ruleset, evaluation.decision
+    findings: list[Finding] = []
+    limit_ratio = -1.0
+    for judged in evaluation.judged:
+        findings += transmitter_findings(judged, decision.verdict)
+        for rule, outcome in zip(ruleset.rules, judged.outcomes, strict=True):
+            if rule.kind == "limit" and outcome.ratio > limit_ratio:
+                limit_ratio = outcome.ratio
+    ratio, label = decision.deciding
+    rule_id, cite = (
+        (ruleset.rules[label].id, ruleset.rules[label].cite) if label >= 0 else (None, None)
+    )
+    if evaluation.groups:
+        sums = list(combined_findings(evaluation, all_combinations))
+        findings += sums
+        limit_ratio = max([limit_ratio, *(f.ratio or 0.0 for f in sums if f.kind == "limit")])
+        if label != NO_RULE:
+            heading = sum_rule(ruleset, label)
+            if label < 0 or any(f.decisive and f.rule == heading.id for f in sums):
+                rule_id, cite = heading.id, heading.cite
+    return Assessment(
+        ruleset,
+        evaluation.tier,
+        VERDICTS[decision.verdict],
+        findings,
+        rule_id,
+        cite,
+        None if label == NO_RULE else ratio,
+        limit_ratio if limit_ratio >= 0 else None,
+        list(dict.fromkeys(needs(evaluation))) if decision.verdict == NEEDS_EVALUATION else (),
+    )

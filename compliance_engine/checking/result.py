@@ -1,0 +1,240 @@
+"""The one result that every output format renders, and its JSON form."""
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from datetime import date
+from typing import Any, NamedTuple
+
+from compliance_engine.devices.model import Device
+from compliance_engine.documents.diagnostics import Diagnostic
+from compliance_engine.engine.verdicts import VERDICTS
+from compliance_engine.expressions.nodes import Source
+from compliance_engine.resources import VERSION
+from compliance_engine.rulesets.model import RuleSet
+from compliance_engine.units.display import Quantity
+
+SCHEMA_VERSION = 1
+COMPLYING = ("exempt", "pass")
+
+
+class Term(NamedTuple):
+    rule: str
+    share: float
+
+
+# The classes made for every check are not frozen, which would double the cost of making them.
+@dataclass(slots=True)
+class Finding:
+    """What one rule says of one transmitter, region or combination."""
+
+    rule: str
+    kind: str
+    transmitters: tuple[str, ...]
+    status: str
+    decisive: bool
+    cite: str
+    checked: str
+    source: Source
+    ratio: float | None = None
+    frequency: Quantity | None = None
+    value: Quantity | None = None
+    limit: Quantity | None = None
+    additional: bool = False
+    reason: str | None = None
+    region: str | None = None
+    boundary: Quantity | None = None
+    share: float | None = None
+    details: Mapping[str, Quantity] | None = None
+    combined: bool = False
+    terms: tuple[Term, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        record: dict[str, Any] = {"rule": self.rule, "kind": self.kind}
+        if self.additional:
+            record["additional"] = True
+        if self.combined:
+            record["combined"] = True
+        record["transmitters"] = list(self.transmitters)
+        if self.region:
+            record["region"] = self.region
+        record["status"], record["decisive"] = self.status, self.decisive
+        if self.reason:
+            record["reason"] = self.reason
+        if self.frequency and self.value and self.limit:
+            record["frequency"] = _quantity(self.frequency)
+            record["value"], record["limit"] = _quantity(self.value), _quantity(self.limit)
+        if self.ratio is not None:
+            record["ratio"] = self.ratio
+        if self.share is not None:
+            record["share"] = self.share
+        if self.terms:
+            record["terms"] = [term._asdict() for term in self.terms]
+        if self.boundary:
+            record["boundary"] = _quantity(self.boundary)
+        if self.details:
+            record["details"] = {name: _quantity(each) for name, each in self.details.items()}
+        record["cite"], record["checked"] = self.cite, self.checked
+        record["source"] = {"file": self.source.file, "line": self.source.line}
+        return record
+
+
+def _quantity(quantity: Quantity | None) -> dict[str, Any] | None:
+    return quantity and {"value": quantity.value, "unit": quantity.unit}
+
+
+@dataclass(slots=True)
+class _ByRuleSet:
+    loaded: RuleSet = field(repr=False)
+    tier: str
+
+    @property
+    def ruleset(self) -> str:
+        return self.loaded.edition.id
+
+    @property
+    def version(self) -> str:
+        return self.loaded.edition.version
+
+    @property
+    def label(self) -> str:
+        return self.loaded.edition.label
+
+    @property
+    def sha256(self) -> str:
+        return self.loaded.sha256
+
+    @property
+    def replaces_builtin(self) -> list[str]:
+        editions = (member.edition for member in self.loaded.family())
+        return [edition.name for edition in editions if edition.replaces_builtin]
+
+    def _heading(self) -> dict[str, Any]:
+        keys = ("ruleset", "version", "label", "sha256", "replaces_builtin", "tier")
+        return {key: getattr(self, key) for key in keys}
+
+
+@dataclass(slots=True)
+class Assessment(_ByRuleSet):
+    """One rule set's verdict for one tier. `rule`, `cite` and `ratio` are the deciding rule's."""
+
+    verdict: str
+    findings: Sequence[Finding]
+    rule: str | None
+    cite: str | None
+    ratio: float | None
+    # The worst share of a limit, alone or in a sum, whatever the verdict rests on.
+    limit_ratio: float | None
+    needs: Sequence[str] = ()
+    margin_met: bool | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        keys = ("verdict", "rule", "cite", "ratio", "limit_ratio", "margin_met")
+        return (
+            self._heading()
+            | {key: getattr(self, key) for key in keys}
+            | {"needs": list(self.needs), "findings": [each.to_dict() for each in self.findings]}
+        )
+
+
+def reported(assessment: Assessment) -> list[Finding]:
+    """The findings worth printing: every limit that was judged, whatever decided, and its terms."""
+    findings = assessment.findings
+    terms = {
+        (name, term.rule)
+        for each in findings
+        if each.decisive
+        for name, term in zip(each.transmitters, each.terms, strict=False)
+    }
+    return [
+        each
+        for each in findings
+        if each.decisive
+        or (each.kind == "limit" and each.ratio is not None)
+        or (terms and not each.combined and (each.transmitters[0], each.rule) in terms)
+    ]
+
+
+@dataclass(slots=True)
+class Solution(_ByRuleSet):
+    transmitter: str | None
+    at_limit: Quantity | None
+    compliant: Quantity | None
+    note: str = ""
+
+    def to_dict(self) -> dict[str, Any]:
+        return self._heading() | {
+            "transmitter": self.transmitter,
+            "at_limit": _quantity(self.at_limit),
+            "compliant": _quantity(self.compliant),
+            "note": self.note,
+        }
+
+
+class Options(NamedTuple):
+    tier: str | None = None
+    distance: str | None = None
+    margin: str | None = None
+    all_combinations: bool = False
+
+
+def input_hash(data: Any, options: Mapping[str, Any]) -> str:
+    return hashlib.sha256(json.dumps([data, options], sort_keys=True).encode()).hexdigest()
+
+
+@dataclass(slots=True)
+class Result:
+    """One device's assessments, or from `solve` its solutions."""
+
+    subject: Device = field(repr=False)
+    options: Options = field(repr=False)
+    as_of: date
+    warnings: Sequence[Diagnostic]
+    assessments: Sequence[Assessment] = ()
+    solutions: Sequence[Solution] = ()
+    strictest: Sequence[Solution] = ()
+
+    @property
+    def device(self) -> str:
+        return self.subject.name
+
+    @property
+    def file(self) -> str | None:
+        return self.subject.file
+
+    @property
+    def notes(self) -> Sequence[str]:
+        """How a spreadsheet was read."""
+        return self.subject.notes
+
+    @property
+    def verdict(self) -> str | None:
+        return max((each.verdict for each in self.assessments), key=VERDICTS.index, default=None)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The whole audit record for this one device, as `rfcheck verify` reads it."""
+        return record([self.entry()], [], self.as_of)
+
+    def entry(self) -> dict[str, Any]:
+        data, options = self.subject.document.data, self.options._asdict()
+        entry: dict[str, Any] = {"file": self.file, "device": self.device}
+        if self.assessments:
+            entry["verdict"] = self.verdict
+        entry |= {"input": data, "options": options, "input_sha256": input_hash(data, options)}
+        entry["notes"] = list(self.subject.notes)
+        entry["warnings"] = [asdict(warning) for warning in self.warnings]
+        for key in ("assessments", "solutions", "strictest"):
+            if parts := getattr(self, key):
+                entry[key] = [part.to_dict() for part in parts]
+        return entry
+
+
+def record(entries: list[Any], errors: Sequence[Diagnostic], as_of: date) -> dict[str, Any]:
+    return {
+        "schema_version": SCHEMA_VERSION,
+        "engine": VERSION,
+        "as_of": as_of.isoformat(),
+        "errors": [asdict(error) for error in errors],
+        "results": entries,
+    }

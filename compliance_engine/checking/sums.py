@@ -1,0 +1,136 @@
+"""Findings for radios that transmit together."""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import product
+
+from compliance_engine.checking.evaluation import Evaluation
+from compliance_engine.checking.findings import checked
+from compliance_engine.checking.result import Finding, Term
+from compliance_engine.devices.model import Group
+from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.engine.verdicts import (
+    EXEMPT,
+    FAIL,
+    NEEDS_EVALUATION,
+    NO_RULE,
+    SUM_OF_ALL,
+    SUM_OF_EXEMPTIONS,
+    Pick,
+    Standing,
+)
+from compliance_engine.expressions.provenance import PROVENANCE
+from compliance_engine.rulesets.model import AT_MOST, RuleSet, SumRule
+
+MAX_COMBINATIONS = 10_000
+
+# A transmitter's index, its share, and the index of the rule that gives the share.
+_Member = tuple[int, float, int]
+
+
+def sum_rule(ruleset: RuleSet, label: int) -> SumRule:
+    if label >= 0:
+        rule = ruleset.rules[label]
+        return SumRule(rule.id, rule.sum_cite, rule.checked, rule.source)
+    return ruleset.sums["exemptions" if label == SUM_OF_EXEMPTIONS else "all"]
+
+
+def combined_findings(evaluation: Evaluation, all_combinations: bool) -> Iterator[Finding]:
+    if all_combinations:
+        count = sum(math.prod(map(len, group)) for group in evaluation.groups)
+        if count > MAX_COMBINATIONS:
+            message = f"there are more than {MAX_COMBINATIONS:,} combinations to list"
+            fix = "leave out --all-combinations: the worst one is always found"
+            raise InputError(Diagnostic("too-large", message, fix))
+    verdict = evaluation.decision.verdict
+    for group, standing in zip(evaluation.groups, evaluation.decision.groups, strict=True):
+        for label, radios in _sums(evaluation, group, standing):
+            worst = tuple(_worst(evaluation, radio) for radio in radios)
+            for members in product(*radios) if all_combinations else [worst]:
+                finding = _finding(evaluation, label, members)
+                if verdict == FAIL:
+                    finding.decisive = finding.status == "not_met" and finding.kind == "limit"
+                elif verdict == NEEDS_EVALUATION:
+                    finding.decisive = (
+                        finding.status == "not_met" and standing.cleared[0] == math.inf
+                    )
+                else:
+                    route = (standing.exempt if verdict == EXEMPT else standing.cleared)[1]
+                    finding.decisive = members == worst and (label == route or finding.additional)
+                yield finding
+
+
+def _worst(evaluation: Evaluation, radio: list[_Member]) -> _Member:
+    # A tie goes to the first id, so that the order in the file changes nothing.
+    return min(radio, key=lambda member: (-member[1], evaluation.judged[member[0]].transmitter.id))
+
+
+def _sums(
+    evaluation: Evaluation, group: Group, standing: Standing
+) -> Iterator[tuple[int, list[list[_Member]]]]:
+    """Each sum worth reporting: its label, and each radio's candidates."""
+    shares, judged = evaluation.shares, evaluation.judged
+
+    def members(pick: Callable[[int], Pick]) -> list[list[_Member]]:
+        radios = ([(index, *pick(index)) for index in radio] for radio in group)
+        present = ([member for member in radio if member[2] != NO_RULE] for radio in radios)
+        return [radio for radio in present if radio]
+
+    def complete(radios: list[list[_Member]]) -> bool:
+        finite = sum(member[1] < math.inf for radio in radios for member in radio)
+        return finite == sum(map(len, group))
+
+    for label, rule in enumerate(evaluation.ruleset.rules):
+        if rule.kind == "limit" and rule.together != "independent":
+            radios = members(
+                lambda index, label=label: (  # type: ignore[misc]
+                    shares[index].judged[label],
+                    label if judged[index].outcomes[label].ratio >= 0 else NO_RULE,
+                )
+            )
+            if len(radios) > 1:
+                yield label, radios
+        elif rule.together == "alone":
+            radios = members(lambda index, label=label: (shares[index].met[label], label))  # type: ignore[misc]
+            if complete(radios):
+                yield label, radios
+    exemptions = members(lambda index: shares[index].best_exemption)
+    if complete(exemptions):
+        yield SUM_OF_EXEMPTIONS, exemptions
+    if standing.exceeded[1] == SUM_OF_ALL:
+        yield SUM_OF_ALL, members(lambda index: shares[index].best_limit)
+    elif standing.cleared[1] in (SUM_OF_ALL, NO_RULE) and standing.exceeded[1] == NO_RULE:
+        best = members(lambda index: shares[index].best)
+        if complete(best) and best != exemptions:
+            yield SUM_OF_ALL, best
+
+
+def _finding(evaluation: Evaluation, label: int, members: tuple[_Member, ...]) -> Finding:
+    rules, heading = evaluation.ruleset.rules, sum_rule(evaluation.ruleset, label)
+    total = math.fsum(share for _, share, _ in members)
+    provenance = [heading.checked or PROVENANCE[0]]
+    for index, _, route in members:
+        judged = evaluation.judged[index]
+        provenance += [checked(judged, t, t.share_doubt) for t in judged.deciding[route]]
+    finding = Finding(
+        rule=heading.id,
+        kind="limit"
+        if all(rules[route].kind == "limit" for _, _, route in members)
+        else "exemption",
+        transmitters=tuple(evaluation.judged[index].transmitter.id for index, _, _ in members),
+        status="met"
+        if total <= (rules[label].sum_ceiling if label >= 0 else AT_MOST)
+        else "not_met",
+        decisive=False,
+        cite=heading.cite,
+        checked=max(provenance, key=PROVENANCE.index),
+        source=heading.source,
+        ratio=total,
+        additional=label >= 0 and rules[label].additional,
+        combined=True,
+        terms=tuple(Term(rules[route].id, share) for _, share, route in members),
+    )
+    if label >= 0 and rules[label].waiver and not total:
+        finding.ratio, finding.terms = None, ()
+        finding.reason = f"no total is needed, because {rules[label].waiver}"
+    return finding

@@ -1,0 +1,1 @@
+"""Plans, the band search and verdicts: the whole meaning of a rule set."""

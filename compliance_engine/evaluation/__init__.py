@@ -1,1 +1,0 @@
-"""Worst case in a band, sums, verdicts, traces, solving and batch."""

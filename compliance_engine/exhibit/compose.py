@@ -1,0 +1,35 @@
+"""Puts the sections in order, and numbers the headings, tables and figures."""
+
+from collections import Counter
+from dataclasses import replace
+
+from compliance_engine.exhibit.blocks import Block, Exhibit, Figure, Heading, Table
+from compliance_engine.exhibit.facts import Facts
+from compliance_engine.exhibit.sections import basis, closing, hazard, opening, results
+
+_SECTIONS = (
+    opening.cover,
+    opening.equipment,
+    basis.rules_applied,
+    results.results,
+    hazard.hazard_study,
+    closing.distances,
+    closing.assumptions,
+    closing.conclusion,
+    closing.manual_statement,
+    basis.audit_trail,
+)
+
+
+def compose(facts: Facts) -> Exhibit:
+    counts: Counter[type] = Counter()
+    blocks: list[Block] = []
+    for block in (block for section in _SECTIONS for block in section(facts)):
+        if isinstance(block, Heading) and block.level == 1:
+            counts[Heading] += 1
+            block = replace(block, text=f"{counts[Heading]}. {block.text}")
+        elif isinstance(block, Table | Figure) and block.caption:
+            counts[kind := type(block)] += 1
+            block = replace(block, caption=f"{kind.__name__} {counts[kind]}. {block.caption}")
+        blocks.append(block)
+    return Exhibit(f"RF exposure: {facts.result.device}", blocks)

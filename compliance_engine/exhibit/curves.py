@@ -1,0 +1,104 @@
+"""The figures behind the plots: exposure against distance, and limits against frequency."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from compliance_engine.authoring.limits import LimitReader
+from compliance_engine.checking.assessment import assess
+from compliance_engine.checking.evaluation import Evaluation, Radios, evaluate
+from compliance_engine.checking.result import Assessment, Finding, reported
+from compliance_engine.engine.band import log_steps
+from compliance_engine.engine.verdicts import Shares
+from compliance_engine.solving.solve import movable, moved
+
+
+class Curve(NamedTuple):
+    label: str
+    xs: list[float]
+    # NaN where there is no value.
+    ys: list[float]
+
+
+class Spectrum(NamedTuple):
+    """A limit against frequency in MHz, and the transmitters' findings against it."""
+
+    title: str
+    curve: Curve
+    findings: list[Finding]
+
+
+def falloff(evaluation: Evaluation, distances: list[float]) -> tuple[Curve, Curve]:
+    ruleset, tier = evaluation.ruleset, evaluation.tier
+    transmitters = [judged.transmitter for judged in evaluation.judged]
+    moving = set(movable(transmitters))
+    limits, exemptions = [], []
+    for distance in distances:
+        there = [
+            moved(each, tier, distance) if n in moving else each
+            for n, each in enumerate(transmitters)
+        ]
+        trial = evaluate(ruleset, tier, there, evaluation.groups)
+        ratio = assess(trial).limit_ratio
+        limits.append(ratio or math.nan)
+        exemptions.append(math.nan if ratio else _exemption_share(trial))
+    label = f"{ruleset.edition.label}, {tier}"
+    return Curve(label, distances, limits), Curve(label, distances, exemptions)
+
+
+def _exemption_share(evaluation: Evaluation) -> float:
+    """How near the device is to being exempt, whether it is or not."""
+    if (met := evaluation.decision.device.exempt[0]) < math.inf:
+        return float(met)
+    routes = [n for n, rule in enumerate(evaluation.ruleset.rules) if rule.kind == "exemption"]
+    summed = [n for n in routes if evaluation.ruleset.rules[n].together != "alone"]
+
+    def best_share(shares: Shares) -> float:
+        return min(
+            (float(shares.judged[n]) for n in summed if shares.judged[n] > 0), default=math.inf
+        )
+
+    ratios = [
+        min(
+            (each.outcomes[n].ratio for n in routes if each.outcomes[n].ratio >= 0),
+            default=math.inf,
+        )
+        for each in evaluation.judged
+    ]
+    worst = max(
+        *ratios, 0, *(Radios(g).total(evaluation.shares, best_share) for g in evaluation.groups)
+    )
+    return float(worst) if 0 < worst < math.inf else math.nan
+
+
+def spectra(evaluation: Evaluation, assessment: Assessment) -> Iterator[Spectrum]:
+    judged = [f for f in reported(assessment) if f.value and f.value.value > 0 and f.limit]
+    placed = [finding for finding in judged if not finding.region] or judged
+    if not placed:
+        return
+    first = next((each for each in placed if each.kind == "limit"), placed[0])
+    rule = next(rule for rule in evaluation.ruleset.rules if rule.id == first.rule)
+    assert first.limit
+    symbol = first.limit.unit
+    worst: dict[str, Finding] = {}
+    for finding in (f for f in placed if f.rule == rule.id and f.limit and f.limit.unit == symbol):
+        name = finding.transmitters[0]
+        worst[name] = max(worst.get(name, finding), finding, key=lambda each: each.ratio or 0)
+    subject = next(
+        each for each in evaluation.judged if each.transmitter.id == first.transmitters[0]
+    )
+    reader = LimitReader(evaluation.ruleset, evaluation.tier, subject.points.inputs)
+    ends = [
+        end for each in evaluation.judged for end in (each.transmitter.low, each.transmitter.high)
+    ]
+    frequencies = log_steps(min(ends) / 10, max(ends) * 10, 300)
+    limits = [
+        next(
+            (each.value for each in reader.limit(rule, at).values if each.unit == symbol), math.nan
+        )
+        for at in frequencies
+    ]
+    curve = Curve(symbol, [at / 1e6 for at in frequencies], limits)
+    yield Spectrum(
+        f"{assessment.label}, {assessment.tier}: {rule.title}", curve, list(worst.values())
+    )

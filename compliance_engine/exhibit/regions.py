@@ -1,0 +1,92 @@
+"""A transmitter whose rules give it regions, such as a dish: each against both tiers."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from compliance_engine.checking.evaluation import Judged
+from compliance_engine.checking.findings import track_finding
+from compliance_engine.checking.result import Finding
+from compliance_engine.devices.extras import with_extras
+from compliance_engine.devices.inputs import TIERS
+from compliance_engine.devices.model import Device, Transmitter
+from compliance_engine.engine.plan import Track
+from compliance_engine.exhibit.equations import Equations, named_values
+from compliance_engine.expressions.nodes import Step
+from compliance_engine.rulesets.catalogue import Rules
+from compliance_engine.rulesets.model import RuleSet
+from compliance_engine.units.display import Quantity, quantity
+
+
+class RegionRow(NamedTuple):
+    title: str
+    # By tier.
+    findings: dict[str, Finding]
+    sign: str
+
+
+@dataclass
+class RegionStudy:
+    transmitter: Transmitter
+    # (title, symbol): value
+    parameters: dict[tuple[str, str], Quantity] = field(default_factory=dict)
+    regions: dict[RuleSet, list[RegionRow]] = field(default_factory=dict)
+
+
+def region_study(device: Device, index: int, rules: Rules, used: Equations) -> RegionStudy | None:
+    study = RegionStudy(device.transmitters[index])
+    for ruleset in rules.rulesets if "aperture.diameter" in study.transmitter.inputs else ():
+        rows: dict[str, RegionRow] = {}
+        for tier in TIERS:
+            judged = Judged(ruleset, with_extras(device, ruleset.extras)[index], tier)
+            for title, track in _region_tracks(judged):
+                outcome = judged.outcome(track)
+                finding = track_finding(judged, track, outcome)
+                if finding.ratio is None or not finding.value:
+                    continue
+                used.add(judged, track, outcome)
+                row = rows.setdefault(title, RegionRow(title, {}, _sign(judged, track)))
+                if tier not in row.findings or finding.ratio > (row.findings[tier].ratio or 0):
+                    row.findings[tier] = finding
+                for visit in named_values(judged, track, outcome.frequency) if track.region else ():
+                    label = visit.node.label if isinstance(visit.node, Step) else None
+                    if label and label.title and label.unit and "W/" not in label.unit.symbol:
+                        study.parameters.setdefault(
+                            (label.title, label.symbol), quantity(visit.value, label.unit)
+                        )
+        if rows:
+            study.regions[ruleset] = list(rows.values())
+    return study if study.regions else None
+
+
+def _region_tracks(judged: Judged) -> Iterator[tuple[str, Track]]:
+    plan = judged.plan
+    order = list(plan.ruleset.regions)
+    for rule in (rule for rule in plan.ruleset.rules if rule.kind == "limit"):
+        tracks = [
+            track
+            for informative in (False, True)
+            for track in plan.region_tracks(rule, informative)
+        ]
+        for region in order:
+            yield from ((region.title, track) for track in tracks if track.region is region)
+
+
+def _sign(judged: Judged, track: Track) -> str:
+    signs = judged.plan.ruleset.signs
+    if not signs:
+        return ""
+    category = max(judged.value(track, signs.category, at) for at in list(judged.points))
+    return signs.texts[int(category)] if category >= 0 else ""
+
+
+def boundaries(study: RegionStudy) -> dict[str, float]:
+    """Where the regions that a result reports start or end, in metres."""
+    ruleset, rows = next(iter(study.regions.items()))
+    names = {region.name for region in ruleset.regions if not region.informative}
+    findings = ((row.title, next(iter(row.findings.values()))) for row in rows)
+    return {
+        title: each.boundary.si
+        for title, each in findings
+        if each.boundary and each.region in names
+    }

@@ -1,0 +1,1 @@
+"""What the exhibit says, in the order that compose.py gives."""

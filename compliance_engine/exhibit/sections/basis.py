@@ -1,0 +1,106 @@
+"""The rules applied, their tables and equations, and what is needed to audit the exhibit."""
+
+import math
+from collections.abc import Iterator
+
+from compliance_engine.checking.result import input_hash
+from compliance_engine.exhibit.blocks import (
+    Block,
+    Heading,
+    Paragraph,
+    Span,
+    Table,
+    Text,
+    maths,
+)
+from compliance_engine.exhibit.facts import Facts
+from compliance_engine.output.rule_text import table_cells
+from compliance_engine.resources import VERSION
+from compliance_engine.rulesets import model
+
+_PROVENANCE = {
+    "primary": "Checked against the text itself.",
+    "secondary": "Checked against sources that quote the text.",
+    "unconfirmed": "These figures have not been confirmed against a source.",
+}
+
+
+def rules_applied(facts: Facts) -> Iterator[Block]:
+    yield Heading("Limits and thresholds")
+    titles = dict.fromkeys(each.loaded.edition.title for each in facts.result.assessments)
+    yield Paragraph(f"The equipment is assessed against {'; and '.join(titles)}.")
+    for table in facts.used.tables:
+        yield from _limit_table(table)
+    if facts.used.equations:
+        yield Heading("Method")
+        yield Paragraph(
+            "Each transmitter is assessed at the worst frequency in its band. Its result is the"
+            " share of the limit that it uses. The shares of radios that transmit together are"
+            " added, taking each radio's worst mode, and the sum must not exceed 100 %."
+        )
+        rows: list[list[Text]] = [[e.title, maths(e.text), e.cite] for e in facts.used.equations]
+        yield Table(["Quantity", "Equation", "Source"], rows, (5, 6, 4), caption="Equations used")
+        symbols: list[list[Text]] = [
+            [maths(s), meaning] for s, meaning in facts.used.symbols.items()
+        ]
+        symbols += [["", ""]] * (len(symbols) % 2)
+        pairs = [left + right for left, right in zip(symbols[::2], symbols[1::2], strict=True)]
+        yield Table([], pairs, (1.9, 5, 1.9, 5), caption="Other symbols")
+
+
+def _interval(row: model.Row) -> str:
+    low, high = (end.strip() for end in row.text[1:-1].split(","))
+    start = low if row.interval.includes_low else f"above {low}"
+    if math.isinf(row.interval.high):
+        return f"from {low}" if row.interval.includes_low else start
+    end = high if row.interval.includes_high else f"below {high}"
+    return end if math.isinf(row.interval.low) else f"{start} to {end}"
+
+
+def _limit_table(table: model.Table) -> Iterator[Block]:
+    heading, *cells = table_cells(table)
+    rows: list[list[Text]] = [
+        [
+            row.text if table.is_grid else maths(_interval(row)),
+            *(maths(cell.replace(" *", " †") if cell != "-" else "–") for cell in texts[1:]),
+        ]
+        for row, texts in zip(table.rows, cells, strict=True)
+    ]
+    header = [
+        each[:1].upper() + each[1:] if len(each.split()[0]) > 1 and not table.is_grid else each
+        for each in heading
+    ]
+    widths = [
+        max(6, *(len(line[n]) for line in (heading, *cells))) + 2 for n in range(len(heading))
+    ]
+    header = [each.replace("^2", "²").replace("_", " ") for each in header]
+    widths[0] += 2
+    yield Table(header, rows, widths, caption=f"{table.title} ({table.cite})")
+    meanings = [
+        f"{name} is the {meaning.replace('extra.', '').replace('_', ' ')}"
+        for name, meaning in table.variables.items()
+    ]
+    notes = [] if table.is_grid else [f"{'; '.join(meanings)}."]
+    notes.append(_PROVENANCE[table.checked])
+    if any(cell.endswith(" *") for line in cells for cell in line):
+        notes.append("† Not confirmed against a source.")
+    yield Paragraph(" ".join(notes), "note")
+
+
+def audit_trail(facts: Facts) -> Iterator[Block]:
+    result = facts.result
+    yield Heading("Audit trail")
+    yield Paragraph(
+        f"Calculated by rfcheck {VERSION}. Each hash is a SHA-256, and a rule set's covers all"
+        " that it uses. The JSON result for the same input carries the same hashes, and can be"
+        " replayed."
+    )
+    rows: dict[str, list[Text]] = {}
+    for each in result.assessments:
+        name = f"{each.ruleset}@{each.version}"
+        if each.replaces_builtin:
+            name += f" (with a local copy of {', '.join(each.replaces_builtin)})"
+        rows[name] = [name, Span(each.sha256, "code")]
+    digest = input_hash(result.subject.document.data, result.options._asdict())
+    rows[""] = ["Input and options", Span(digest, "code")]
+    yield Table(["Item", "Hash"], list(rows.values()), (1, 3))

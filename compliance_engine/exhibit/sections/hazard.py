@@ -1,0 +1,101 @@
+"""The radiation hazard study of an aperture antenna."""
+
+from collections.abc import Iterator
+
+from compliance_engine.exhibit import words
+from compliance_engine.exhibit.blocks import (
+    Block,
+    Heading,
+    Paragraph,
+    Span,
+    Table,
+    Text,
+    maths,
+)
+from compliance_engine.exhibit.facts import Facts
+from compliance_engine.exhibit.regions import RegionRow, RegionStudy
+from compliance_engine.output.terminal import TIER_WORDS
+from compliance_engine.rulesets.model import RuleSet
+from compliance_engine.units.display import frequency_text, length_text, percent, power_text
+
+
+def hazard_study(facts: Facts) -> Iterator[Block]:
+    if not facts.region_studies:
+        return
+    yield Heading("Radiation hazard study")
+    for aperture in facts.region_studies:
+        yield Heading(f"Antenna: {aperture.transmitter.id}", 2)
+        yield _parameters(aperture)
+        for ruleset, rows in aperture.regions.items():
+            yield _regions(ruleset, rows)
+            if any(f.checked == "unconfirmed" for row in rows for f in row.findings.values()):
+                yield Paragraph("† This method has not been confirmed against a source.", "note")
+            yield from _signs(ruleset, rows)
+    yield Heading("Mitigation", 2)
+    given = words.paragraphs(words.info_of(facts.result).get("mitigation", ""))
+    yield from map(Paragraph, given or ["No mitigation has been stated for this station."])
+
+
+def _parameters(aperture: RegionStudy) -> Table:
+    transmitter = aperture.transmitter
+    band = " to ".join(dict.fromkeys(map(frequency_text, (transmitter.low, transmitter.high))))
+    rows: list[list[Text]] = [
+        ["Frequency", "f", band],
+        ["Antenna diameter", "D", length_text(transmitter.inputs["aperture.diameter"])],
+    ]
+    for (title, symbol), value in aperture.parameters.items():
+        rows.append(
+            [
+                title,
+                maths(symbol),
+                power_text(value.si) if value.unit in ("mW", "W") else str(value),
+            ]
+        )
+    at_worst = ", at the worst frequency" if transmitter.low < transmitter.high else ""
+    return Table(["Parameter", "Symbol", "Value"], rows, (6, 2, 4), "llr", f"Parameters{at_worst}")
+
+
+def _regions(ruleset: RuleSet, regions: list[RegionRow]) -> Table:
+    rows: list[list[Text]] = []
+    for region in regions:
+        first = next(iter(region.findings.values()))
+        mark = (
+            " †" if any(each.checked == "unconfirmed" for each in region.findings.values()) else ""
+        )
+        cells: list[Text] = [region.title + mark, str(first.boundary or "–"), str(first.value)]
+        for finding in map(region.findings.get, TIER_WORDS):
+            if finding is None or finding.ratio is None:
+                cells.append("No limit")
+            else:
+                cells.append([words.outcome(finding), Span(f", {percent(finding.ratio)}")])
+        rows.append(cells)
+    limits = [
+        "; ".join(
+            dict.fromkeys(str(row.findings[tier].limit) for row in regions if tier in row.findings)
+        )
+        for tier in TIER_WORDS
+    ]
+    rows.insert(0, [Span("Limit", "bold"), "", "", *(each or "None" for each in limits)])
+    header = [
+        "Region",
+        "Distance",
+        "Exposure",
+        *(name.capitalize() for name in TIER_WORDS.values()),
+    ]
+    caption = f"Each region against {ruleset.edition.label}"
+    return Table(header, rows, (5, 2.4, 3.5, 4.1, 4.1), "lrrll", caption)
+
+
+def _signs(ruleset: RuleSet, regions: list[RegionRow]) -> Iterator[Block]:
+    if not ruleset.signs:
+        return
+    rows: list[list[Text]] = [
+        [text, "; ".join(places)]
+        for text in reversed(ruleset.signs.texts)
+        if (places := [row.title for row in regions if row.sign == text])
+    ]
+    yield Table(["Category", "Where"], rows, (1, 1), caption=f"Signs ({ruleset.signs.cite})")
+    if ruleset.signs.checked == "unconfirmed":
+        yield Paragraph(
+            "The bounds of these categories have not been confirmed against a source.", "note"
+        )

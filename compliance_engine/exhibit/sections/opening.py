@@ -1,0 +1,153 @@
+"""The cover, and the description of the equipment."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from compliance_engine.checking.result import Result
+from compliance_engine.devices.model import Transmitter
+from compliance_engine.exhibit import words
+from compliance_engine.exhibit.blocks import (
+    Block,
+    Heading,
+    PageBreak,
+    Paragraph,
+    Span,
+    Table,
+    Text,
+    Title,
+)
+from compliance_engine.exhibit.facts import Facts
+from compliance_engine.output.terminal import TIER_WORDS
+from compliance_engine.output.text import distance_words, headline
+from compliance_engine.units.display import length_text
+
+_NOT_ON_COVER = ("description", "mitigation", "revisions")
+_BODIES = {"head_trunk": "Head or trunk", "limb": "Limb", "implant": "Implant"}
+_REFLECTIONS = {"none": "None", "ground": "Ground reflection", "full": "Full reflection"}
+
+
+def cover(facts: Facts) -> Iterator[Block]:
+    result, info = facts.result, words.info_of(facts.result)
+    yield Title(
+        "Radiation hazard study" if facts.region_studies else "RF exposure assessment",
+        result.device,
+    )
+    details: list[list[Text]] = [
+        [Span(words.info_title(key), "bold"), words.plain(value)]
+        for key, value in info.items()
+        if key not in _NOT_ON_COVER
+    ]
+    yield Table(
+        [], [*details, [Span("Rules in force on", "bold"), result.as_of.isoformat()]], (1, 3)
+    )
+    yield Heading("Summary", 2)
+    rows: list[list[Text]] = [
+        [
+            each.label,
+            TIER_WORDS[each.tier].capitalize(),
+            words.VERDICTS[each.verdict],
+            headline(each),
+        ]
+        for each in result.assessments
+    ]
+    yield Table(["Rules", "Exposure", "Result", "Basis"], rows, (3, 3, 3, 6))
+    if result.warnings:
+        yield Paragraph("Read the warnings in this document before signing it.", "note")
+    if revisions := info.get("revisions"):
+        yield Heading("Revisions", 2)
+        yield _revisions(revisions if isinstance(revisions, list) else [revisions])
+    yield Heading("Approval", 2)
+    blanks: list[list[Text]] = [["Prepared by", "", "", ""], ["Approved by", "", "", ""]]
+    yield Table(["", "Name", "Signature", "Date"], blanks, (2, 4, 4, 2), roomy=True)
+    yield PageBreak()
+
+
+def _revisions(revisions: list[Any]) -> Table:
+    entries = [each if isinstance(each, dict) else {"revision": each} for each in revisions]
+    keys = list(dict.fromkeys(key for entry in entries for key in entry)) or ["revision"]
+    rows = [[words.plain(entry.get(key)) for key in keys] for entry in entries]
+    widths = [min(40, max(12, *(len(row[n]) for row in rows))) for n in range(len(keys))]
+    return Table([words.info_title(key) for key in keys], rows, widths)
+
+
+def equipment(facts: Facts) -> Iterator[Block]:
+    result = facts.result
+    device, info = result.subject, words.info_of(result)
+    yield Heading("Equipment")
+    yield from map(Paragraph, words.paragraphs(info.get("description", "")))
+    columns = [_columns(result, each) for each in device.transmitters]
+    order = (
+        "Transmitter",
+        "Radio",
+        "Frequency",
+        "Power",
+        "Tune-up",
+        "Gain",
+        "Loss",
+        "Duty cycle",
+        "Other",
+    )
+    names = [name for name in order if any(each.get(name) for each in columns)]
+    rows = [[each.get(name) or "–" for name in names] for each in columns]
+    widths = [
+        min(24, max(len(name.split()[0]), *(len(row[n]) for row in rows))) + 3
+        for n, name in enumerate(names)
+    ]
+    yield Table(
+        names, rows, widths, caption="Transmitters, as declared. Power is conducted unless marked."
+    )
+    yield Table([], list(_conditions(result)), (1, 3), caption="Conditions assessed")
+
+
+def _columns(result: Result, transmitter: Transmitter) -> dict[str, str]:
+    data = result.subject.document.data["transmitters"][transmitter.path[-1]]
+    chains = data.get("chains", [])
+    powers = {"power": "", "eirp": " EIRP", "erp": " ERP", "field_strength": ""}
+    other = {key: data[key] for key in ("distance", "on_air") if key in data} | data.get(
+        "aperture", {}
+    )
+    other |= {"measured SAR": data["measured_sar"]} if "measured_sar" in data else {}
+    other |= (
+        {"chains": "correlated" if data.get("correlated") else "uncorrelated"} if chains else {}
+    )
+    return {
+        "Transmitter": transmitter.id,
+        "Radio": data.get("radio", ""),
+        "Frequency": data["frequency"],
+        "Power": " + ".join(
+            [
+                *(data[k] + mark for k, mark in powers.items() if k in data),
+                *(c["power"] for c in chains),
+            ]
+        ),
+        "Tune-up": data.get("tolerance", ""),
+        "Gain": data.get("gain") or ", ".join(chain["gain"] for chain in chains),
+        "Loss": data.get("loss", ""),
+        "Duty cycle": data.get("duty_cycle", "100 %"),
+        "Other": words.plain(other | data.get("extra", {})).replace("^2", "²"),
+    }
+
+
+def _conditions(result: Result) -> Iterator[list[Text]]:
+    device = result.subject
+    inputs = device.transmitters[0].inputs
+    tiers = dict.fromkeys(assessment.tier for assessment in result.assessments)
+    distances = "; ".join(
+        f"{distance_words(result, tier)} for {TIER_WORDS[tier]} exposure" for tier in tiers
+    )
+    groups = (
+        words.listed(device.transmitters[radio[0]].radio for radio in group)
+        for group in device.groups
+    )
+    facts = {
+        "Distance": f"Assessed {distances}",
+        "Part of the body": _BODIES[inputs["body"]],
+        "Reflection": _REFLECTIONS[inputs["reflection"]],
+        "Radios on together": "; ".join(groups) or "None",
+    }
+    if "antenna_spacing" in inputs:
+        facts["Antenna spacing"] = length_text(inputs["antenna_spacing"])
+    for key, value in device.document.data.get("extra", {}).items():
+        facts[words.info_title(key)] = words.plain(value)
+    for name, value in facts.items():
+        yield [Span(name, "bold"), value]

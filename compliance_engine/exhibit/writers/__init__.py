@@ -1,0 +1,1 @@
+"""One writer for each format. They lay out blocks and work nothing out."""

@@ -1,0 +1,35 @@
+"""What one command found, and the exit code that follows from it."""
+
+from collections.abc import Container
+from dataclasses import dataclass, field
+from datetime import date
+
+from compliance_engine.checking.result import Result
+from compliance_engine.documents.diagnostics import Diagnostic
+
+
+def exit_code_for(verdicts: Container[str], a_warning_fails: bool) -> int:
+    if a_warning_fails and "error" not in verdicts:
+        return 1
+    codes = {"error": 2, "fail": 1, "needs_evaluation": 3}
+    return next((code for verdict, code in codes.items() if verdict in verdicts), 0)
+
+
+@dataclass
+class CommandResult:
+    as_of: date
+    strict: bool = False
+    results: list[Result] = field(default_factory=list)
+    errors: list[Diagnostic] = field(default_factory=list)
+
+    @property
+    def exit_code(self) -> int:
+        if self.errors or not self.results:
+            return 2
+        return exit_code_for(
+            {each.verdict for result in self.results for each in result.assessments},
+            any(self.fails_on(each.code) for result in self.results for each in result.warnings),
+        )
+
+    def fails_on(self, warning_code: str) -> bool:
+        return self.strict or warning_code == "margin-not-met"

@@ -32,7 +32,7 @@ with atheris.instrument_imports(include=["compliance_engine"]):
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
-STORED = ROOT / "tests/stored"
+STORED = ROOT / "tests/stored/0.1.0"
 DAY = date(2026, 6, 1)
 RULES = load_rules(as_of=DAY)
 KINDS = [each for each in vars(kinds).values() if isinstance(each, kinds.Kind)]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from compliance_engine.checking.evaluation import Judged
+from compliance_engine.checking.evaluation import TransmitterEvaluation
 from compliance_engine.devices.fields import KEY_OF_INPUT
 from compliance_engine.devices.inputs import input_spec
 from compliance_engine.devices.model import Device, Transmitter
@@ -67,15 +67,18 @@ def written_input(
 
 
 class Derivation:
-    def __init__(self, device: Device, tier: str, judged: Judged, tracer: Tracer) -> None:
-        self.device, self.tier, self.judged, self.tracer = device, tier, judged, tracer
+    def __init__(
+        self, device: Device, tier: str, judged: TransmitterEvaluation, tracer: Tracer
+    ) -> None:
+        self.device, self.tier, self.by_transmitter, self.tracer = device, tier, judged, tracer
         self.shown: set[Visit | str] = set()
 
     def quantity(self, visit: Visit) -> Quantity | None:
         node = visit.node
         if isinstance(node, Input):
             return quantity(
-                visit.value, unit(input_spec(node.name, self.judged.plan.ruleset.extras).unit or "")
+                visit.value,
+                unit(input_spec(node.name, self.by_transmitter.plan.ruleset.extras).unit or ""),
             )
         measure = node.label.unit
         if measure is None or visit.absent or visit.value is None:
@@ -101,7 +104,7 @@ class Derivation:
 
     def words(self, rule: Rule) -> Iterator[Line]:
         """Inputs such as the tier chose the formulas before any of them ran."""
-        for name, word in sorted(self.judged.plan.form, key=lambda entry: entry[0]):
+        for name, word in sorted(self.by_transmitter.plan.form, key=lambda entry: entry[0]):
             if isinstance(word, str) and name in rule.ratio.reads:
                 yield from self._input(Visit(Step(Label("input", name), Const(word)), word))
 
@@ -202,7 +205,7 @@ class Derivation:
         if name in self.shown:
             return
         self.shown.add(name)
-        written = written_input(self.device, self.judged.transmitter, name, self.tier)
+        written = written_input(self.device, self.by_transmitter.transmitter, name, self.tier)
         if name == "tier" and self.tier != self.device.tier:
             origin = "from --tier"
         elif written:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from compliance_engine.audit.derivation import Derivation, Line
-from compliance_engine.checking.evaluation import Evaluation, Judged
-from compliance_engine.checking.findings import governing, track_of
+from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluation
+from compliance_engine.checking.findings import compiled_rule_of, governing
 from compliance_engine.checking.result import Assessment, Finding
 from compliance_engine.devices.inputs import SWEPT
 from compliance_engine.devices.model import Device, Transmitter
-from compliance_engine.engine.plan import Track
+from compliance_engine.engine.plan import CompiledRule
 from compliance_engine.expressions.backend import FLOATS, NO_VALUE
 from compliance_engine.expressions.trace import Tracer
 from compliance_engine.units.display import (
@@ -35,7 +35,7 @@ def explain_verdict(
         key: getattr(assessment, key) for key in ("ruleset", "version", "tier", "verdict")
     }
     root.children = [Line("needs", f"needs, for {need}") for need in assessment.needs]
-    by_id = {judged.transmitter.id: judged for judged in evaluation.judged}
+    by_id = {judged.transmitter.id: judged for judged in evaluation.by_transmitter}
     # What decided comes first, and a sum before its terms.
     for finding in sorted(assessment.findings, key=lambda f: (not f.decisive, not f.combined)):
         if (not rule_ids or finding.rule in rule_ids) and (
@@ -80,26 +80,30 @@ def _terms(finding: Finding) -> list[Line]:
     return lines
 
 
-def _derive(device: Device, tier: str, judged: Judged, finding: Finding) -> Iterator[Line]:
-    track = track_of(judged, finding)
-    frequency, track = judged.by_track[track].frequency, track.whole
-    ratios = {at: FLOATS.probe(track.ratio, point) for at, point in sorted(judged.points.items())}
+def _derive(
+    device: Device, tier: str, judged: TransmitterEvaluation, finding: Finding
+) -> Iterator[Line]:
+    compiled = compiled_rule_of(judged, finding)
+    frequency, compiled = judged.outcome_of[compiled].at, compiled.whole
+    ratios = {
+        at: FLOATS.probe(compiled.ratio, point) for at, point in sorted(judged.points.items())
+    }
     if finding.ratio is None:
         frequency = next((at for at, ratio in ratios.items() if ratio == NO_VALUE), frequency)
     elif judged.transmitter.low < judged.transmitter.high:
-        yield _why_worst(judged.transmitter, track, frequency, ratios)
+        yield _why_worst(judged.transmitter, compiled, frequency, ratios)
     tree = Derivation(device, tier, judged, Tracer(SWEPT, judged.points.inputs, frequency))
-    visit = tree.tracer.run(track.node)
+    visit = tree.tracer.run(compiled.node)
     if finding.ratio is None:
         # Only the last thing tried, which is what stopped the rule.
         stopped = [child for child in visit.children if child.absent is None and not child.value]
         yield from (line for child in stopped[-1:] for line in tree.lines(child))
         return
-    yield from tree.words(track.rule)
+    yield from tree.words(compiled.rule)
     yield from (line for child in visit.children for line in tree.lines(child))
-    requirement = track.rule.requirements[governing(track, judged.points[frequency])]
+    requirement = compiled.rule.requirements[governing(compiled, judged.points[frequency])]
     value, limit = (
-        tree.tracer.visits[track.settle(side)] for side in (requirement.value, requirement.limit)
+        tree.tracer.visits[compiled.settle(side)] for side in (requirement.value, requirement.limit)
     )
     parts = [tree.number(value), tree.number(limit)][:: 1 if "<" in requirement.operator else -1]
     formula = " / ".join(f"({part})" if " " in part else part for part in parts)
@@ -109,38 +113,38 @@ def _derive(device: Device, tier: str, judged: Judged, finding: Finding) -> Iter
     extra = {key: side._asdict() for key, side in sides.items() if side}
     yield Line("value", text, "ratio", Quantity(visit.value, ""), extra=extra)
     for name in finding.details or ():
-        yield from tree.of(track.settle(track.rule.shown[name].node))
-    if finding.share is not None and track.share:
-        share = track.share
+        yield from tree.of(compiled.settle(compiled.rule.shown[name].node))
+    if finding.share is not None and compiled.share:
+        share = compiled.share
         at = max(ratios, key=lambda each: FLOATS.probe(share, judged.points[each]))
         if FLOATS.probe(share, judged.points[frequency]) < finding.share:
             frequency, tree = (
                 at,
                 Derivation(device, tier, judged, Tracer(SWEPT, judged.points.inputs, at)),
             )
-        tree.shown.add(tree.tracer.run(track.node))
+        tree.shown.add(tree.tracer.run(compiled.node))
         text = f"share in a sum = {figure(finding.share, 6)}, at {frequency_text(frequency)}"
-        steps = tree.of(track.settle(track.rule.share))
+        steps = tree.of(compiled.settle(compiled.rule.share))
         yield Line("value", text, "share", Quantity(finding.share, ""), children=steps)
 
 
 def _why_worst(
-    transmitter: Transmitter, track: Track, worst: float, ratios: dict[float, float]
+    transmitter: Transmitter, compiled: CompiledRule, worst: float, ratios: dict[float, float]
 ) -> Line:
     def near(one: float, other: float) -> bool:
         return abs(one - other) <= 1e-10 * other
 
     landmarks = {transmitter.low: "the band's lower end", transmitter.high: "the band's upper end"}
-    inside = (edge for edge in track.edges if transmitter.low < edge < transmitter.high)
+    inside = (edge for edge in compiled.edges if transmitter.low < edge < transmitter.high)
     landmarks |= dict.fromkeys(inside, "an edge between two rows or cases")
     found = (
         "a peak found by searching the band"
-        if track.landscape.rough
+        if compiled.landscape.rough
         else "where the formula changes"
     )
     why = next((words for at, words in landmarks.items() if near(worst, at)), found)
     tried = {at: ratios[at] for at in sorted({*landmarks, worst}) if ratios.get(at, -1) >= 0}
-    if track.is_flat or (
+    if compiled.is_flat or (
         len(tried) > 1 and all(near(ratio, ratios[worst]) for ratio in tried.values())
     ):
         why = "the ratio is the same across the band"

@@ -6,7 +6,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from compliance_engine.checking.assessment import assess
-from compliance_engine.checking.evaluation import RULE_ERRORS, Evaluation, Judged, evaluate
+from compliance_engine.checking.evaluation import (
+    RULE_ERRORS,
+    Evaluation,
+    TransmitterEvaluation,
+    evaluate,
+)
 from compliance_engine.checking.findings import raised_cautions
 from compliance_engine.checking.result import Assessment
 from compliance_engine.devices.builder import build_device
@@ -174,22 +179,28 @@ class _Run:
             yield from self._compare(name, assessment.verdict, expected)
         elif name == "warnings":
             raised = {
-                caution.code for each in evaluation.judged for caution in raised_cautions(each)
+                caution.code
+                for each in evaluation.by_transmitter
+                for caution in raised_cautions(each)
             }
             wanted = map(str, expected) if isinstance(expected, list) else [str(expected)]
             yield from self._compare(name, str(sorted(raised)), str(sorted(wanted)))
         elif name in rule_ids and isinstance(expected, dict):
             yield from self._finding(name, expected, evaluation, assessment)
         elif isinstance(typed := self.ruleset.names.get(name), Typed):
-            yield from self._value(name, typed, expected, evaluation.judged[0])
+            yield from self._value(name, typed, expected, evaluation.by_transmitter[0])
         elif callable(function := self.ruleset.names.get(name.partition("(")[0])):
-            yield from self._value(name, _called(name, function), expected, evaluation.judged[0])
+            yield from self._value(
+                name, _called(name, function), expected, evaluation.by_transmitter[0]
+            )
         else:
             fix = suggestion(name, [*rule_ids, *self.ruleset.names], "rules and values")
             fix = "write it as {status: met}" if name in rule_ids else fix
             raise QuantityError("bad-example", "is not something that can be expected", fix)
 
-    def _value(self, name: str, typed: Typed, expected: Any, judged: Judged) -> Iterator[str]:
+    def _value(
+        self, name: str, typed: Typed, expected: Any, judged: TransmitterEvaluation
+    ) -> Iterator[str]:
         node = typed.node
         if isinstance(expected, dict):
             regions = {
@@ -212,7 +223,7 @@ class _Run:
         else:
             yield from self._compare(name, quantity(value, typed.display_unit), expected)
 
-    def _trace(self, judged: Judged, node: Node, frequency: float) -> Any:
+    def _trace(self, judged: TransmitterEvaluation, node: Node, frequency: float) -> Any:
         tracer = Tracer(SWEPT, judged.points.inputs, frequency)
         value = tracer.run(Step(Label("formula"), node)).value
         self.reached.update(step.label for step in tracer.visits if isinstance(step, Step))
@@ -248,10 +259,10 @@ class _Run:
             yield from self._compare(f"the {key} of {rule_id}", got, expected[key])
         if finding.status in ("met", "not_met"):
             self.reached.add(rule_id)
-        for judged in evaluation.judged:
-            for track, outcome in judged.by_track.items():
-                if track.rule.id == rule_id and outcome.ratio > NO_VALUE:
-                    self._trace(judged, track.share_node or track.node, outcome.frequency)
+        for judged in evaluation.by_transmitter:
+            for compiled, outcome in judged.outcome_of.items():
+                if compiled.rule.id == rule_id and outcome.ratio > NO_VALUE:
+                    self._trace(judged, compiled.share_node or compiled.node, outcome.at)
 
     def _compare(self, subject: str, got: Any, expected: Any) -> Iterator[str]:
         if isinstance(got, Quantity) and expected not in (None, "none"):

@@ -8,12 +8,12 @@ from compliance_engine.checking.evaluation import RULE_ERRORS
 from compliance_engine.devices.inputs import DEFAULTS, SWEPT
 from compliance_engine.devices.model import form_of
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
-from compliance_engine.expressions.backend import FLOATS, NO_VALUE, Lanes, Point
+from compliance_engine.expressions.backend import FLOATS, NO_VALUE, Point, why_absent
 from compliance_engine.expressions.compiler import Compiler
 from compliance_engine.expressions.nodes import Choice, Node, Step, walk
 from compliance_engine.expressions.provenance import PROVENANCE, doubt
 from compliance_engine.expressions.specialise import Specialiser
-from compliance_engine.rulesets.model import Rule, RuleSet, Table
+from compliance_engine.rulesets.model import LookupTable, Rule, RuleSet
 from compliance_engine.units.display import Quantity, frequency_text, quantity
 
 # A limit may be written in terms of the transmitter's own power. Any power then serves.
@@ -37,7 +37,7 @@ class LimitReader:
         self.settle = Specialiser(form_of(self.inputs, has_distance=False))
         self.compiler = Compiler(FLOATS, SWEPT)
 
-    def value(self, node: Node, frequency: float) -> Lanes:
+    def value(self, node: Node, frequency: float) -> float:
         try:
             return FLOATS.attempt(
                 self.compiler(self.settle(node)), Point(self.inputs, {}, frequency)
@@ -65,12 +65,12 @@ class LimitReader:
             applies = self.value(requirement.when, frequency)
             value = self.value(requirement.limit, frequency) if applies > 0 else applies
             if value == NO_VALUE:
-                found.reason = value.absent.reason
+                found.reason = why_absent(value).reason
             elif applies:
                 found.values.append(quantity(value, requirement.unit))
         return found
 
-    def tables(self, rule: Rule) -> Iterator[Table]:
+    def tables(self, rule: Rule) -> Iterator[LookupTable]:
         limits = walk(self.settle(requirement.limit) for requirement in rule.requirements)
         for node in limits:
             if isinstance(node, Step) and node.label.kind == "table":

@@ -11,7 +11,7 @@ from compliance_engine.expressions.compiler import Compiler
 from compliance_engine.expressions.nodes import Input, Step, walk
 from compliance_engine.expressions.specialise import Specialiser
 from compliance_engine.rulesets.catalogue import Catalogue
-from compliance_engine.rulesets.model import Edition, Row, RuleSet, Table
+from compliance_engine.rulesets.model import Edition, LookupTable, Row, RuleSet
 from compliance_engine.units.display import figure, quantity, with_unit
 from compliance_engine.units.registry import Dimension, unit
 
@@ -73,11 +73,11 @@ def _rules(ruleset: RuleSet) -> Iterator[_Fault]:
         yield ("uses",), "mixed-regulations", message, "check against each with its own --rules"
 
 
-def _place(table: Table, key: float) -> str:
+def _place(table: LookupTable, key: float) -> str:
     return with_unit(figure(table.key_unit.from_si(key), 8), table.key_unit.symbol)
 
 
-def cell_value(table: Table, cell: Step, key: float) -> float:
+def cell_value(table: LookupTable, cell: Step, key: float) -> float:
     """A cell with the table's key set directly, and any other variable at one of its units."""
     variables = [node for node in walk([cell]) if isinstance(node, Step) and node.label.name]
     key_name = next(iter(table.variables))
@@ -91,7 +91,7 @@ def cell_value(table: Table, cell: Step, key: float) -> float:
     return float(FLOATS.probe(Compiler(FLOATS, "key")(settled), point))
 
 
-def _coverage(table: Table, column: str) -> Iterator[_Fault]:
+def _coverage(table: LookupTable, column: str) -> Iterator[_Fault]:
     rows = sorted((row for row in table.rows if column in row.cells), key=lambda row: row.interval)
     reach = rows[0]
     for row in rows[1:]:
@@ -113,7 +113,7 @@ def _coverage(table: Table, column: str) -> Iterator[_Fault]:
         reach = max(reach, row, key=lambda each: each.interval.high)
 
 
-def _step(table: Table, column: str, below: Row, above: Row) -> str | None:
+def _step(table: LookupTable, column: str, below: Row, above: Row) -> str | None:
     values = [cell_value(table, row.cells[column], above.interval.low) for row in (below, above)]
     if min(values) <= 0 or max(values) <= JUMP * min(values):
         return None
@@ -121,7 +121,7 @@ def _step(table: Table, column: str, below: Row, above: Row) -> str | None:
     return f"from {before} to {after}"
 
 
-def _stale_jumps(table: Table) -> Iterator[_Fault]:
+def _stale_jumps(table: LookupTable) -> Iterator[_Fault]:
     """A declared jump that is not there would hide a later slip."""
     for edge in table.jumps:
         if not any(
@@ -141,7 +141,7 @@ def _samples(row: Row) -> list[float]:
     return [key for key in points if key] or [1.0]
 
 
-def _columns(table: Table, row: Row) -> Iterator[_Fault]:
+def _columns(table: LookupTable, row: Row) -> Iterator[_Fault]:
     as_density: dict[Dimension, Callable[[float], float]] = {
         unit("W/m^2").dimension: lambda density: density,
         unit("V/m").dimension: lambda field: field * field / _FREE_SPACE_OHMS,

@@ -3,17 +3,17 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from compliance_engine.devices.extras import parse_extra
 from compliance_engine.devices.fields import TRANSMITTER_QUANTITIES
 from compliance_engine.devices.inputs import INPUTS, InputSpec
 from compliance_engine.documents.diagnostics import Diagnostic, quoted, raise_any
-from compliance_engine.expressions.backend import Lanes
 from compliance_engine.tables.headers import (
     CONDUCTED,
     KINDS,
@@ -29,6 +29,8 @@ from compliance_engine.units.kinds import Kind
 from compliance_engine.units.numbers import DecimalMark, QuantityError
 from compliance_engine.units.parse import parse_quantity
 from compliance_engine.units.registry import Unit
+
+Array: TypeAlias = NDArray[np.float64]
 
 _PLAIN_NUMBER = r"^-?(\d{1,20}(\.\d{1,20})?|\.\d{1,20})([eE][-+]?\d{1,2})?$"
 _UNUSED = ("", "id", "ignore", *RESULTS)
@@ -86,15 +88,15 @@ def read_headers(
 @dataclass
 class Columns:
     # By input name. NaN where a row does not give it.
-    numbers: dict[str, Lanes] = field(default_factory=dict)
+    numbers: dict[str, Array] = field(default_factory=dict)
     # By input name: an index for each row, -1 for none, and the words indexed.
-    words: dict[str, tuple[Lanes, list[Any]]] = field(default_factory=dict)
-    low: Lanes = None
-    high: Lanes = None
+    words: dict[str, tuple[NDArray[np.intp], list[Any]]] = field(default_factory=dict)
+    low: Array = field(default_factory=lambda: np.empty(0))
+    high: Array = field(default_factory=lambda: np.empty(0))
     # The first fault of each row that has one.
     faults: dict[int, str] = field(default_factory=dict)
 
-    def blame(self, rows: Lanes, cause: str) -> None:
+    def blame(self, rows: NDArray[np.bool_], cause: str) -> None:
         for row in np.flatnonzero(rows).tolist():
             self.faults.setdefault(row, cause)
 
@@ -105,7 +107,7 @@ def whole(column: Any) -> Any:
     return column.dictionary_decode() if pa.types.is_dictionary(column.type) else column
 
 
-def coded(column: Any) -> tuple[Lanes, list[str]]:
+def coded(column: Any) -> tuple[NDArray[np.intp], list[str]]:
     """An index for each row into the distinct texts; -1 for a null."""
     encoded = whole(column).cast(pa.string()).dictionary_encode()
     return encoded.indices.fill_null(-1).to_numpy(), encoded.dictionary.to_pylist()
@@ -153,7 +155,7 @@ class ColumnReader:
 
     def _words(
         self, column: Any, header: Header, spec: InputSpec, columns: Columns
-    ) -> tuple[Lanes, list[Any]]:
+    ) -> tuple[NDArray[np.intp], list[Any]]:
         words: list[Any] = list(spec.choices) or [False, True]
 
         def index(text: str) -> tuple[float, float]:
@@ -169,7 +171,7 @@ class ColumnReader:
 
     def _numbers(
         self, column: Any, header: Header, kind: Kind, columns: Columns
-    ) -> tuple[Lanes, Lanes]:
+    ) -> tuple[Array, Array]:
         def parse(text: str) -> tuple[float, float]:
             if kind is kinds.FIELD and header.at_distance and not re.search("@|at", text):
                 text = f"{text} @ {header.at_distance}"
@@ -192,20 +194,21 @@ class ColumnReader:
         return np.where(others, parsed, value), np.where(others, second, value)
 
 
-def _plain_numbers(column: Any) -> Lanes:
+def _plain_numbers(column: Any) -> Array:
     if pa.types.is_float32(column.type) or pa.types.is_boolean(column.type):
         column = column.cast(pa.string())  # so that 1.34 stays 1.34, on the right side of an edge
     try:
-        return column.cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False)
+        numbers = column.cast(pa.float64(), safe=False)
     except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
         text = column.cast(pa.string())
         plain = pc.if_else(
             pc.match_substring_regex(text, _PLAIN_NUMBER), text, pa.scalar(None, pa.string())
         )
-        return plain.cast(pa.float64()).to_numpy(zero_copy_only=False)
+        numbers = plain.cast(pa.float64())
+    return np.asarray(numbers.to_numpy(zero_copy_only=False))
 
 
-def _to_si(numbers: Lanes, measure: Unit, kind: Kind) -> Lanes:
+def _to_si(numbers: Array, measure: Unit, kind: Kind) -> Array:
     with np.errstate(all="ignore"):
         if measure.decibels_per_decade:
             exponent = (numbers + measure.decibel_offset) * (
@@ -218,7 +221,7 @@ def _to_si(numbers: Lanes, measure: Unit, kind: Kind) -> Lanes:
 
 def _parse_texts(
     column: Any, header: Header, parse: Callable[[str], tuple[float, float]], columns: Columns
-) -> tuple[Lanes, Lanes]:
+) -> tuple[Array, Array]:
     """Each distinct text is parsed once."""
     indexes, texts = coded(column)
     values = np.full((len(texts) + 1, 2), np.nan)

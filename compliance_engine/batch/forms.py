@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from compliance_engine.batch.columns import Columns
+from compliance_engine.batch.columns import Array, Columns
 from compliance_engine.devices.fields import KEY_OF_INPUT, combination_faults
 from compliance_engine.devices.inputs import DEFAULTS
 from compliance_engine.devices.model import form_of
 from compliance_engine.expressions.arrays import take
-from compliance_engine.expressions.backend import Lanes
 from compliance_engine.expressions.specialise import Form
 
 _RADIATED = ("stated_eirp", "stated_erp")
@@ -26,14 +26,14 @@ _COMPANIONS = {
 class Alike(NamedTuple):
     """Rows of one form. `rows` is None if that is all of them."""
 
-    rows: Lanes
+    rows: NDArray[np.intp] | None
     form: Form
     tier: str | None
     inputs: dict[str, Any]
-    low: Lanes
-    high: Lanes
+    low: Array
+    high: Array
 
-    def part(self, rows: Lanes) -> "Alike":
+    def part(self, rows: NDArray[np.intp]) -> "Alike":
         inputs = {name: take(value, rows) for name, value in self.inputs.items()}
         low = self.low[rows]
         high = low if self.high is self.low else self.high[rows]
@@ -44,11 +44,14 @@ class Alike(NamedTuple):
 
 def forms(columns: Columns, distance: float | None) -> Iterator[Alike]:
     """Leaves out the rows that have a fault, and adds those whose inputs do not fit together."""
-    numbers, size = dict(columns.numbers), len(columns.low)
+    numbers: dict[str, Any] = dict(columns.numbers)
+    size = len(columns.low)
     if distance is not None:
         numbers["distance"] = distance
-    signature: Lanes = None
-    digits = [(indexes + 1, len(words) + 1) for indexes, words in columns.words.values()]
+    signature: NDArray[np.int64] | None = None
+    digits: list[tuple[NDArray[Any], int]] = [
+        (indexes + 1, len(words) + 1) for indexes, words in columns.words.values()
+    ]
     for name, value in numbers.items():
         if np.isnan(np.min(value)) and name in DEFAULTS:
             numbers[name] = np.nan_to_num(value, nan=float(DEFAULTS[name]))

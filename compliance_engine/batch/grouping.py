@@ -6,16 +6,17 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from compliance_engine.batch.columns import coded, whole
-from compliance_engine.engine.verdicts import Pick, Shares
-from compliance_engine.expressions.backend import Lanes
+from compliance_engine.engine.verdicts import Basis, Shares
+from compliance_engine.expressions.backend import Numbers, Truths
 
 _FIRST_BYTES = np.array([256**count - 1 for count in range(9)], np.uint64)
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
-def device_names(column: Any) -> tuple[Any, Lanes | None]:
+def device_names(column: Any) -> tuple[Any, NDArray[np.bool_] | None]:
     """The names, and the rows that have none. Such a row may be the device's above, so joins it."""
     names = whole(column)
     if not pa.types.is_integer(names.type):
@@ -61,7 +62,7 @@ def _distinct(names: Any) -> bool:
     return not np.any(digests[1:] == digests[:-1]) or len(names.unique()) == len(names)
 
 
-def device_rows(names: Any) -> tuple[Lanes | None, Lanes]:
+def device_rows(names: Any) -> tuple[NDArray[np.intp] | None, NDArray[np.intp]]:
     """An order that brings each device's rows together, if one is needed, and where each starts."""
     if _rising(names[:1000]) and _rising(names):
         return None, np.arange(len(names))
@@ -78,7 +79,7 @@ def device_rows(names: Any) -> tuple[Lanes | None, Lanes]:
 class Devices:
     """Reductions from rows to devices: the array form of a device's layout and of its one group."""
 
-    def __init__(self, starts: Lanes, size: int, radios: Any) -> None:
+    def __init__(self, starts: NDArray[np.intp], size: int, radios: Any) -> None:
         self.starts, self.size = starts, size
         self.one_row_each = len(starts) == size
         self.has_sums = False
@@ -97,23 +98,25 @@ class Devices:
         self._several = np.diff(self._first_radios, append=len(self._radio_starts)) > 1
         self.has_sums = bool(self._several.any())
 
-    def _rows(self, value: Lanes) -> Lanes:
+    def _rows(self, value: Any) -> NDArray[Any]:
         return np.broadcast_to(value, self.size)
 
-    def worst(self, picks: Sequence[Pick]) -> Pick:
-        ratios, labels = picks[0]
+    def worst(self, bases: Sequence[Basis[Numbers]]) -> Basis[Numbers]:
+        ratios, labels = bases[0]
         if self.one_row_each or not (np.ndim(ratios) or np.ndim(labels)):
-            return picks[0]
+            return bases[0]
         greatest = np.maximum.reduceat(self._rows(ratios), self.starts)
         candidates = np.where(ratios == greatest[self.of_row], np.arange(self.size), self.size)
-        return greatest, self._rows(labels)[np.minimum.reduceat(candidates, self.starts)]
+        return Basis(greatest, self._rows(labels)[np.minimum.reduceat(candidates, self.starts)])
 
-    def some(self, truths: Sequence[Lanes]) -> Lanes:
+    def some(self, truths: Sequence[Truths]) -> Truths:
         if self.one_row_each or not np.ndim(truths[0]):
             return truths[0]
         return np.logical_or.reduceat(truths[0], self.starts)
 
-    def total(self, shares: Sequence[Shares], term: Callable[[Shares], Lanes]) -> Lanes:
+    def total(
+        self, shares: Sequence[Shares[Numbers]], term: Callable[[Shares[Numbers]], Numbers]
+    ) -> Numbers:
         greatest = np.maximum.reduceat(
             self._rows(term(shares[0]))[self._by_radio], self._radio_starts
         )

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from compliance_engine.batch.columns import ColumnReader, Columns, read_headers
 from compliance_engine.batch.forms import forms
@@ -18,7 +19,6 @@ from compliance_engine.devices.builder import parse_option
 from compliance_engine.devices.inputs import TIERS, InputSpec
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, printable
 from compliance_engine.engine.verdicts import NO_RULE, SUM_OF_ALL, VERDICTS
-from compliance_engine.expressions.backend import Lanes
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.units import kinds
 from compliance_engine.units.numbers import DecimalMark
@@ -120,7 +120,7 @@ class _Run:
             self.tiers[span, index] = TIERS.index(tier) if tier else own_tiers
             self._record(faults, index, rows.start)
 
-    def _own_tiers(self, columns: Columns, devices: Devices) -> Lanes:
+    def _own_tiers(self, columns: Columns, devices: Devices) -> NDArray[np.intp] | int:
         if "tier" not in columns.words:
             return 0
         tiers = np.maximum(columns.words["tier"][0], 0)
@@ -190,5 +190,5 @@ class _Run:
         )
 
 
-def _worded(indexes: Lanes, words: list[str], mask: Lanes = None) -> Any:
+def _worded(indexes: NDArray[Any], words: list[str], mask: NDArray[np.bool_] | None = None) -> Any:
     return pa.DictionaryArray.from_arrays(pa.array(indexes.ravel(), mask=mask), words, safe=False)

@@ -71,12 +71,12 @@ def assess(evaluation: Evaluation, all_combinations: bool = False) -> Assessment
     ruleset, decision = evaluation.ruleset, evaluation.decision
     findings: list[Finding] = []
     limit_ratio = -1.0
-    for judged in evaluation.judged:
-        findings += transmitter_findings(judged, decision.verdict)
+    for judged in evaluation.by_transmitter:
+        findings += transmitter_findings(judged, evaluation.verdict)
         for rule, outcome in zip(ruleset.rules, judged.outcomes, strict=True):
             if rule.kind == "limit" and outcome.ratio > limit_ratio:
                 limit_ratio = outcome.ratio
-    ratio, label = decision.deciding
+    ratio, label = decision.deciding.ratio, int(decision.deciding.rule)
     rule_id, cite = (
         (ruleset.rules[label].id, ruleset.rules[label].cite) if label >= 0 else (None, None)
     )
@@ -91,11 +91,11 @@ def assess(evaluation: Evaluation, all_combinations: bool = False) -> Assessment
     return Assessment(
         ruleset,
         evaluation.tier,
-        VERDICTS[decision.verdict],
+        VERDICTS[evaluation.verdict],
         findings,
         rule_id,
         cite,
         None if label == NO_RULE else ratio,
         limit_ratio if limit_ratio >= 0 else None,
-        list(dict.fromkeys(needs(evaluation))) if decision.verdict == NEEDS_EVALUATION else (),
+        list(dict.fromkeys(needs(evaluation))) if evaluation.verdict == NEEDS_EVALUATION else (),
     )

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from compliance_engine.checking.evaluation import Evaluation, Judged
+from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluation
 from compliance_engine.checking.findings import transmitter_findings
 from compliance_engine.devices.model import Claim, Device, Transmitter
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
@@ -35,7 +35,7 @@ def claim_warnings(
 ) -> Iterator[Diagnostic]:
     for index, transmitter in enumerate(device.transmitters):
         for claim in transmitter.claims:
-            figures = _comparable(claim, [each.judged[index] for each in done])
+            figures = _comparable(claim, [each.by_transmitter[index] for each in done])
             if any(_agrees(claim, figure.value) for figure in figures):
                 continue
             noun = claim.key.upper() if claim.key.endswith("rp") else claim.key.replace("_", " ")
@@ -56,7 +56,7 @@ def _agrees(claim: Claim, ours: float) -> bool:
     return claim.reading.least * (1 - _SLACK) <= ours <= claim.reading.most * (1 + _SLACK)
 
 
-def _comparable(claim: Claim, judged: Sequence[Judged]) -> list[_Figure]:
+def _comparable(claim: Claim, judged: Sequence[TransmitterEvaluation]) -> list[_Figure]:
     claimed = claim.reading.unit
     figures = [figure for each in judged for figure in _figures(claim.key, each)]
     figures = [f for f in figures if f.unit.dimension == claimed.dimension and f.value > 0]
@@ -66,7 +66,7 @@ def _comparable(claim: Claim, judged: Sequence[Judged]) -> list[_Figure]:
     return [figure for figure in figures if figure.unit == claimed] or figures
 
 
-def _figures(key: str, judged: Judged) -> Iterator[_Figure]:
+def _figures(key: str, judged: TransmitterEvaluation) -> Iterator[_Figure]:
     ruleset, ends = judged.plan.ruleset, (judged.transmitter.low, judged.transmitter.high)
     for finding in transmitter_findings(judged, PASS) if key in ("limit", "power_density") else ():
         if finding.limit and finding.value and key == "limit":
@@ -123,7 +123,7 @@ def _other_limit(claim: Claim, transmitter: Transmitter, tier: str, rules: Rules
     matches = []
     for edition, each_tier, words in candidates:
         try:
-            judged = Judged(rules.catalogue.load(edition), transmitter, each_tier)
+            judged = TransmitterEvaluation(rules.catalogue.load(edition), transmitter, each_tier)
             figures = _comparable(claim, [judged])
         except InputError:
             continue  # Only a hint is lost.

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from compliance_engine.checking.evaluation import RULE_ERRORS, Judged
+from compliance_engine.checking.evaluation import RULE_ERRORS, TransmitterEvaluation
 from compliance_engine.checking.result import Finding
 from compliance_engine.engine.band import Outcome
-from compliance_engine.engine.plan import Track
+from compliance_engine.engine.plan import CompiledRule
 from compliance_engine.engine.verdicts import EXEMPT, FAIL, PASS, is_met
-from compliance_engine.expressions.backend import FLOATS, NO_VALUE, Point, Program
+from compliance_engine.expressions.backend import FLOATS, NO_VALUE, Point, Program, why_absent
 from compliance_engine.expressions.provenance import PROVENANCE
 from compliance_engine.rulesets.model import Caution
 from compliance_engine.units.display import Quantity, quantity
@@ -17,13 +17,13 @@ from compliance_engine.units.registry import unit
 _OUT_OF_SCOPE = "this transmitter is outside its scope"
 
 
-def transmitter_findings(judged: Judged, verdict: int) -> Iterator[Finding]:
-    plan, standing = judged.plan, judged.standing
-    route = (standing.exempt if verdict == EXEMPT else standing.cleared)[1]
-    for index, tracks in enumerate(judged.deciding):
-        for track in tracks:
-            outcome = judged.by_track[track]
-            finding = track_finding(judged, track, outcome)
+def transmitter_findings(judged: TransmitterEvaluation, verdict: int) -> Iterator[Finding]:
+    plan, compliance = judged.plan, judged.compliance
+    route = (compliance.exempt if verdict == EXEMPT else compliance.cleared).rule
+    for index, variants in enumerate(judged.deciding):
+        for compiled in variants:
+            outcome = judged.outcome_of[compiled]
+            finding = rule_finding(judged, compiled, outcome)
             if verdict == FAIL:
                 finding.decisive = finding.status == "not_met" and finding.kind == "limit"
             elif verdict in (EXEMPT, PASS):
@@ -33,14 +33,16 @@ def transmitter_findings(judged: Judged, verdict: int) -> Iterator[Finding]:
             elif finding.additional:
                 finding.decisive = outcome.least == NO_VALUE
             else:
-                finding.decisive = standing.cleared[0] == math.inf and finding.status != "met"
+                finding.decisive = compliance.cleared.ratio == math.inf and finding.status != "met"
             yield finding
-        for track in plan.reported[index]:
-            yield track_finding(judged, track, judged.outcome(track))
+        for compiled in plan.reported[index]:
+            yield rule_finding(judged, compiled, judged.outcome(compiled))
 
 
-def track_finding(judged: Judged, track: Track, outcome: Outcome) -> Finding:
-    rule, ratio = track.rule, outcome.ratio
+def rule_finding(
+    judged: TransmitterEvaluation, compiled: CompiledRule, outcome: Outcome
+) -> Finding:
+    rule, ratio = compiled.rule, outcome.ratio
     finding = Finding(
         rule.id,
         rule.kind,
@@ -48,99 +50,106 @@ def track_finding(judged: Judged, track: Track, outcome: Outcome) -> Finding:
         "not_met" if ratio > rule.ceiling else "met",
         False,
         rule.cite,
-        checked(judged, track, track.doubt),
+        checked(judged, compiled, compiled.doubt),
         rule.source,
     )
     finding.additional = rule.additional
-    if track.region:
-        finding.region = track.region.name
+    if compiled.region:
+        finding.region = compiled.region.name
     if outcome.least == NO_VALUE and ratio <= rule.ceiling:
-        absent = outcome.least.absent
+        absent = why_absent(outcome.least)
         finding.status, finding.reason = absent.status, absent.reason
         if ratio >= 0:
             finding.reason = f"it covers only part of the band: {absent.reason}"
     elif ratio < 0:
         finding.status, finding.reason = "not_applicable", _OUT_OF_SCOPE
     else:
-        _add_figures(finding, judged, track, outcome)
+        _add_figures(finding, judged, compiled, outcome)
     return finding
 
 
-def track_of(judged: Judged, finding: Finding) -> Track:
+def compiled_rule_of(judged: TransmitterEvaluation, finding: Finding) -> CompiledRule:
     return next(
-        track
-        for track in judged.by_track
-        if (track.rule.id, track.region and track.region.name) == (finding.rule, finding.region)
+        compiled
+        for compiled in judged.outcome_of
+        if (compiled.rule.id, compiled.region and compiled.region.name)
+        == (finding.rule, finding.region)
     )
 
 
-def governing(track: Track, point: Point) -> int:
+def governing(compiled: CompiledRule, point: Point) -> int:
     """The index of the requirement that gives the rule's ratio at this point."""
-    if len(track.requirements) == 1:
+    if len(compiled.requirements) == 1:
         return 0
-    ratios = [ratio(point) if when(point) else NO_VALUE for when, ratio, _, _ in track.requirements]
+    ratios = [each.ratio(point) if each.when(point) else NO_VALUE for each in compiled.requirements]
     return ratios.index(max(ratios))
 
 
-def _add_figures(finding: Finding, judged: Judged, track: Track, outcome: Outcome) -> None:
-    point = judged.points[outcome.frequency]
-    index = governing(track, point)
-    _, _, value, limit = track.requirements[index]
-    measure = track.rule.requirements[index].unit
+def _add_figures(
+    finding: Finding, judged: TransmitterEvaluation, compiled: CompiledRule, outcome: Outcome
+) -> None:
+    point = judged.points[outcome.at]
+    index = governing(compiled, point)
+    sides = compiled.requirements[index]
+    measure = compiled.rule.requirements[index].unit
     finding.ratio = outcome.ratio
-    finding.frequency = Quantity(outcome.frequency / 1e6, "MHz")
+    finding.frequency = Quantity(outcome.at / 1e6, "MHz")
     try:
         finding.value, finding.limit = (
-            quantity(value(point), measure),
-            quantity(limit(point), measure),
+            quantity(sides.value(point), measure),
+            quantity(sides.limit(point), measure),
         )
     except RULE_ERRORS as error:
-        raise judged.failure(track, error) from None
-    if track.share and track.rule.together == "sum" and finding.status == "met":
+        raise judged.failure(compiled, error) from None
+    if compiled.share and compiled.rule.together == "sum" and finding.status == "met":
         finding.share = outcome.share
-    if track.region and track.region.boundary:
-        boundary = judged.value(track, track.region.boundary.node, outcome.frequency)
+    if compiled.region and compiled.region.boundary:
+        boundary = judged.value(compiled, compiled.region.boundary.node, outcome.at)
         finding.boundary = quantity(boundary, unit("m")) if boundary > NO_VALUE else None
-    if track.rule.shown:
+    if compiled.rule.shown:
         finding.details = {
             name: Quantity(float(figure), "")
             if typed.display_unit is None
             else quantity(figure, typed.display_unit)
-            for name, typed in track.rule.shown.items()
-            if (figure := judged.value(track, typed.node, outcome.frequency)) > NO_VALUE
+            for name, typed in compiled.rule.shown.items()
+            if (figure := judged.value(compiled, typed.node, outcome.at)) > NO_VALUE
         }
 
 
-def _judged_points(judged: Judged, track: Track) -> list[Point]:
-    return [point for point in judged.points.values() if FLOATS.probe(track.ratio, point) >= 0]
+def _judged_points(judged: TransmitterEvaluation, compiled: CompiledRule) -> list[Point]:
+    return [point for point in judged.points.values() if FLOATS.probe(compiled.ratio, point) >= 0]
 
 
-def checked(judged: Judged, track: Track, doubt: int | Program) -> str:
+def checked(judged: TransmitterEvaluation, compiled: CompiledRule, doubt: int | Program) -> str:
     """The weakest provenance among the figures used anywhere in the band."""
     if isinstance(doubt, int):
         return PROVENANCE[doubt]
-    levels = [FLOATS.probe(doubt, point) for point in _judged_points(judged, track)]
+    levels = [FLOATS.probe(doubt, point) for point in _judged_points(judged, compiled)]
     # Where nothing was judged no figure was used, and only the rule itself is vouched for.
-    return PROVENANCE[int(max(0, *levels))] if levels else track.rule.checked or PROVENANCE[1]
+    return PROVENANCE[int(max(0, *levels))] if levels else compiled.rule.checked or PROVENANCE[1]
 
 
-def raised_cautions(judged: Judged) -> Iterator[Caution]:
+def raised_cautions(judged: TransmitterEvaluation) -> Iterator[Caution]:
     """The warnings of the limits that were judged and the exemptions that were met."""
-    for tracks in judged.deciding:
-        for track in tracks:
-            if not track.cautions:
+    for variants in judged.deciding:
+        for compiled in variants:
+            if not compiled.cautions:
                 continue
-            if track.rule.kind == "exemption" and not is_met(track.rule, judged.by_track[track]):
+            if compiled.rule.kind == "exemption" and not is_met(
+                compiled.rule, judged.outcome_of[compiled]
+            ):
                 continue
-            for caution, when in track.cautions:
+            for caution, when in compiled.cautions:
                 for point in judged.points.values():
                     try:
                         if (
                             FLOATS.attempt(when, point) > 0
-                            and FLOATS.probe(track.ratio, point) >= 0
+                            and FLOATS.probe(compiled.ratio, point) >= 0
                         ):
                             yield caution
                             break
                     except RULE_ERRORS as error:
-                        if FLOATS.probe(track.ratio, judged.points.at(point.swept)) >= 0:
-                            raise judged.failure(track, error, track.settle(caution.when)) from None
+                        if FLOATS.probe(compiled.ratio, judged.points.at(point.swept)) >= 0:
+                            raise judged.failure(
+                                compiled, error, compiled.settle(caution.when)
+                            ) from None

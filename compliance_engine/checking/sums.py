@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from itertools import product
+from typing import NamedTuple
 
 from compliance_engine.checking.evaluation import Evaluation
 from compliance_engine.checking.findings import checked
@@ -16,16 +17,21 @@ from compliance_engine.engine.verdicts import (
     NO_RULE,
     SUM_OF_ALL,
     SUM_OF_EXEMPTIONS,
-    Pick,
-    Standing,
+    Basis,
+    Compliance,
 )
 from compliance_engine.expressions.provenance import PROVENANCE
 from compliance_engine.rulesets.model import AT_MOST, RuleSet, SumRule
 
 MAX_COMBINATIONS = 10_000
 
-# A transmitter's index, its share, and the index of the rule that gives the share.
-_Member = tuple[int, float, int]
+
+class _Member(NamedTuple):
+    """One term of a sum. The transmitter and the rule are indexes."""
+
+    transmitter: int
+    share: float
+    rule: int
 
 
 def sum_rule(ruleset: RuleSet, label: int) -> SumRule:
@@ -42,9 +48,9 @@ def combined_findings(evaluation: Evaluation, all_combinations: bool) -> Iterato
             message = f"there are more than {MAX_COMBINATIONS:,} combinations to list"
             fix = "leave out --all-combinations: the worst one is always found"
             raise InputError(Diagnostic("too-large", message, fix))
-    verdict = evaluation.decision.verdict
-    for group, standing in zip(evaluation.groups, evaluation.decision.groups, strict=True):
-        for label, radios in _sums(evaluation, group, standing):
+    verdict = evaluation.verdict
+    for group, compliance in zip(evaluation.groups, evaluation.decision.groups, strict=True):
+        for label, radios in _sums(evaluation, group, compliance):
             worst = tuple(_worst(evaluation, radio) for radio in radios)
             for members in product(*radios) if all_combinations else [worst]:
                 finding = _finding(evaluation, label, members)
@@ -52,38 +58,48 @@ def combined_findings(evaluation: Evaluation, all_combinations: bool) -> Iterato
                     finding.decisive = finding.status == "not_met" and finding.kind == "limit"
                 elif verdict == NEEDS_EVALUATION:
                     finding.decisive = (
-                        finding.status == "not_met" and standing.cleared[0] == math.inf
+                        finding.status == "not_met" and compliance.cleared.ratio == math.inf
                     )
                 else:
-                    route = (standing.exempt if verdict == EXEMPT else standing.cleared)[1]
+                    route = (compliance.exempt if verdict == EXEMPT else compliance.cleared).rule
                     finding.decisive = members == worst and (label == route or finding.additional)
                 yield finding
 
 
 def _worst(evaluation: Evaluation, radio: list[_Member]) -> _Member:
     # A tie goes to the first id, so that the order in the file changes nothing.
-    return min(radio, key=lambda member: (-member[1], evaluation.judged[member[0]].transmitter.id))
+    return min(
+        radio,
+        key=lambda member: (
+            -member.share,
+            evaluation.by_transmitter[member.transmitter].transmitter.id,
+        ),
+    )
 
 
 def _sums(
-    evaluation: Evaluation, group: Group, standing: Standing
+    evaluation: Evaluation, group: Group, compliance: Compliance
 ) -> Iterator[tuple[int, list[list[_Member]]]]:
     """Each sum worth reporting: its label, and each radio's candidates."""
-    shares, judged = evaluation.shares, evaluation.judged
+    shares, judged = evaluation.shares, evaluation.by_transmitter
 
-    def members(pick: Callable[[int], Pick]) -> list[list[_Member]]:
-        radios = ([(index, *pick(index)) for index in radio] for radio in group)
-        present = ([member for member in radio if member[2] != NO_RULE] for radio in radios)
+    def members(pick: Callable[[int], Basis]) -> list[list[_Member]]:
+        def member(index: int) -> _Member:
+            share, rule = pick(index)
+            return _Member(index, share, int(rule))
+
+        radios = ([member(index) for index in radio] for radio in group)
+        present = ([member for member in radio if member.rule != NO_RULE] for radio in radios)
         return [radio for radio in present if radio]
 
     def complete(radios: list[list[_Member]]) -> bool:
-        finite = sum(member[1] < math.inf for radio in radios for member in radio)
+        finite = sum(member.share < math.inf for radio in radios for member in radio)
         return finite == sum(map(len, group))
 
     for label, rule in enumerate(evaluation.ruleset.rules):
         if rule.kind == "limit" and rule.together != "independent":
             radios = members(
-                lambda index, label=label: (  # type: ignore[misc]
+                lambda index, label=label: Basis(  # type: ignore[misc]
                     shares[index].judged[label],
                     label if judged[index].outcomes[label].ratio >= 0 else NO_RULE,
                 )
@@ -91,15 +107,15 @@ def _sums(
             if len(radios) > 1:
                 yield label, radios
         elif rule.together == "alone":
-            radios = members(lambda index, label=label: (shares[index].met[label], label))  # type: ignore[misc]
+            radios = members(lambda index, label=label: Basis(shares[index].met[label], label))  # type: ignore[misc]
             if complete(radios):
                 yield label, radios
     exemptions = members(lambda index: shares[index].best_exemption)
     if complete(exemptions):
         yield SUM_OF_EXEMPTIONS, exemptions
-    if standing.exceeded[1] == SUM_OF_ALL:
+    if compliance.exceeded.rule == SUM_OF_ALL:
         yield SUM_OF_ALL, members(lambda index: shares[index].best_limit)
-    elif standing.cleared[1] in (SUM_OF_ALL, NO_RULE) and standing.exceeded[1] == NO_RULE:
+    elif compliance.cleared.rule in (SUM_OF_ALL, NO_RULE) and compliance.exceeded.rule == NO_RULE:
         best = members(lambda index: shares[index].best)
         if complete(best) and best != exemptions:
             yield SUM_OF_ALL, best
@@ -110,14 +126,16 @@ def _finding(evaluation: Evaluation, label: int, members: tuple[_Member, ...]) -
     total = math.fsum(share for _, share, _ in members)
     provenance = [heading.checked or PROVENANCE[0]]
     for index, _, route in members:
-        judged = evaluation.judged[index]
+        judged = evaluation.by_transmitter[index]
         provenance += [checked(judged, t, t.share_doubt) for t in judged.deciding[route]]
     finding = Finding(
         rule=heading.id,
         kind="limit"
         if all(rules[route].kind == "limit" for _, _, route in members)
         else "exemption",
-        transmitters=tuple(evaluation.judged[index].transmitter.id for index, _, _ in members),
+        transmitters=tuple(
+            evaluation.by_transmitter[index].transmitter.id for index, _, _ in members
+        ),
         status="met"
         if total <= (rules[label].sum_ceiling if label >= 0 else AT_MOST)
         else "not_met",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from compliance_engine.checking.evaluation import Evaluation, Judged, decide_device
+from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluation, decide_device
 from compliance_engine.checking.findings import checked, raised_cautions
 from compliance_engine.checking.result import Assessment, Finding
 from compliance_engine.checking.sums import sum_rule
@@ -15,8 +15,8 @@ from compliance_engine.engine.verdicts import (
     NEEDS_EVALUATION,
     NO_RULE,
     PASS,
-    shares,
-    standing,
+    transmitter_compliance,
+    transmitter_shares,
 )
 from compliance_engine.expressions.backend import FLOATS, NO_VALUE
 from compliance_engine.rulesets.model import AT_MOST
@@ -27,7 +27,7 @@ _UNJUDGED = Outcome(NO_VALUE, NO_VALUE, NO_VALUE, 0.0)
 
 
 def rule_warnings(device: Device, evaluation: Evaluation) -> Iterator[Diagnostic]:
-    for judged in evaluation.judged:
+    for judged in evaluation.by_transmitter:
         for caution in raised_cautions(judged):
             message = f"{judged.transmitter.id}: {caution.message}"
             yield device.document.diagnostic(judged.transmitter.path, caution.code, message)
@@ -37,7 +37,7 @@ def unconfirmed_warnings(evaluation: Evaluation, findings: list[Finding]) -> Ite
     """Warns unless the confirmed figures alone give the same answer."""
     used = [each for each in findings if each.ratio is not None]
     cites = dict.fromkeys(each.cite for each in [each for each in used if each.decisive] or used)
-    verdict = evaluation.decision.verdict
+    verdict = evaluation.verdict
     if verdict == NEEDS_EVALUATION:
         rests = any(each.decisive for each in used)
     else:
@@ -53,25 +53,28 @@ def unconfirmed_warnings(evaluation: Evaluation, findings: list[Finding]) -> Ite
 
 
 def _verdict_without_unconfirmed(evaluation: Evaluation) -> int:
-    def confirmed(judged: Judged, in_sum: bool) -> list[Outcome]:
+    def confirmed(judged: TransmitterEvaluation, in_sum: bool) -> list[Outcome]:
         return [
             _UNJUDGED
             if outcome.ratio >= 0
             and any(
-                checked(judged, track, track.share_doubt if in_sum else track.doubt)
+                checked(judged, compiled, compiled.share_doubt if in_sum else compiled.doubt)
                 == "unconfirmed"
-                for track in tracks
+                for compiled in variants
             )
             else outcome
-            for tracks, outcome in zip(judged.deciding, judged.outcomes, strict=True)
+            for variants, outcome in zip(judged.deciding, judged.outcomes, strict=True)
         ]
 
     ruleset, groups = evaluation.ruleset, evaluation.groups
-    alone = [standing(ruleset.rules, confirmed(each, False), FLOATS) for each in evaluation.judged]
-    members = evaluation.judged if groups else []
-    summed = [shares(ruleset.rules, confirmed(each, True), FLOATS) for each in members]
+    alone = [
+        transmitter_compliance(ruleset.rules, confirmed(each, False), FLOATS)
+        for each in evaluation.by_transmitter
+    ]
+    members = evaluation.by_transmitter if groups else []
+    summed = [transmitter_shares(ruleset.rules, confirmed(each, True), FLOATS) for each in members]
     decision = decide_device(ruleset, alone, summed, groups)
-    labels = [group.cleared[1] for group in decision.groups]
+    labels = [int(group.cleared.rule) for group in decision.groups]
     if any(sum_rule(ruleset, n).checked == "unconfirmed" for n in labels if n < NO_RULE):
         return max(int(decision.verdict), NEEDS_EVALUATION)
     return int(decision.verdict)
@@ -81,13 +84,15 @@ def margin_warnings(
     device: Device, evaluation: Evaluation, assessment: Assessment, margin: str
 ) -> Iterator[Diagnostic]:
     factor = parse_option("margin", margin, kinds.MARGIN).value
-    used = max(evaluation.decision.device.cleared[0], assessment.limit_ratio or 0.0)
-    complies = evaluation.decision.verdict <= PASS
+    used = max(evaluation.decision.device.cleared.ratio, assessment.limit_ratio or 0.0)
+    complies = evaluation.verdict <= PASS
     assessment.margin_met = complies and used * factor <= AT_MOST
     if complies and not assessment.margin_met:
         message = (
             f"{assessment.label}, {assessment.tier}: {percent(used)} of the limit leaves less than"
             f" the required margin of {margin}"
         )
-        worst = max(evaluation.judged, key=lambda judged: judged.standing.cleared[0]).transmitter
+        worst = max(
+            evaluation.by_transmitter, key=lambda judged: judged.compliance.cleared.ratio
+        ).transmitter
         yield device.document.diagnostic(worst.path, "margin-not-met", message)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 SWEPT = "frequency"
+POSITION = "distance"
 TIERS = ("general", "occupational")
 
 

@@ -1,12 +1,12 @@
-"""Finds a rule's worst frequency in a band, for one transmitter or an array of them."""
+"""Finds a rule's worst point in a band of the swept input, for one band or an array of them."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
-from compliance_engine.engine.plan import Track
-from compliance_engine.expressions.backend import Floats, Lanes, Point, Program
+from compliance_engine.engine.plan import CompiledRule
+from compliance_engine.expressions.backend import Backend, N, Point, Program
 from compliance_engine.expressions.operators import NOISE
 
 # Far enough from an edge to be in the next row, and too near to change a figure.
@@ -17,55 +17,59 @@ _GOLDEN = 0.381966
 # Evaluations times formula size, for one rule in one band.
 _MAX_WORK = 3_000_000
 
-Piece = tuple[Lanes, Lanes]
+Piece = tuple[N, N]
 
 
 class SearchTooLongError(ArithmeticError):
     pass
 
 
-class Outcome(NamedTuple):
-    # The worst ratio of the frequencies judged; negative if none was.
-    ratio: Lanes
-    # NO_VALUE if the rule could not judge some frequency.
-    least: Lanes
-    share: Lanes
-    frequency: Lanes
+class Outcome(NamedTuple, Generic[N]):
+    """What one rule says of one band."""
+
+    # The worst ratio of the points judged; negative if none was.
+    ratio: N
+    # NO_VALUE if the rule could not judge some point.
+    least: N
+    # The most that it adds to a sum.
+    share: N
+    # Where the ratio is worst.
+    at: N
 
 
-def worse(one: Outcome, other: Outcome, lanes: Floats) -> Outcome:
-    # A tie goes to the first, so that a round frequency is reported, not the one beside it.
+def worse(one: Outcome[N], other: Outcome[N], backend: Backend[N]) -> Outcome[N]:
+    # A tie goes to the first, so that a round figure is reported, not the one beside it.
     overtakes = other.ratio > one.ratio * _TIE
-    ratio, frequency = lanes.where(
-        overtakes, (other.ratio, other.frequency), (one.ratio, one.frequency)
-    )
-    least, share = lanes.minimum(one.least, other.least), lanes.maximum(one.share, other.share)
-    return Outcome(ratio, least, share, frequency)
+    ratio, position = backend.where(overtakes, (other.ratio, other.at), (one.ratio, one.at))
+    least, share = backend.minimum(one.least, other.least), backend.maximum(one.share, other.share)
+    return Outcome(ratio, least, share, position)
 
 
-def outcome_at(track: Track, point: Point, lanes: Floats) -> Outcome:
-    ratio = lanes.attempt(track.ratio, point)
-    if track.share is None:
+def outcome_at(compiled: CompiledRule[N], point: Point[N], backend: Backend[N]) -> Outcome[N]:
+    ratio = backend.attempt(compiled.ratio, point)
+    if compiled.share is None:
         return Outcome(ratio, ratio, ratio, point.swept)
-    share = lanes.attempt(track.share, point)
-    return Outcome(ratio, lanes.minimum(ratio, share), share, point.swept)
+    share = backend.attempt(compiled.share, point)
+    return Outcome(ratio, backend.minimum(ratio, share), share, point.swept)
 
 
 def judge_band(
-    track: Track, at: Callable[[Lanes], Point], low: Lanes, high: Lanes, lanes: Floats
-) -> Outcome:
-    outcome = outcome_at(track, at(low), lanes)
-    if low is high or track.is_flat or not lanes.any(low < high):
+    compiled: CompiledRule[N], at: Callable[[N], Point[N]], low: N, high: N, backend: Backend[N]
+) -> Outcome[N]:
+    outcome = outcome_at(compiled, at(low), backend)
+    if low is high or compiled.is_flat or not backend.any(low < high):
         return outcome
-    outcome = worse(outcome, outcome_at(track, at(high), lanes), lanes)
-    first = bisect_left(track.edges, lanes.lowest(low) * (1 - BESIDE))
-    edges = track.edges[first : bisect_right(track.edges, lanes.highest(high) * (1 + BESIDE))]
-    if not (edges or track.landscape.rough) and not any(
-        lanes.any(lanes.probe(switch, at(low)) != lanes.probe(switch, at(high)))
-        for switch in track.switches
+    outcome = worse(outcome, outcome_at(compiled, at(high), backend), backend)
+    first = bisect_left(compiled.edges, backend.lowest(low) * (1 - BESIDE))
+    edges = compiled.edges[
+        first : bisect_right(compiled.edges, backend.highest(high) * (1 + BESIDE))
+    ]
+    if not (edges or compiled.landscape.rough) and not any(
+        backend.any(backend.probe(switch, at(low)) != backend.probe(switch, at(high)))
+        for switch in compiled.switches
     ):
         return outcome
-    return _Search(track, at, lanes, outcome).run(low, high, edges)
+    return _Search(compiled, at, backend, outcome).run(low, high, edges)
 
 
 def log_steps(low: float, high: float, count: int) -> list[float]:
@@ -73,82 +77,92 @@ def log_steps(low: float, high: float, count: int) -> list[float]:
 
 
 def split_at(
-    switch: Program, pieces: Iterable[Piece], at: Callable[[Lanes], Point], lanes: Floats
-) -> Iterator[Piece]:
+    switch: Program[N], pieces: Iterable[Piece[N]], at: Callable[[N], Point[N]], backend: Backend[N]
+) -> Iterator[Piece[N]]:
     """Cuts each piece in two where the switch flips, by bisection."""
     for low, high in pieces:
-        start = lanes.probe(switch, at(low))
-        flips = start != lanes.probe(switch, at(high))
-        if not lanes.any(flips):
+        start = backend.probe(switch, at(low))
+        flips = start != backend.probe(switch, at(high))
+        if not backend.any(flips):
             yield low, high
             continue
-        before, after = lanes.where(flips, low, high), high
-        while lanes.any(after > before * (1 + NOISE)):
-            middle = lanes.sqrt(before * after)
-            same = lanes.probe(switch, at(middle)) == start
-            before, after = lanes.where(same, (middle, after), (before, middle))
+        before, after = backend.where(flips, low, high), high
+        while backend.any(after > before * (1 + NOISE)):
+            middle = backend.sqrt(before * after)
+            same = backend.probe(switch, at(middle)) == start
+            before, after = backend.where(same, (middle, after), (before, middle))
         yield from ((low, before), (after, high))
 
 
-class _Search:
+class _Search(Generic[N]):
     def __init__(
-        self, track: Track, at: Callable[[Lanes], Point], lanes: Floats, outcome: Outcome
+        self,
+        compiled: CompiledRule[N],
+        at: Callable[[N], Point[N]],
+        backend: Backend[N],
+        outcome: Outcome[N],
     ) -> None:
-        self.track, self.lanes, self.outcome = track, lanes, outcome
-        self._at, self._work = at, 0
+        self.compiled: CompiledRule[N] = compiled
+        self.backend: Backend[N] = backend
+        self.outcome: Outcome[N] = outcome
+        self._at: Callable[[N], Point[N]] = at
+        self._work = 0
 
-    def at(self, frequency: Lanes) -> Point:
-        self._work += self.track.landscape.size
+    def at(self, position: N) -> Point[N]:
+        self._work += self.compiled.landscape.size
         if self._work > _MAX_WORK:
             raise SearchTooLongError
-        return self._at(frequency)
+        return self._at(position)
 
-    def visit(self, frequency: Lanes) -> Outcome:
-        here = outcome_at(self.track, self.at(frequency), self.lanes)
-        self.outcome = worse(self.outcome, here, self.lanes)
+    def visit(self, position: N) -> Outcome[N]:
+        here = outcome_at(self.compiled, self.at(position), self.backend)
+        self.outcome = worse(self.outcome, here, self.backend)
         return here
 
-    def run(self, low: Lanes, high: Lanes, edges: tuple[float, ...]) -> Outcome:
-        def inside(frequency: Lanes) -> Lanes:
-            return self.lanes.minimum(self.lanes.maximum(frequency, low), high)
+    def run(self, low: N, high: N, edges: tuple[float, ...]) -> Outcome[N]:
+        def inside(position: N) -> N:
+            return self.backend.minimum(self.backend.maximum(position, low), high)
 
         for edge in edges:
             self.visit(inside(edge))
-        starts = [low, *(inside(edge * (1 + BESIDE)) for edge in edges)]
-        ends = [*(inside(edge * (1 - BESIDE)) for edge in edges), high]
+        starts: list[N] = [low] + [inside(edge * (1 + BESIDE)) for edge in edges]
+        ends: list[N] = [inside(edge * (1 - BESIDE)) for edge in edges] + [high]
         for start, end in zip(starts, ends, strict=True):
-            if not self.lanes.any(start < end):
+            if not self.backend.any(start < end):
                 continue
-            if self.track.landscape.rough:
+            if self.compiled.landscape.rough:
                 self._sample(start, end, inside)
                 continue
             for piece in self._smooth([(start, end)]):
-                for frequency in piece:
-                    if frequency is not low and frequency is not high:
-                        self.visit(frequency)
+                for position in piece:
+                    if position is not low and position is not high:
+                        self.visit(position)
         return self.outcome
 
-    def _smooth(self, pieces: list[Piece]) -> list[Piece]:
-        for switch in self.track.switches:
-            pieces = list(split_at(switch, pieces, self.at, self.lanes))
+    def _smooth(self, pieces: list[Piece[N]]) -> list[Piece[N]]:
+        for switch in self.compiled.switches:
+            pieces = list(split_at(switch, pieces, self.at, self.backend))
         return pieces
 
-    def _sample(self, start: Lanes, end: Lanes, inside: Callable[[Lanes], Lanes]) -> None:
+    def _sample(self, start: N, end: N, inside: Callable[[N], N]) -> None:
         """Samples the piece, then closes in on its highest sample by golden section."""
-        lanes = self.lanes
-        step = lanes.power(end / start, 1 / _SAMPLES)
-        samples = [start, *(inside(start * lanes.power(step, n)) for n in range(1, _SAMPLES)), end]
+        backend: Backend[N] = self.backend
+        step: N = backend.power(end / start, 1 / _SAMPLES)
+        samples: list[N] = [start]
+        for n in range(1, _SAMPLES):
+            samples.append(inside(start * backend.power(step, n)))
+        samples.append(end)
         best = self.visit(start)
         for left, right in self._smooth(list(pairwise(samples))):
-            if left is not best.frequency and self.track.switches:
-                best = worse(best, self.visit(left), lanes)
-            best = worse(best, self.visit(right), lanes)
-        left = lanes.maximum(best.frequency / step, start)
-        right = lanes.minimum(best.frequency * step, end)
+            if left is not best.at and self.compiled.switches:
+                best = worse(best, self.visit(left), backend)
+            best = worse(best, self.visit(right), backend)
+        left = backend.maximum(best.at / step, start)
+        right = backend.minimum(best.at * step, end)
         for _ in range(32):
-            middle = best.frequency
+            middle = best.at
             rightwards = right - middle > middle - left
-            trial = middle + _GOLDEN * (lanes.where(rightwards, right, left) - middle)
-            best = worse(best, self.visit(inside(trial)), lanes)
-            loser = lanes.where(best.frequency == middle, trial, middle)
-            left, right = lanes.where(loser < best.frequency, (loser, right), (left, loser))
+            trial = middle + _GOLDEN * (backend.where(rightwards, right, left) - middle)
+            best = worse(best, self.visit(inside(trial)), backend)
+            loser = backend.where(best.at == middle, trial, middle)
+            left, right = backend.where(loser < best.at, (loser, right), (left, loser))

@@ -3,9 +3,10 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from typing import Generic, NamedTuple
 
-from compliance_engine.devices.inputs import SWEPT
-from compliance_engine.expressions.backend import FLOATS, Floats, Program
+from compliance_engine.devices.inputs import POSITION, SWEPT
+from compliance_engine.expressions.backend import Backend, N, Program
 from compliance_engine.expressions.compiler import Compiler
 from compliance_engine.expressions.narrow import Narrower
 from compliance_engine.expressions.nodes import (
@@ -21,7 +22,7 @@ from compliance_engine.expressions.nodes import (
     walk,
 )
 from compliance_engine.expressions.provenance import doubt
-from compliance_engine.expressions.shape import survey
+from compliance_engine.expressions.shape import Landscape, survey
 from compliance_engine.expressions.specialise import Form, Specialiser
 from compliance_engine.rulesets.model import Caution, Region, Rule, RuleSet
 
@@ -31,51 +32,68 @@ _MAX_CACHED_PLANS = 500
 _CLEAR = 1e-9
 
 
-class Track:
+class CompiledRequirement(NamedTuple, Generic[N]):
+    when: Program[N]
+    ratio: Program[N]
+    value: Program[N]
+    limit: Program[N]
+
+
+class CompiledRule(Generic[N]):
     """One rule, or one region of it, ready to be run across a band."""
 
     def __init__(
-        self, rule: Rule, region: Region | None, settle: Callable[[Node], Node], compiler: Compiler
+        self,
+        rule: Rule,
+        region: Region | None,
+        settle: Callable[[Node], Node],
+        compiler: Compiler[N],
     ) -> None:
-        self.rule, self.region, self.settle, self.compiler = rule, region, settle, compiler
-        # The track that this one was narrowed from, which still has every row and condition.
-        self.whole = self
+        self.rule: Rule = rule
+        self.region: Region | None = region
+        self.settle: Callable[[Node], Node] = settle
+        self.compiler: Compiler[N] = compiler
+        # The one that this was narrowed from, which still has every row and condition.
+        self.whole: CompiledRule[N] = self
         node = settle(rule.ratio)
         assert isinstance(node, Step)
-        self.node = node
-        self.ratio = compiler(node)
+        self.node: Step = node
+        self.ratio: Program[N] = compiler(node)
         self.share_node: Node | None = None
         if rule.share is not rule.ratio:
             judged = Op(">=", (rule.ratio, _ZERO))
             self.share_node = settle(Choice(((judged, Op("higher", (rule.share, _ZERO))),), _ZERO))
-        self.share = compiler(self.share_node) if self.share_node else None
-        self._cautions = [
+        self.share: Program[N] | None = compiler(self.share_node) if self.share_node else None
+        self._cautions: list[tuple[Caution, Node]] = [
             (caution, settle(caution.when))
             for caution in rule.cautions
             if bare(settle(caution.when)) is not FALSE
         ]
-        roots = [node, self.share_node] if self.share_node else [node]
-        self.landscape = survey(roots, SWEPT)
-        self.edges = self.landscape.edges
-        if warned := [when for _, when in self._cautions]:
+        roots: list[Node] = [node, self.share_node] if self.share_node else [node]
+        self.landscape: Landscape = survey(roots, SWEPT)
+        self.edges: tuple[float, ...] = self.landscape.edges
+        warned: list[Node] = [when for _, when in self._cautions]
+        if warned:
             self.edges = tuple(sorted({*self.edges, *survey(warned, SWEPT).edges}))
-        self.switches = [compiler(switch) for switch in self.landscape.switches]
-        self.is_flat = not any(SWEPT in root.reads for root in (*roots, *warned))
+        self.switches: list[Program[N]] = [compiler(switch) for switch in self.landscape.switches]
+        self.is_flat: bool = not any(SWEPT in root.reads for root in (*roots, *warned))
 
-    def narrowed(self, narrow: Narrower) -> "Track":
-        track = Track(self.rule, self.region, lambda node: narrow(self.settle(node)), self.compiler)
-        track.whole = self
-        return track
+    def narrowed(self, narrow: Narrower) -> "CompiledRule[N]":
+        compiled = CompiledRule(
+            self.rule, self.region, lambda node: narrow(self.settle(node)), self.compiler
+        )
+        compiled.whole = self
+        return compiled
 
-    def program(self, node: Node) -> Program:
+    def program(self, node: Node) -> Program[N]:
         return self.compiler(self.settle(node))
 
     # The rest is for findings, which batch and solve do without.
 
     @cached_property
-    def requirements(self) -> list[tuple[Program, Program, Program, Program]]:
+    def requirements(self) -> list[CompiledRequirement[N]]:
         return [
-            (
+            CompiledRequirement(
                 self.program(r.when),
                 self.program(r.ratio),
                 self.program(r.value),
@@ -85,48 +103,53 @@ class Track:
         ]
 
     @cached_property
-    def cautions(self) -> list[tuple[Caution, Program]]:
+    def cautions(self) -> list[tuple[Caution, Program[N]]]:
         return [(caution, self.compiler(when)) for caution, when in self._cautions]
 
     @cached_property
-    def doubt(self) -> int | Program:
+    def doubt(self) -> int | Program[N]:
         return self._doubt(self.node)
 
     @cached_property
-    def share_doubt(self) -> int | Program:
+    def share_doubt(self) -> int | Program[N]:
         return self._doubt(self.share_node) if self.share_node else self.doubt
 
-    def _doubt(self, node: Node) -> int | Program:
+    def _doubt(self, node: Node) -> int | Program[N]:
         level = doubt(node)
         return int(level.value) if isinstance(level, Const) else self.compiler(level)
 
 
-class Plan:
-    def __init__(self, ruleset: RuleSet, form: Form, lanes: Floats, at_any_distance: bool) -> None:
+class Plan(Generic[N]):
+    def __init__(
+        self, ruleset: RuleSet, form: Form, backend: Backend[N], at_any_distance: bool
+    ) -> None:
         self.ruleset, self.form = ruleset, form
-        self.compiler = Compiler(lanes, SWEPT)
+        self.compiler: Compiler[N] = Compiler(backend, SWEPT)
         self._near: dict[Node, Node] = {
             rule.far_enough: TRUE for rule in ruleset.rules if rule.far_enough
         }
         self.settle = Specialiser(form, self._near if at_any_distance else None)
         self._in_region: dict[Region, Specialiser] = {}
-        # For each rule: the tracks that decide, and those that are only reported.
-        self.deciding: list[list[Track]] = []
-        self.reported: list[list[Track]] = []
+        # For each rule: what decides (the rule itself, or each of its regions), and the
+        # regions that are only reported.
+        self.deciding: list[list[CompiledRule[N]]] = []
+        self.reported: list[list[CompiledRule[N]]] = []
         for rule in ruleset.rules:
-            regions = list(self.region_tracks(rule, informative=False))
-            if regions and ("distance", None) not in form:
+            regions = list(self.in_regions(rule, informative=False))
+            if regions and (POSITION, None) not in form:
                 self.deciding.append(regions)
                 self.reported.append([])
             else:
-                self.deciding.append([Track(rule, None, self.settle, self.compiler)])
+                self.deciding.append([CompiledRule(rule, None, self.settle, self.compiler)])
                 self.reported.append(regions)
 
-        self._edges = sorted({edge for tracks in self.deciding for t in tracks for edge in t.edges})
-        self._narrowed: dict[tuple[int, int], list[list[Track]]] = {}
+        self._edges = sorted(
+            {edge for variants in self.deciding for t in variants for edge in t.edges}
+        )
+        self._narrowed: dict[tuple[int, int], list[list[CompiledRule[N]]]] = {}
 
-    def deciding_within(self, low: float, high: float) -> list[list[Track]]:
-        """The deciding tracks, cut down to the rows between the edges on either side of a band."""
+    def deciding_within(self, low: float, high: float) -> list[list[CompiledRule[N]]]:
+        """The deciding rules, cut down to the rows between the edges on either side of a band."""
         edges = self._edges
         key = bisect_left(edges, low * (1 - _CLEAR)), bisect_right(edges, high * (1 + _CLEAR))
         if key not in self._narrowed:
@@ -135,10 +158,12 @@ class Plan:
             start = max(edges[key[0] - 1], 0) * (1 + _CLEAR / 2) if key[0] else 0.0
             end = edges[key[1]] * (1 - _CLEAR / 2) if key[1] < len(edges) else 1e300
             narrow = Narrower(SWEPT, start, end)
-            self._narrowed[key] = [[t.narrowed(narrow) for t in tracks] for tracks in self.deciding]
+            self._narrowed[key] = [
+                [t.narrowed(narrow) for t in variants] for variants in self.deciding
+            ]
         return self._narrowed[key]
 
-    def region_tracks(self, rule: Rule, informative: bool) -> Iterator[Track]:
+    def in_regions(self, rule: Rule, informative: bool) -> Iterator[CompiledRule[N]]:
         regions = [
             region
             for region in self.ruleset.regions
@@ -155,18 +180,16 @@ class Plan:
                 self._in_region[region] = Specialiser(
                     self.form, self._near | {region.target: value}
                 )
-            yield Track(rule, region, self._in_region[region], self.compiler)
+            yield CompiledRule(rule, region, self._in_region[region], self.compiler)
 
 
 def plan_for(
-    ruleset: RuleSet, form: Form, tier: str, lanes: Floats = FLOATS, at_any_distance: bool = False
-) -> Plan:
-    key = (form, tier, lanes, at_any_distance)
-    plan: Plan | None = ruleset.compiled.get(key)
+    ruleset: RuleSet, form: Form, tier: str, backend: Backend[N], at_any_distance: bool = False
+) -> Plan[N]:
+    key = (form, tier, backend, at_any_distance)
+    plan: Plan[N] | None = ruleset.plans.get(key)
     if plan is None:
-        if len(ruleset.compiled) >= _MAX_CACHED_PLANS:
-            ruleset.compiled.clear()
-        plan = ruleset.compiled[key] = Plan(
-            ruleset, form | {("tier", tier)}, lanes, at_any_distance
-        )
+        if len(ruleset.plans) >= _MAX_CACHED_PLANS:
+            ruleset.plans.clear()
+        plan = ruleset.plans[key] = Plan(ruleset, form | {("tier", tier)}, backend, at_any_distance)
     return plan

@@ -30,7 +30,7 @@ class Spectrum(NamedTuple):
 
 def falloff(evaluation: Evaluation, distances: list[float]) -> tuple[Curve, Curve]:
     ruleset, tier = evaluation.ruleset, evaluation.tier
-    transmitters = [judged.transmitter for judged in evaluation.judged]
+    transmitters = [judged.transmitter for judged in evaluation.by_transmitter]
     moving = set(movable(transmitters))
     limits, exemptions = [], []
     for distance in distances:
@@ -48,7 +48,7 @@ def falloff(evaluation: Evaluation, distances: list[float]) -> tuple[Curve, Curv
 
 def _exemption_share(evaluation: Evaluation) -> float:
     """How near the device is to being exempt, whether it is or not."""
-    if (met := evaluation.decision.device.exempt[0]) < math.inf:
+    if (met := evaluation.decision.device.exempt.ratio) < math.inf:
         return float(met)
     routes = [n for n, rule in enumerate(evaluation.ruleset.rules) if rule.kind == "exemption"]
     summed = [n for n in routes if evaluation.ruleset.rules[n].together != "alone"]
@@ -63,7 +63,7 @@ def _exemption_share(evaluation: Evaluation) -> float:
             (each.outcomes[n].ratio for n in routes if each.outcomes[n].ratio >= 0),
             default=math.inf,
         )
-        for each in evaluation.judged
+        for each in evaluation.by_transmitter
     ]
     worst = max(
         *ratios, 0, *(Radios(g).total(evaluation.shares, best_share) for g in evaluation.groups)
@@ -85,11 +85,13 @@ def spectra(evaluation: Evaluation, assessment: Assessment) -> Iterator[Spectrum
         name = finding.transmitters[0]
         worst[name] = max(worst.get(name, finding), finding, key=lambda each: each.ratio or 0)
     subject = next(
-        each for each in evaluation.judged if each.transmitter.id == first.transmitters[0]
+        each for each in evaluation.by_transmitter if each.transmitter.id == first.transmitters[0]
     )
     reader = LimitReader(evaluation.ruleset, evaluation.tier, subject.points.inputs)
     ends = [
-        end for each in evaluation.judged for end in (each.transmitter.low, each.transmitter.high)
+        end
+        for each in evaluation.by_transmitter
+        for end in (each.transmitter.low, each.transmitter.high)
     ]
     frequencies = log_steps(min(ends) / 10, max(ends) * 10, 300)
     limits = [

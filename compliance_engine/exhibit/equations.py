@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from compliance_engine.checking.evaluation import Judged
+from compliance_engine.checking.evaluation import TransmitterEvaluation
 from compliance_engine.checking.findings import governing
 from compliance_engine.devices.inputs import SWEPT, input_spec
 from compliance_engine.engine.band import Outcome
-from compliance_engine.engine.plan import Track
+from compliance_engine.engine.plan import CompiledRule
 from compliance_engine.expressions.nodes import Input, Label, Node, Step
 from compliance_engine.expressions.printing import formula_text
 from compliance_engine.expressions.trace import Tracer, Visit
-from compliance_engine.rulesets.model import RuleSet, Table
+from compliance_engine.rulesets.model import LookupTable, RuleSet
 
 
 class Equation(NamedTuple):
@@ -27,28 +27,34 @@ class Equations:
     # Ordered sets. An equation comes after those that it rests on.
     equations: dict[Equation, None] = field(default_factory=dict)
     symbols: dict[str, str] = field(default_factory=dict)
-    tables: list[Table] = field(default_factory=list)
+    tables: list[LookupTable] = field(default_factory=list)
 
-    def add(self, judged: Judged, track: Track, outcome: Outcome) -> None:
+    def add(self, judged: TransmitterEvaluation, compiled: CompiledRule, outcome: Outcome) -> None:
         ruleset = judged.plan.ruleset
-        requirement = track.rule.requirements[governing(track, judged.points[outcome.frequency])]
-        track = track.whole
-        tracer = Tracer(SWEPT, judged.points.inputs, outcome.frequency)
-        sides = [track.settle(side) for side in (requirement.value, requirement.limit)]
+        requirement = compiled.rule.requirements[governing(compiled, judged.points[outcome.at])]
+        compiled = compiled.whole
+        tracer = Tracer(SWEPT, judged.points.inputs, outcome.at)
+        sides = [compiled.settle(side) for side in (requirement.value, requirement.limit)]
         shared = (
-            [track.settle(track.rule.share)] if track.share and track.rule.together == "sum" else []
+            [compiled.settle(compiled.rule.share)]
+            if compiled.share and compiled.rule.together == "sum"
+            else []
         )
         visits = [tracer.run(Step(Label("formula"), node)) for node in (*sides, *shared)]
         for visit in _used(visits, set()):
-            self._note(visit, ruleset, track)
+            self._note(visit, ruleset, compiled)
         sign = {"<=": "≤", ">=": "≥"}.get(requirement.operator, requirement.operator)
         test = f" {sign} ".join(self._text(side, ruleset) for side in sides)
-        self.equations[Equation(f"{track.rule.title}: the test", test, track.rule.cite)] = None
+        self.equations[Equation(f"{compiled.rule.title}: the test", test, compiled.rule.cite)] = (
+            None
+        )
         for node in shared:
             text = f"share = {self._text(node, ruleset)}"
-            self.equations[Equation(f"{track.rule.title}, in a sum", text, track.rule.cite)] = None
+            self.equations[
+                Equation(f"{compiled.rule.title}, in a sum", text, compiled.rule.cite)
+            ] = None
 
-    def _note(self, visit: Visit, ruleset: RuleSet, track: Track) -> None:
+    def _note(self, visit: Visit, ruleset: RuleSet, compiled: CompiledRule) -> None:
         if not isinstance(visit.node, Step):
             return
         label = visit.node.label
@@ -58,8 +64,8 @@ class Equations:
         elif label.kind == "value" and label.name != "ratio" and (formula := _formula(visit)):
             title = label.title or label.name.replace("_", " ").capitalize()
             source = formula.body.label if isinstance(formula.body, Step) else None
-            if track.region and formula.label.because.startswith("region "):
-                title = track.region.title
+            if compiled.region and formula.label.because.startswith("region "):
+                title = compiled.region.title
             if isinstance(formula.body, Input):
                 self.symbols.setdefault(_symbol(label), title)
             elif source and source.kind == "table":
@@ -106,12 +112,14 @@ def _used(visits: Iterable[Visit], seen: set[Visit]) -> Iterator[Visit]:
             yield visit
 
 
-def named_values(judged: Judged, track: Track, frequency: float) -> Iterator[Visit]:
+def named_values(
+    judged: TransmitterEvaluation, compiled: CompiledRule, frequency: float
+) -> Iterator[Visit]:
     """The named values behind a region's figure and boundary, but not that figure itself."""
-    assert track.region
+    assert compiled.region
     tracer = Tracer(SWEPT, judged.points.inputs, frequency)
-    boundary = [track.region.boundary.node] if track.region.boundary else []
-    for node in (track.region.replacement, *boundary):
+    boundary = [compiled.region.boundary.node] if compiled.region.boundary else []
+    for node in (compiled.region.replacement, *boundary):
         root = tracer.run(Step(Label("formula"), judged.plan.settle(node)))
         for visit in _used([root], set()):
             formula = _formula(visit)

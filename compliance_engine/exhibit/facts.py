@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from compliance_engine.checking.assessment import check_device, evaluations
-from compliance_engine.checking.findings import track_of
+from compliance_engine.checking.findings import compiled_rule_of
 from compliance_engine.checking.result import Options, Result, reported
 from compliance_engine.devices.model import Device
 from compliance_engine.engine.band import log_steps
@@ -32,11 +32,11 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
     done = evaluations(device, rules, options.tier)
     result, used = check_device(device, rules, options, done), Equations()
     for evaluation, assessment in zip(done, result.assessments, strict=True):
-        by_id = {judged.transmitter.id: judged for judged in evaluation.judged}
+        by_id = {judged.transmitter.id: judged for judged in evaluation.by_transmitter}
         for finding in (f for f in reported(assessment) if f.ratio is not None and not f.combined):
             judged = by_id[finding.transmitters[0]]
-            track = track_of(judged, finding)
-            used.add(judged, track, judged.by_track[track])
+            compiled = compiled_rule_of(judged, finding)
+            used.add(judged, compiled, judged.outcome_of[compiled])
     region_studies = [
         each
         for n in range(len(device.transmitters))

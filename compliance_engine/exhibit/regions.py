@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from compliance_engine.checking.evaluation import Judged
-from compliance_engine.checking.findings import track_finding
+from compliance_engine.checking.evaluation import TransmitterEvaluation
+from compliance_engine.checking.findings import rule_finding
 from compliance_engine.checking.result import Finding
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.inputs import TIERS
 from compliance_engine.devices.model import Device, Transmitter
-from compliance_engine.engine.plan import Track
+from compliance_engine.engine.plan import CompiledRule
 from compliance_engine.exhibit.equations import Equations, named_values
 from compliance_engine.expressions.nodes import Step
 from compliance_engine.rulesets.catalogue import Rules
@@ -38,17 +38,19 @@ def region_study(device: Device, index: int, rules: Rules, used: Equations) -> R
     for ruleset in rules.rulesets if "aperture.diameter" in study.transmitter.inputs else ():
         rows: dict[str, RegionRow] = {}
         for tier in TIERS:
-            judged = Judged(ruleset, with_extras(device, ruleset.extras)[index], tier)
-            for title, track in _region_tracks(judged):
-                outcome = judged.outcome(track)
-                finding = track_finding(judged, track, outcome)
+            judged = TransmitterEvaluation(
+                ruleset, with_extras(device, ruleset.extras)[index], tier
+            )
+            for title, compiled in _compiled_regions(judged):
+                outcome = judged.outcome(compiled)
+                finding = rule_finding(judged, compiled, outcome)
                 if finding.ratio is None or not finding.value:
                     continue
-                used.add(judged, track, outcome)
-                row = rows.setdefault(title, RegionRow(title, {}, _sign(judged, track)))
+                used.add(judged, compiled, outcome)
+                row = rows.setdefault(title, RegionRow(title, {}, _sign(judged, compiled)))
                 if tier not in row.findings or finding.ratio > (row.findings[tier].ratio or 0):
                     row.findings[tier] = finding
-                for visit in named_values(judged, track, outcome.frequency) if track.region else ():
+                for visit in named_values(judged, compiled, outcome.at) if compiled.region else ():
                     label = visit.node.label if isinstance(visit.node, Step) else None
                     if label and label.title and label.unit and "W/" not in label.unit.symbol:
                         study.parameters.setdefault(
@@ -59,24 +61,26 @@ def region_study(device: Device, index: int, rules: Rules, used: Equations) -> R
     return study if study.regions else None
 
 
-def _region_tracks(judged: Judged) -> Iterator[tuple[str, Track]]:
+def _compiled_regions(judged: TransmitterEvaluation) -> Iterator[tuple[str, CompiledRule]]:
     plan = judged.plan
     order = list(plan.ruleset.regions)
     for rule in (rule for rule in plan.ruleset.rules if rule.kind == "limit"):
-        tracks = [
-            track
+        variants = [
+            compiled
             for informative in (False, True)
-            for track in plan.region_tracks(rule, informative)
+            for compiled in plan.in_regions(rule, informative)
         ]
         for region in order:
-            yield from ((region.title, track) for track in tracks if track.region is region)
+            yield from (
+                (region.title, compiled) for compiled in variants if compiled.region is region
+            )
 
 
-def _sign(judged: Judged, track: Track) -> str:
+def _sign(judged: TransmitterEvaluation, compiled: CompiledRule) -> str:
     signs = judged.plan.ruleset.signs
     if not signs:
         return ""
-    category = max(judged.value(track, signs.category, at) for at in list(judged.points))
+    category = max(judged.value(compiled, signs.category, at) for at in list(judged.points))
     return signs.texts[int(category)] if category >= 0 else ""
 
 

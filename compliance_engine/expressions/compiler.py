@@ -1,6 +1,8 @@
 """Specialised nodes to closures. No rule text is ever executed."""
 
-from compliance_engine.expressions.backend import Floats, Lanes, NoValueError, Point, Program
+from typing import Generic, cast
+
+from compliance_engine.expressions.backend import Backend, N, NoValueError, Point, Program
 from compliance_engine.expressions.nodes import (
     Absent,
     Choice,
@@ -18,45 +20,47 @@ from compliance_engine.expressions.operators import TESTS, operators
 _SHARED_KINDS = ("value", "table", "variable")
 
 
-class Compiler:
+class Compiler(Generic[N]):
     """`swept` names the one input that changes while the others stay as they are."""
 
-    def __init__(self, lanes: Floats, swept: str) -> None:
-        self.lanes, self.swept = lanes, swept
-        self._programs: dict[Node, Program] = {}
+    def __init__(self, backend: Backend[N], swept: str) -> None:
+        self.backend: Backend[N] = backend
+        self.swept = swept
+        self._programs: dict[Node, Program[N]] = {}
 
-    def __call__(self, node: Node) -> Program:
+    def __call__(self, node: Node) -> Program[N]:
         if node not in self._programs:
             self._programs[node] = self.compile(node)
         return self._programs[node]
 
-    def compile(self, node: Node) -> Program:
+    def compile(self, node: Node) -> Program[N]:
         match node:
-            case Const(value=value):
+            case Const():
+                value = cast(float, node.value)  # a word is read only by a trace
                 return lambda point: value
             case Input(name=name):
                 if name == self.swept:
                     return lambda point: point.swept
                 return lambda point: point.inputs[name]
             case Absent():
-                return self.lanes.absent(node)
+                return self.backend.absent(node)
             case Op():
                 return self._operation(node)
             case Choice(branches=branches, otherwise=otherwise):
                 compiled = [(self(test), self(value)) for test, value in branches]
-                return self.lanes.choice(compiled, self(otherwise))
+                return self.backend.choice(compiled, self(otherwise))
             case Piecewise(key=key, cuts=cuts, pieces=pieces):
-                return self.lanes.piecewise(self(key), cuts, [self(piece) for piece in pieces])
+                return self.backend.piecewise(self(key), cuts, [self(piece) for piece in pieces])
             case Defined(operand=operand):
-                return self.lanes.defined(self(operand))
+                return self.backend.defined(self(operand))
             case Step():
                 return self.step(node)
         raise TypeError(f"{type(node).__name__} must be specialised before it is compiled")
 
-    def _operation(self, node: Op) -> Program:
-        apply = operators(self.lanes)[node.operator]
+    def _operation(self, node: Op) -> Program[N]:
+        apply = operators(self.backend)[node.operator]
         if node.operator in TESTS:
-            apply = self.lanes.test(apply, node.may_be_absent)
+            apply = self.backend.test(apply, node.may_be_absent)
         left = self(node.operands[0])
         if len(node.operands) == 1:
             return lambda point: apply(left(point))
@@ -74,8 +78,8 @@ class Compiler:
             )
         return lambda point: apply(left(point), right(point))
 
-    def constant(self, node: Node) -> Lanes:
-        return leaf.value if isinstance(leaf := bare(node), Const) else None
+    def constant(self, node: Node) -> float | None:
+        return cast(float, leaf.value) if isinstance(leaf := bare(node), Const) else None
 
     def is_cheap(self, node: Node) -> bool:
         """A number, an input, or another name for a value that is kept already."""
@@ -83,14 +87,14 @@ class Compiler:
             node = node.body
         return isinstance(node, Step) or not node.children()
 
-    def step(self, node: Step) -> Program:
+    def step(self, node: Step) -> Program[N]:
         """A named value is worked out once, however many formulas read it."""
         body = self(node.body)
         if node.label.kind not in _SHARED_KINDS or self.is_cheap(node.body):
             return body
         varies = self.swept in node.reads
 
-        def run(point: Point) -> Lanes:
+        def run(point: Point[N]) -> N:
             known = point.varying if varies else point.fixed
             value = known.get(node)
             if value is None:
@@ -101,6 +105,6 @@ class Compiler:
                     raise
             elif type(value) is tuple:
                 raise NoValueError(*value)
-            return value
+            return value  # type: ignore[return-value]
 
         return run

@@ -4,7 +4,7 @@ import operator
 from collections.abc import Callable
 from functools import cache
 
-from compliance_engine.expressions.backend import Floats, Lanes
+from compliance_engine.expressions.backend import Backend, N
 
 # Unit conversion leaves noise in the last digits: 200 mm must equal 20 cm, and 9.5 mW round up.
 NOISE = 1e-12
@@ -18,25 +18,25 @@ class LimitNotPositiveError(ArithmeticError):
 
 
 @cache
-def operators(lanes: Floats) -> dict[str, Callable[..., Lanes]]:
-    def floor(value: Lanes) -> Lanes:
-        return lanes.floor(value + NOISE * abs(value))
+def operators(backend: Backend[N]) -> dict[str, Callable[..., N]]:
+    def floor(value: N) -> N:
+        return backend.floor(value + NOISE * backend.maximum(value, -value))
 
-    def share_of(limit: Lanes, value: Lanes) -> Lanes:
-        if lanes.any(limit <= 0):
+    def share_of(limit: N, value: N) -> N:
+        if backend.any(limit <= 0):
             raise LimitNotPositiveError
-        return lanes.maximum(value / limit, 0.0)
+        return backend.maximum(value / limit, 0.0)
 
-    def shortfall(limit: Lanes, value: Lanes) -> Lanes:
+    def shortfall(limit: N, value: N) -> N:
         """For a lower bound. A value of zero falls far short; it is not an error."""
-        return share_of(lanes.maximum(value, limit * 1e-9) * (limit > 0), limit)
+        return share_of(backend.where(limit > 0, backend.maximum(value, limit * 1e-9), 0.0), limit)
 
     return {
         "+": operator.add,
         "-": operator.sub,
         "*": operator.mul,
         "/": operator.truediv,
-        "^": lanes.power,
+        "^": backend.power,
         "negate": operator.neg,
         "not": lambda truth: 1 - truth,
         "<=": lambda left, right: left <= right + NOISE * abs(right),
@@ -45,16 +45,16 @@ def operators(lanes: Floats) -> dict[str, Callable[..., Lanes]]:
         ">": lambda left, right: left > right + NOISE * abs(right),
         "==": lambda left, right: abs(left - right) <= NOISE * abs(right),
         "!=": lambda left, right: abs(left - right) > NOISE * abs(right),
-        "min": lanes.minimum,
-        "max": lanes.maximum,
-        "sqrt": lanes.sqrt,
-        "log10": lanes.log10,
+        "min": backend.minimum,
+        "max": backend.maximum,
+        "sqrt": backend.sqrt,
+        "log10": backend.log10,
         "floor": floor,
         "round": lambda value, step: floor(value / step + 0.5) * step,
         # The rest are built by the engine; a formula cannot name them.
         "reaches": operator.ge,
-        "lower": lanes.minimum,
-        "higher": lanes.maximum,
+        "lower": backend.minimum,
+        "higher": backend.maximum,
         "share of": share_of,
         "shortfall": shortfall,
         "square": lambda value: value * value,

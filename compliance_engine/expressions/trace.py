@@ -2,8 +2,9 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass, field
+from typing import Any, cast
 
-from compliance_engine.expressions.backend import FLOATS, Lanes, NoValueError, Point, Program
+from compliance_engine.expressions.backend import FLOATS, NoValueError, Point, Program
 from compliance_engine.expressions.compiler import Compiler
 from compliance_engine.expressions.nodes import Absent, Const, Input, Node, Piecewise, Step
 
@@ -13,7 +14,7 @@ class Visit:
     """One step or input as it was worked out. A named value's readers share its one Visit."""
 
     node: Step | Input
-    value: Lanes = None
+    value: Any = None
     absent: Absent | None = None
     children: list["Visit"] = field(default_factory=list)
 
@@ -21,7 +22,7 @@ class Visit:
 class Tracer(Compiler):
     """Traces at one point. After an arithmetic error, `open` ends with the step that raised it."""
 
-    def __init__(self, swept: str, inputs: dict[str, Lanes], at: float) -> None:
+    def __init__(self, swept: str, inputs: dict[str, Any], at: float) -> None:
         super().__init__(FLOATS, swept)
         self._point = Point(inputs, {}, at)
         self.visits: dict[Node, Visit] = {}
@@ -32,28 +33,28 @@ class Tracer(Compiler):
         FLOATS.attempt(self(node), self._point)
         return self.visits[node]
 
-    def constant(self, node: Node) -> Lanes:
+    def constant(self, node: Node) -> float | None:
         # A named constant is a step to record like any other.
-        return node.value if isinstance(node, Const) else None
+        return cast(float, node.value) if isinstance(node, Const) else None
 
     def compile(self, node: Node) -> Program:
         program = super().compile(node)
         if not isinstance(node, Step | Input):
             return program
 
-        def recorded(point: Point) -> Lanes:
+        def recorded(point: Point) -> float:
             visit = self.visits.setdefault(node, Visit(node))
             if self.open and visit not in self.open[-1].children:
                 self.open[-1].children.append(visit)
             self.open.append(visit)
             try:
-                visit.value = program(point)
+                value = visit.value = program(point)
             except NoValueError as error:
                 visit.absent = error.args[0].absent
                 self.open.pop()
                 raise
             self.open.pop()
-            return visit.value
+            return value
 
         return recorded
 

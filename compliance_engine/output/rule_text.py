@@ -7,7 +7,7 @@ from typing import Any
 from compliance_engine.authoring.diff import Change
 from compliance_engine.authoring.limits import Limit
 from compliance_engine.output.terminal import columns
-from compliance_engine.rulesets.model import Edition, RuleSet, Table
+from compliance_engine.rulesets.model import Edition, LookupTable, RuleSet
 from compliance_engine.units.display import frequency_text, percent
 
 
@@ -24,7 +24,7 @@ def edition_lines(editions: Sequence[Edition], current: set[str], as_of: date) -
     return columns(rows)
 
 
-def table_cells(table: Table) -> list[list[str]]:
+def table_cells(table: LookupTable) -> list[list[str]]:
     """A heading and the rows, as the rule file writes them. A star marks an unconfirmed cell."""
     if table.is_grid:
         heading = [next(iter(table.units.values())).symbol, *table.units]

@@ -8,7 +8,7 @@ from compliance_engine.documents.document import KeyPath
 from compliance_engine.expressions.checker import Scope, measured
 from compliance_engine.expressions.nodes import Absent, Const, Label, Node, Op, Piecewise, Step
 from compliance_engine.rulesets.formulas import LocalScope, RuleFile
-from compliance_engine.rulesets.model import Interval, Row, Table
+from compliance_engine.rulesets.model import Interval, LookupTable, Row
 from compliance_engine.rulesets.tables import (
     just_above,
     just_below,
@@ -30,7 +30,7 @@ class _Axis:
     above: str
 
 
-def read_grid(file: RuleFile, name: str, scope: Scope) -> Table:
+def read_grid(file: RuleFile, name: str, scope: Scope) -> LookupTable:
     path: KeyPath = ("grids", name)
     data = file[path]
     measure = file.unit((*path, "gives"))
@@ -58,7 +58,7 @@ def read_grid(file: RuleFile, name: str, scope: Scope) -> Table:
         label = Label("variable", f"the {heading.text} row", unit=measure)
         lines.append(Step(label, _along(across, list(cells.values()), outside)))
     label = table_label(file, path, name, measure, data.get("symbol", ""))
-    return Table(
+    return LookupTable(
         name=name,
         title=label.title,
         cite=label.cite,

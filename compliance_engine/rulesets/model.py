@@ -11,7 +11,7 @@ from compliance_engine.expressions.checker import Typed
 from compliance_engine.expressions.nodes import Label, Node, Source, Step
 from compliance_engine.units.registry import Unit
 
-Kind = Literal["limit", "exemption"]
+RuleKind = Literal["limit", "exemption"]
 
 # The greatest ratio that meets "<=" and "<".
 AT_MOST, BELOW = 1 + 1e-9, 1 - 1e-9
@@ -38,7 +38,7 @@ class Row:
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class LookupTable:
     """An interval table. A grid is held the same way, with one column for each heading."""
 
     name: str
@@ -79,7 +79,7 @@ class Caution:
 @dataclass(frozen=True, eq=False)
 class Rule:
     id: str
-    kind: Kind
+    kind: RuleKind
     additional: bool
     title: str
     cite: str
@@ -161,7 +161,7 @@ class RuleSet:
     uses: tuple["RuleSet", ...] = field(repr=False)
     names: Mapping[str, Definition] = field(repr=False)
     # Its own tables. Everything below includes what it takes from the rule sets it uses.
-    tables: Mapping[str, Table] = field(repr=False)
+    tables: Mapping[str, LookupTable] = field(repr=False)
     rules: tuple[Rule, ...] = field(repr=False)
     sums: Mapping[str, SumRule] = field(repr=False)
     regions: tuple[Region, ...] = field(repr=False)
@@ -170,13 +170,13 @@ class RuleSet:
     statements: Mapping[str, str] = field(repr=False)
     signs: Signs | None = field(repr=False)
     # Filled by the evaluator, and dropped with the rule set: it cannot outlive an edit.
-    compiled: dict[Any, Any] = field(default_factory=dict, repr=False)
+    plans: dict[Any, Any] = field(default_factory=dict, repr=False)
 
     @property
     def rule_ids(self) -> list[str]:
         return [rule.id for rule in self.rules] + [each.id for each in self.sums.values()]
 
-    def table_of(self, label: Label) -> Table:
+    def table_of(self, label: Label) -> LookupTable:
         """The table, here or in a rule set that this one uses, that has a column so labelled."""
         tables = (table for member in self.family() for table in member.tables.values())
         return next(

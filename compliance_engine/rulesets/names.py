@@ -11,7 +11,7 @@ from compliance_engine.expressions.nodes import Input, SumOver
 from compliance_engine.expressions.syntax import KEYWORDS, FormulaError
 from compliance_engine.rulesets.formulas import ReportedError, RuleFile
 from compliance_engine.rulesets.grids import read_grid
-from compliance_engine.rulesets.model import Definition, Region, RuleSet, Table
+from compliance_engine.rulesets.model import Definition, LookupTable, Region, RuleSet
 from compliance_engine.rulesets.tables import read_table
 from compliance_engine.rulesets.values import read_regions, read_value
 from compliance_engine.units.registry import unit
@@ -31,7 +31,7 @@ class Names:
     ) -> None:
         self.file = file
         self.known: dict[str, Definition] = {}
-        self.tables: dict[str, Table] = {}
+        self.tables: dict[str, LookupTable] = {}
         self.regions: list[Region] = []
         for used in uses:
             for name, definition in used.names.items():

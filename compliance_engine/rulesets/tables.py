@@ -14,14 +14,14 @@ from compliance_engine.expressions.nodes import Absent, Const, Label, Node, Op, 
 from compliance_engine.expressions.operators import NOISE
 from compliance_engine.expressions.syntax import Literal
 from compliance_engine.rulesets.formulas import LocalScope, ReportedError, RuleFile
-from compliance_engine.rulesets.model import Interval, Row, Table
+from compliance_engine.rulesets.model import Interval, LookupTable, Row
 from compliance_engine.units.registry import Unit, unit
 
 _BOUND = r"\s*(-?(?:inf|\d{1,20}(?:\.\d{1,20})?(?:e-?\d{1,2})?))\s*"
 _INTERVAL = re.compile(rf"([\[(]){_BOUND},{_BOUND}([\])])", re.ASCII)
 
 
-def read_table(file: RuleFile, name: str, scope: Scope) -> Table:
+def read_table(file: RuleFile, name: str, scope: Scope) -> LookupTable:
     path: KeyPath = ("tables", name)
     data = file[path]
     variables = {
@@ -51,7 +51,7 @@ def read_table(file: RuleFile, name: str, scope: Scope) -> Table:
         body = _column(key, giving, column, data.get("stricter", "lower"), reasons)
         columns[column] = measured(Step(label, body), measure)
     jumps = range(len(data.get("jumps", [])))
-    return Table(
+    return LookupTable(
         name=name,
         title=data.get("title", name),
         cite=data["cite"],

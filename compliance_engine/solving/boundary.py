@@ -110,7 +110,7 @@ class Boundary:
         return self._bracket(good, middle, flips) or self._bracket(middle, end, flips)
 
     def _survey(self, plan: Plan) -> list[Program]:
-        nodes = (track.node for tracks in plan.deciding for track in tracks)
+        nodes = (compiled.node for variants in plan.deciding for compiled in variants)
         landscape = survey(nodes, self.unknown.name)
         self.edges.update(landscape.edges)
         return list(map(Compiler(FLOATS, self.unknown.name), landscape.switches[:50]))

@@ -4,10 +4,17 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
-from compliance_engine.checking.evaluation import Judged, decide_device
+from compliance_engine.checking.evaluation import TransmitterEvaluation, decide_device
 from compliance_engine.devices.model import Group, Transmitter
 from compliance_engine.engine.band import Outcome
-from compliance_engine.engine.verdicts import NO_RULE, Shares, Standing, shares, standing
+from compliance_engine.engine.verdicts import (
+    NO_RULE,
+    Basis,
+    Compliance,
+    Shares,
+    transmitter_compliance,
+    transmitter_shares,
+)
 from compliance_engine.expressions.backend import FLOATS
 from compliance_engine.rulesets.model import RuleSet
 
@@ -16,11 +23,18 @@ Judge = Callable[[Sequence[list[Outcome]]], int]
 
 
 def _merged(members: Sequence[Shares], merge: Callable[[Iterable[float]], float]) -> Shares:
-    judged, met, exemption, limit, best = zip(*members, strict=True)
+    def each_rule(lists: Iterable[list[float]]) -> list[float]:
+        return list(map(merge, zip(*lists, strict=True)))
+
+    def one(bases: Iterable[Basis]) -> Basis:
+        return Basis(merge(basis.ratio for basis in bases), NO_RULE)
+
     return Shares(
-        list(map(merge, zip(*judged, strict=True))),
-        list(map(merge, zip(*met, strict=True))),
-        *((merge(ratio for ratio, _ in picks), NO_RULE) for picks in (exemption, limit, best)),
+        each_rule(each.judged for each in members),
+        each_rule(each.met for each in members),
+        one(each.best_exemption for each in members),
+        one(each.best_limit for each in members),
+        one(each.best for each in members),
     )
 
 
@@ -39,11 +53,15 @@ class WhatIf:
         self._worst_of = cache(self._merge_alternatives)
 
     def outcomes(self, transmitter: Transmitter) -> list[Outcome]:
-        return Judged(self.ruleset, transmitter, self.tier, self.at_any_distance).outcomes
+        return TransmitterEvaluation(
+            self.ruleset, transmitter, self.tier, self.at_any_distance
+        ).outcomes
 
-    def _judge_as_given(self, index: int) -> tuple[Standing, Shares]:
+    def _judge_as_given(self, index: int) -> tuple[Compliance, Shares]:
         rules, outcomes = self.ruleset.rules, self.outcomes(self.transmitters[index])
-        return standing(rules, outcomes, FLOATS), shares(rules, outcomes, FLOATS)
+        return transmitter_compliance(rules, outcomes, FLOATS), transmitter_shares(
+            rules, outcomes, FLOATS
+        )
 
     def _merge_alternatives(self, radio: tuple[int, ...]) -> Shares:
         return _merged([self._as_given(index)[1] for index in radio], max)
@@ -74,9 +92,11 @@ class WhatIf:
         rest = [decide_device(ruleset, rest, [], []).device] if rest else []
 
         def judge(changed: Sequence[list[Outcome]]) -> int:
-            standings = [standing(ruleset.rules, each, FLOATS) for each in changed]
-            members = [shares(ruleset.rules, each, FLOATS) for each in changed if groups]
-            decision = decide_device(ruleset, standings + rest, members + stand_ins, groups)
+            compliances = [transmitter_compliance(ruleset.rules, each, FLOATS) for each in changed]
+            members = [
+                transmitter_shares(ruleset.rules, each, FLOATS) for each in changed if groups
+            ]
+            decision = decide_device(ruleset, compliances + rest, members + stand_ins, groups)
             return int(decision.verdict)
 
         return judge

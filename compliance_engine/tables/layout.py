@@ -56,7 +56,7 @@ def place(sheet: Sheet, row: SheetRow, column: int | None = None) -> Position:
 
 
 @dataclass
-class Table:
+class SheetTable:
     sheet: Sheet
     heading: SheetRow
     headers: list[Header]
@@ -131,8 +131,8 @@ def _headers(top: SheetRow, below: SheetRow | None, mappings: Mapping[str, Heade
     return headers
 
 
-def find_tables(sheet: Sheet, mappings: Mapping[str, Header], log: Log) -> Iterator[Table]:
-    tables: list[Table] = []
+def find_tables(sheet: Sheet, mappings: Mapping[str, Header], log: Log) -> Iterator[SheetTable]:
+    tables: list[SheetTable] = []
     skipped: list[SheetRow] = []
     strays: list[SheetRow] = []
     position = 0
@@ -146,9 +146,9 @@ def find_tables(sheet: Sheet, mappings: Mapping[str, Header], log: Log) -> Itera
         ):
             if below and _continues_header(row, below):
                 position += 1
-                tables.append(Table(sheet, row, _headers(row, below, mappings)))
+                tables.append(SheetTable(sheet, row, _headers(row, below, mappings)))
             else:
-                tables.append(Table(sheet, row, _headers(row, None, mappings)))
+                tables.append(SheetTable(sheet, row, _headers(row, None, mappings)))
         elif not (tables and tables[-1].lists_transmitters):
             skipped.append(row)
             strays.append(row)
@@ -177,7 +177,7 @@ def find_tables(sheet: Sheet, mappings: Mapping[str, Header], log: Log) -> Itera
         yield table
 
 
-def _holds_data(table: Table, row: SheetRow, log: Log) -> bool:
+def _holds_data(table: SheetTable, row: SheetRow, log: Log) -> bool:
     def texts(*fields: str) -> list[str]:
         cells = (row.cell(index).text for index in table.columns(*fields))
         return [text for text in cells if text and normalise(text).lower() not in NOT_APPLICABLE]
@@ -200,7 +200,7 @@ def _holds_data(table: Table, row: SheetRow, log: Log) -> bool:
     return False
 
 
-def _settle_headers(table: Table, log: Log) -> None:
+def _settle_headers(table: SheetTable, log: Log) -> None:
     headers = table.headers
 
     def recast(indexes: list[int], name: str) -> None:
@@ -247,11 +247,11 @@ def _settle_headers(table: Table, log: Log) -> None:
             log.fault(place(table.sheet, table.heading), "missing-column", f"no {name} column", fix)
 
 
-def _holds_ranges(table: Table, column: int) -> bool:
+def _holds_ranges(table: SheetTable, column: int) -> bool:
     return any(_RANGE.match(normalise(row.cell(column).text[:100])) for row in table.rows)
 
 
-def _averaged_twice(table: Table, header: Header) -> bool:
+def _averaged_twice(table: SheetTable, header: Header) -> bool:
     sources = table.columns(*CONDUCTED) or table.columns(*RADIATED)
     averaged = all(re.search("time|frame", table.headers[index].words) for index in sources)
     return (
@@ -261,7 +261,7 @@ def _averaged_twice(table: Table, header: Header) -> bool:
     )
 
 
-def _check_widths(table: Table, log: Log) -> None:
+def _check_widths(table: SheetTable, log: Log) -> None:
     """In a comma-separated file, an unquoted decimal comma moves every later cell along."""
     width, uneven = len(table.heading.cells), len({len(row.cells) for row in table.rows}) > 1
     last = max(table.columns(*KINDS), default=len(table.headers))

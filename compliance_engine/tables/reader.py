@@ -28,7 +28,7 @@ from compliance_engine.tables.headers import CONDUCTED, RESULTS, Header, parse_m
 from compliance_engine.tables.layout import (
     NOT_APPLICABLE,
     Log,
-    Table,
+    SheetTable,
     find_tables,
     header_score,
     place,
@@ -106,7 +106,7 @@ def read_sheet(content: bytes, name: str, options: SheetOptions, distance: str |
 
 
 class _Assembler:
-    def __init__(self, tables: list[Table], log: Log, alternatives: bool) -> None:
+    def __init__(self, tables: list[SheetTable], log: Log, alternatives: bool) -> None:
         self.tables, self.log, self.alternatives = tables, log, alternatives
         self.places: dict[KeyPath, Position] = {(): place(tables[0].sheet, tables[0].heading)}
         self.shared: dict[str, str] = {}
@@ -155,13 +155,13 @@ class _Assembler:
             self.places.setdefault((key,), at)
 
 
-def _word(table: Table, row: SheetRow, field: str) -> str:
+def _word(table: SheetTable, row: SheetRow, field: str) -> str:
     cells = (row.cell(column) for column in table.columns(field))
     text = next((" ".join(cell.text.split()) for cell in cells if cell.text != "#"), "")
     return "" if text.lower() in NOT_APPLICABLE else text
 
 
-def _column_notes(table: Table, several: bool) -> Iterator[str]:
+def _column_notes(table: SheetTable, several: bool) -> Iterator[str]:
     prefix = f"sheet {quoted(table.sheet.name)}, " if several and table.sheet.name else ""
     powers = table.columns(*CONDUCTED)
     for index, header in enumerate(table.headers):
@@ -179,7 +179,7 @@ def _column_notes(table: Table, several: bool) -> Iterator[str]:
             yield f"{prefix}column {column_letters(index)} {quoted(header.text)}: {meaning}"
 
 
-def _assumption(tables: list[Table], alternatives: bool) -> str:
+def _assumption(tables: list[SheetTable], alternatives: bool) -> str:
     if any(table.columns("radio") for table in tables):
         return "rows of one radio are alternatives, and different radios transmit together"
     if alternatives:

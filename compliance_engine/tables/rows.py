@@ -9,7 +9,7 @@ from compliance_engine.documents.diagnostics import quoted
 from compliance_engine.documents.document import KeyPath, Position
 from compliance_engine.tables.cells import SheetRow
 from compliance_engine.tables.headers import CONDUCTED, KINDS, RADIATED, RESULTS
-from compliance_engine.tables.layout import NOT_APPLICABLE, Log, Table, place
+from compliance_engine.tables.layout import NOT_APPLICABLE, Log, SheetTable, place
 from compliance_engine.units import kinds
 from compliance_engine.units.numbers import (
     NUMBER,
@@ -36,7 +36,7 @@ class _Entry(NamedTuple):
 
 
 class RowReader:
-    def __init__(self, table: Table, log: Log) -> None:
+    def __init__(self, table: SheetTable, log: Log) -> None:
         self.table, self.log = table, log
         self.columns = table.columns(*KINDS)
         cells = (row.cell(column) for row in table.rows for column in self.columns)

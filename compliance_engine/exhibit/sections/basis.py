@@ -57,7 +57,7 @@ def _interval(row: model.Row) -> str:
     return end if math.isinf(row.interval.low) else f"{start} to {end}"
 
 
-def _limit_table(table: model.Table) -> Iterator[Block]:
+def _limit_table(table: model.LookupTable) -> Iterator[Block]:
     heading, *cells = table_cells(table)
     rows: list[list[Text]] = [
         [

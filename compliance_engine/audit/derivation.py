@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from compliance_engine.checking.evaluation import TransmitterEvaluation
-from compliance_engine.devices.fields import KEY_OF_INPUT
-from compliance_engine.devices.inputs import input_spec
+from compliance_engine.devices.inputs import KEY_OF_INPUT, input_spec
 from compliance_engine.devices.model import Device, Transmitter
 from compliance_engine.documents.document import KeyPath
 from compliance_engine.expressions.nodes import Const, Input, Label, Node, Op, Source, Step, bare

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from typing import Any
 
 from compliance_engine.authoring.limits import LimitReader
-from compliance_engine.devices.inputs import INPUTS, SWEPT, TIERS
+from compliance_engine.devices.inputs import INPUTS, MEASUREMENTS, SWEPT, TIERS
 from compliance_engine.engine.band import log_steps
 from compliance_engine.expressions.nodes import Step, walk
 from compliance_engine.expressions.shape import survey
@@ -18,7 +18,7 @@ _SPAN = (1e3, 1e12)
 _DISTANCES = (0.005, 0.02, 0.05, 0.2, 1.0, 100.0)
 _SAMPLES = 16
 # A transmitter with every input that a limit might be compared with.
-_PROBE = {"power": 1.0, "measured_sar": 1.0}
+_PROBE = dict.fromkeys(("power", *MEASUREMENTS), 1.0)
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from compliance_engine.devices.extras import parse_extra
-from compliance_engine.devices.fields import TRANSMITTER_QUANTITIES
-from compliance_engine.devices.inputs import INPUTS, InputSpec
+from compliance_engine.devices.inputs import INPUTS, TRANSMITTER_QUANTITIES, InputSpec
 from compliance_engine.documents.diagnostics import Diagnostic, quoted, raise_any
 from compliance_engine.tables.headers import (
     CONDUCTED,
@@ -141,8 +140,8 @@ class ColumnReader:
                 columns.high = columns.high if name == "frequency_low" else second
                 continue
             columns.numbers[TRANSMITTER_QUANTITIES.get(name, (kind, name))[1]] = value
-            if kind is kinds.FIELD:
-                columns.numbers["field_distance"] = second
+            if spec and spec.at:
+                columns.numbers[spec.at] = second
         if not (
             columns.low.min() > 0
             if columns.low is columns.high

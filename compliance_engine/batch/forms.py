@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compliance_engine.batch.columns import Array, Columns
-from compliance_engine.devices.fields import KEY_OF_INPUT, combination_faults
-from compliance_engine.devices.inputs import DEFAULTS
+from compliance_engine.devices.combinations import combination_faults
+from compliance_engine.devices.inputs import DEFAULTS, KEY_OF_INPUT
 from compliance_engine.devices.model import form_of
 from compliance_engine.expressions.arrays import take
 from compliance_engine.expressions.specialise import Form

@@ -6,22 +6,16 @@ from typing import NamedTuple
 
 from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluation
 from compliance_engine.checking.findings import transmitter_findings
+from compliance_engine.devices.inputs import CLAIMS
 from compliance_engine.devices.model import Claim, Device, Transmitter
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.engine.verdicts import PASS
-from compliance_engine.expressions.checker import Typed
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.units.display import quantity
 from compliance_engine.units.registry import Unit, unit
 
 # Rounded constants such as 3.14 move a result by this much, and are no slip.
 _SLACK = 1e-3
-# The named values that a claim may mean. Filings print EIRP with or without the duty cycle.
-_NAMES = {
-    "eirp": ("eirp", "peak_eirp"),
-    "erp": ("erp", "peak_erp"),
-    "power_density": ("power_density",),
-}
 
 
 class _Figure(NamedTuple):
@@ -38,8 +32,9 @@ def claim_warnings(
             figures = _comparable(claim, [each.by_transmitter[index] for each in done])
             if any(_agrees(claim, figure.value) for figure in figures):
                 continue
-            noun = claim.key.upper() if claim.key.endswith("rp") else claim.key.replace("_", " ")
-            said = f"{transmitter.id}: the claimed {noun} is {claim.reading.clean}"
+            said = (
+                f"{transmitter.id}: the claimed {CLAIMS[claim.key].noun} is {claim.reading.clean}"
+            )
             if not figures:
                 message = f"{said}, but no rule in this run gives such a figure to compare it with"
                 yield device.document.diagnostic(claim.path, "claim-not-compared", message)
@@ -60,7 +55,7 @@ def _comparable(claim: Claim, judged: Sequence[TransmitterEvaluation]) -> list[_
     claimed = claim.reading.unit
     figures = [figure for each in judged for figure in _figures(claim.key, each)]
     figures = [f for f in figures if f.unit.dimension == claimed.dimension and f.value > 0]
-    if claim.key != "limit":
+    if CLAIMS[claim.key].side != "limit":
         return figures
     # Each regulator has its own unit, so the unit tells whose limit is meant.
     return [figure for figure in figures if figure.unit == claimed] or figures
@@ -68,14 +63,15 @@ def _comparable(claim: Claim, judged: Sequence[TransmitterEvaluation]) -> list[_
 
 def _figures(key: str, judged: TransmitterEvaluation) -> Iterator[_Figure]:
     ruleset, ends = judged.plan.ruleset, (judged.transmitter.low, judged.transmitter.high)
-    for finding in transmitter_findings(judged, PASS) if key in ("limit", "power_density") else ():
-        if finding.limit and finding.value and key == "limit":
+    side = CLAIMS[key].side
+    for finding in transmitter_findings(judged, PASS) if side else ():
+        if finding.limit and finding.value and side == "limit":
             source = f"{ruleset.edition.label} gives"
             yield _Figure(finding.limit.si, unit(finding.limit.unit), source)
         elif finding.value:
             yield _Figure(finding.value.si, unit(finding.value.unit), "its inputs give")
-    for typed in (ruleset.names.get(name) for name in _NAMES.get(key, ())):
-        if isinstance(typed, Typed) and typed.display_unit:
+    for typed in ruleset.claims.get(key, ()):
+        if typed.display_unit:
             for frequency in ends if judged.transmitter.distance.get("general", 1) else ():
                 value = judged.value(judged.deciding[0][0], typed.node, frequency)
                 yield _Figure(value, typed.display_unit, "its inputs give")
@@ -84,13 +80,15 @@ def _figures(key: str, judged: TransmitterEvaluation) -> Iterator[_Figure]:
 def _likely_slip(
     claim: Claim, ours: _Figure, transmitter: Transmitter, tier: str, rules: Rules
 ) -> str | None:
-    if claim.key == "limit" and (edition := _other_limit(claim, transmitter, tier, rules)):
+    if CLAIMS[claim.key].side == "limit" and (
+        edition := _other_limit(claim, transmitter, tier, rules)
+    ):
         return edition
     inputs = transmitter.inputs
     factors = {"ERP and EIRP mixed up (a factor of 1.64)": unit("dBd").to_si(0.0)}
     if claim.reading.unit.dimension == unit("W/m^2").dimension:
         factors = {"W/m² and mW/cm² mixed up (a factor of 10)": 10.0} | factors
-    if claim.key != "limit":
+    if CLAIMS[claim.key].side != "limit":
         factors |= {
             "the duty cycle left out or applied twice": inputs["duty_cycle"],
             "the tune-up tolerance left out or applied twice": inputs["tolerance"],
@@ -98,7 +96,7 @@ def _likely_slip(
             "the feed-line loss left out or applied twice": inputs["loss"],
             "W and mW mixed up (a factor of 1000)": 1000.0,
         }
-    if claim.key == "power_density" and transmitter.distance:
+    if CLAIMS[claim.key].side == "value" and transmitter.distance:
         factors["the distance not squared"] = unit("cm").from_si(transmitter.distance[tier])
     for slip, factor in factors.items():
         telling = factor > 0 and not math.isclose(factor, 1, rel_tol=0.02)

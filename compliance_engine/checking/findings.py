@@ -59,6 +59,7 @@ def rule_finding(
     if outcome.least == NO_VALUE and ratio <= rule.ceiling:
         absent = why_absent(outcome.least)
         finding.status, finding.reason = absent.status, absent.reason
+        finding.missing = absent.missing
         if ratio >= 0:
             finding.reason = f"it covers only part of the band: {absent.reason}"
     elif ratio < 0:

@@ -12,7 +12,7 @@ from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.engine.verdicts import VERDICTS
 from compliance_engine.expressions.nodes import Source
 from compliance_engine.resources import VERSION
-from compliance_engine.rulesets.model import RuleSet
+from compliance_engine.rulesets.model import Remedy, RuleSet
 from compliance_engine.units.display import Quantity
 
 SCHEMA_VERSION = 1
@@ -49,6 +49,8 @@ class Finding:
     details: Mapping[str, Quantity] | None = None
     combined: bool = False
     terms: tuple[Term, ...] = ()
+    # The input whose absence is the reason.
+    missing: str = ""
 
     def to_dict(self) -> dict[str, Any]:
         record: dict[str, Any] = {"rule": self.rule, "kind": self.kind}
@@ -82,6 +84,20 @@ class Finding:
 
 def _quantity(quantity: Quantity | None) -> dict[str, Any] | None:
     return quantity and {"value": quantity.value, "unit": quantity.unit}
+
+
+class Need(NamedTuple):
+    """A transmitter or group that is not cleared, and the ways to settle it."""
+
+    subject: str
+    remedies: tuple[Remedy, ...]
+
+    def worded(self, with_keys: bool) -> str:
+        ways = (
+            f"{what}, entered as {key}" if key and with_keys else what
+            for what, key in self.remedies
+        )
+        return f"{self.subject}: {', or '.join(ways)}"
 
 
 @dataclass(slots=True)
@@ -126,8 +142,12 @@ class Assessment(_ByRuleSet):
     ratio: float | None
     # The worst share of a limit, alone or in a sum, whatever the verdict rests on.
     limit_ratio: float | None
-    needs: Sequence[str] = ()
+    unsettled: Sequence[Need] = ()
     margin_met: bool | None = None
+
+    @property
+    def needs(self) -> Sequence[str]:
+        return list(dict.fromkeys(need.worded(with_keys=True) for need in self.unsettled))
 
     def to_dict(self) -> dict[str, Any]:
         keys = ("verdict", "rule", "cite", "ratio", "limit_ratio", "margin_met")

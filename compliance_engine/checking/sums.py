@@ -148,7 +148,7 @@ def _finding(evaluation: Evaluation, label: int, members: tuple[_Member, ...]) -
         combined=True,
         terms=tuple(Term(rules[route].id, share) for _, share, route in members),
     )
-    if label >= 0 and rules[label].waiver and not total:
+    if label >= 0 and (waiver := rules[label].waiver) and not total:
         finding.ratio, finding.terms = None, ()
-        finding.reason = f"no total is needed, because {rules[label].waiver}"
+        finding.reason = f"no total is needed, because {waiver.label.text}"
     return finding

@@ -15,7 +15,8 @@ from compliance_engine.output.json_record import dump
 from compliance_engine.output.rule_text import edition_lines, ruleset_lines
 from compliance_engine.output.terminal import joined
 from compliance_engine.resources import BUILTIN_RULES
-from compliance_engine.rulesets.catalogue import Catalogue, default_ids
+from compliance_engine.rulesets.catalogue import Catalogue
+from compliance_engine.rulesets.defaults import default_ids
 from compliance_engine.rulesets.model import RuleSet
 
 

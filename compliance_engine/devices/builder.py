@@ -4,8 +4,15 @@ import re
 from collections import defaultdict
 from typing import Any
 
-from compliance_engine.devices.fields import CLAIMS, TRANSMITTER_QUANTITIES, combination_faults
-from compliance_engine.devices.inputs import DEFAULTS, TIERS
+from compliance_engine.devices.combinations import combination_faults
+from compliance_engine.devices.inputs import (
+    CLAIMS,
+    DEFAULTS,
+    INPUTS,
+    TIERS,
+    TRANSMITTER_QUANTITIES,
+    inputs_of,
+)
 from compliance_engine.devices.model import Claim, Device, Group, Transmitter, form_of
 from compliance_engine.documents.diagnostics import (
     Diagnostic,
@@ -23,6 +30,11 @@ from compliance_engine.units.parse import Reading, parse_quantity
 
 MAX_TRANSMITTERS = 10_000
 MAX_GROUP_MEMBERS = 200_000
+
+_OF_DEVICE = inputs_of("device")
+_OF_CHAIN = {key: spec.kind for key, (_, spec) in inputs_of("chain").items() if spec.kind}
+_NESTED = {key.partition(".")[0] for key in TRANSMITTER_QUANTITIES if "." in key}
+_TRUTHS = {key: name for key, (name, spec) in inputs_of("transmitter").items() if not spec.kind}
 
 
 def parse_option(name: str, text: str, kind: Kind) -> Reading:
@@ -91,12 +103,12 @@ class _Builder:
         distance = self.distance(("distance",), data["distance"]) if "distance" in data else {}
         if override is not None:
             distance = dict.fromkeys(TIERS, parse_option("distance", override, kinds.LENGTH).value)
-        shared = DEFAULTS | {
-            key: data[key] for key in ("body", "reflection") if isinstance(data.get(key), str)
-        }
-        if "antenna_spacing" in data:
-            spacing = self.value(("antenna_spacing",), data["antenna_spacing"], kinds.LENGTH)
-            shared["antenna_spacing"] = spacing
+        shared = dict(DEFAULTS)
+        for key, (name, spec) in _OF_DEVICE.items():
+            if spec.kind and key in data:
+                shared[name] = self.value((key,), data[key], spec.kind)
+            elif key != "tier" and isinstance(data.get(key), str):
+                shared[name] = data[key]
         entries = [
             entry if isinstance(entry, dict) else {} for entry in _list(data, "transmitters")
         ]
@@ -134,7 +146,7 @@ class _Builder:
         distance: dict[str, float],
     ) -> Transmitter:
         flat = dict(data)
-        for part in ("aperture", "on_air"):
+        for part in _NESTED:
             if isinstance(data.get(part), dict):
                 flat |= {f"{part}.{key}": value for key, value in data[part].items()}
         inputs = dict(shared)
@@ -143,15 +155,15 @@ class _Builder:
                 kind, name = TRANSMITTER_QUANTITIES[key]
                 if reading := self.reading((*path, *key.split(".")), text, kind):
                     inputs[name] = reading.value
-                    if kind is kinds.FIELD:
-                        inputs["field_distance"] = reading.second
+                    if at := INPUTS[name].at:
+                        inputs[at] = reading.second
         for index, chain in enumerate(_list(data, "chains")[:256]):
-            for key, kind in (("power", kinds.POWER), ("gain", kinds.GAIN)):
+            for key, kind in _OF_CHAIN.items():
                 text = chain.get(key) if isinstance(chain, dict) else None
                 inputs[f"chain[{index}].{key}"] = self.value(
                     (*path, "chains", index, key), text, kind
                 )
-        inputs["correlated"] = data.get("correlated") is True
+        inputs |= {name: data.get(key) is True for key, name in _TRUTHS.items()}
         if "distance" in data:
             distance = self.distance((*path, "distance"), data["distance"])
         name = str(data.get("id", path[-1]))
@@ -178,7 +190,7 @@ class _Builder:
         found = []
         for key in (key for key in CLAIMS if isinstance(data, dict) and key in data):
             for text in data[key] if isinstance(data[key], list) else [data[key]]:
-                if reading := self.reading((*path, key), text, CLAIMS[key]):
+                if reading := self.reading((*path, key), text, CLAIMS[key].kind):
                     found.append(Claim(key, reading, (*path, key)))
         return tuple(found)
 

@@ -7,15 +7,14 @@ from compliance_engine.devices.inputs import InputSpec
 from compliance_engine.devices.model import Device, Transmitter
 from compliance_engine.documents.diagnostics import Diagnostic, quoted, raise_any, suggestion
 from compliance_engine.documents.document import KeyPath
-from compliance_engine.units.kinds import kind_measured_in
 from compliance_engine.units.numbers import QuantityError
 from compliance_engine.units.parse import parse_quantity
 
 
 def parse_extra(written: Any, spec: InputSpec) -> float | str | bool:
-    if spec.unit is not None:
-        return parse_quantity(str(written), kind_measured_in(spec.unit)).value
-    if spec.choices and written in spec.choices:
+    if spec.kind:
+        return parse_quantity(str(written), spec.kind).value
+    if spec.choices and isinstance(written, str) and written in spec.choices:
         return str(written)
     if not spec.choices and isinstance(written, bool):
         return written

@@ -1,57 +1,143 @@
-"""What a rule can read about a transmitter. Everything else is derived in the rule sets."""
+"""The one registry of what a device can state and a rule can read.
+
+The builder, the tables, the rule language and the exhibit are all drawn from it, and a test holds
+the schema to it. Everything else about a transmitter is derived in the rule sets.
+"""
 
 import re
 from collections.abc import Mapping
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
-SWEPT = "frequency"
-POSITION = "distance"
-TIERS = ("general", "occupational")
+from compliance_engine.units import kinds
+from compliance_engine.units.kinds import Kind
+
+# The input that a band runs over, and the one without which a value's regions decide.
+SWEPT, POSITION = "frequency", "distance"
 
 
-class InputSpec(NamedTuple):
+@dataclass(frozen=True)
+class InputSpec:
     title: str
-    # The unit it is shown in. None for a word, or for a yes or no.
+    # How a figure is written, and its bounds. None for a word, or for a yes or no.
+    kind: Kind | None = None
+    # The unit and symbol in which a calculation shows it.
     unit: str | None = None
     symbol: str = ""
-    choices: tuple[str, ...] = ()
+    # The words that it may be, each with its title.
+    choices: Mapping[str, str] = field(default_factory=dict)
+    default: float | str | bool | None = None
+    # Where a device file gives it, and under which key if that is not its name.
+    place: Literal["transmitter", "device", "either", "chain", "after @"] = "transmitter"
+    key: str = ""
+    # The input that takes the distance written after "@".
+    at: str = ""
+    # A measurement says nothing of a nearer or stronger transmitter than the one measured.
+    is_measurement: bool = False
+    # The choices under which no distance can be kept from the equipment.
+    inseparable: tuple[str, ...] = ()
+    # For exhibits: its column among the transmitters and what follows it there; or else its
+    # label in the last column. And how a sentence names it.
+    column: str = ""
+    mark: str = ""
+    label: str = ""
+    noun: str = ""
 
+
+_BODIES = {"head_trunk": "Head or trunk", "limb": "Limb", "implant": "Implant"}
+_REFLECTIONS = {"none": "None", "ground": "Ground reflection", "full": "Full reflection"}
+_TIERS = {"general": "General population", "occupational": "Occupational"}
 
 INPUTS = {
-    "frequency": InputSpec("Frequency", "MHz", "f"),
-    "distance": InputSpec("Distance", "cm", "R"),
-    "tier": InputSpec("Tier", choices=TIERS),
-    "body": InputSpec("Part of the body", choices=("head_trunk", "limb", "implant")),
-    "reflection": InputSpec("Reflection", choices=("none", "ground", "full")),
-    "antenna_spacing": InputSpec("Antenna spacing", "cm", "s"),
-    "power": InputSpec("Stated conducted power", "mW", "P_0"),
-    "gain": InputSpec("Stated antenna gain", "", "G_0"),
-    "stated_eirp": InputSpec("Stated EIRP", "mW", "EIRP_0"),
-    "stated_erp": InputSpec("Stated ERP", "mW", "ERP_0"),
-    "field_strength": InputSpec("Measured field strength", "V/m", "E_0"),
-    "field_distance": InputSpec("Distance of that measurement", "m", "R_0"),
-    "chain.power": InputSpec("Power of a chain", "mW", "P_i"),
-    "chain.gain": InputSpec("Gain of a chain", "", "G_i"),
-    "correlated": InputSpec("Correlated chains"),
-    "tolerance": InputSpec("Tune-up tolerance, as a factor", "", "k_tune"),
-    "loss": InputSpec("Feed-line loss, as a factor", "", "k_loss"),
-    "duty_cycle": InputSpec("Source-based duty cycle", "", "k_duty"),
-    "on_air.transmit": InputSpec("Time transmitting", "min", "t_on"),
-    "on_air.listen": InputSpec("Time listening", "min", "t_off"),
-    "aperture.diameter": InputSpec("Antenna diameter", "m", "D"),
-    "aperture.area": InputSpec("Stated aperture area", "m^2", "A_0"),
-    "aperture.efficiency": InputSpec("Stated aperture efficiency", "", "η_0"),
-    "aperture.feed_diameter": InputSpec("Feed diameter", "cm", "D_feed"),
-    "measured_sar": InputSpec("Measured SAR", "W/kg", "SAR"),
+    "frequency": InputSpec("Frequency", kinds.FREQUENCY, "MHz", "f", column="Frequency"),
+    "distance": InputSpec("Distance", kinds.LENGTH, "cm", "R", place="either"),
+    "tier": InputSpec("Tier", choices=_TIERS, place="device"),
+    "body": InputSpec(
+        "Part of the body", choices=_BODIES, default="head_trunk", place="device",
+        inseparable=("implant",),
+    ),
+    "reflection": InputSpec("Reflection", choices=_REFLECTIONS, default="none", place="device"),
+    "antenna_spacing": InputSpec("Antenna spacing", kinds.LENGTH, "cm", "s", place="device"),
+    "power": InputSpec("Stated conducted power", kinds.POWER, "mW", "P_0", column="Power"),
+    "stated_eirp": InputSpec(
+        "Stated EIRP", kinds.POWER, "mW", "EIRP_0", key="eirp", column="Power", mark=" EIRP"
+    ),
+    "stated_erp": InputSpec(
+        "Stated ERP", kinds.POWER, "mW", "ERP_0", key="erp", column="Power", mark=" ERP"
+    ),
+    "field_strength": InputSpec(
+        "Measured field strength", kinds.FIELD, "V/m", "E_0", at="field_distance", column="Power"
+    ),
+    "field_distance": InputSpec(
+        "Distance of that measurement", kinds.SIZE, "m", "R_0", place="after @",
+        key="field_strength",
+    ),
+    "chain.power": InputSpec(
+        "Power of a chain", kinds.POWER, "mW", "P_i", place="chain", key="power", column="Power"
+    ),
+    "tolerance": InputSpec(
+        "Tune-up tolerance, as a factor", kinds.TOLERANCE, "", "k_tune", default=1.0,
+        column="Tune-up",
+    ),
+    "gain": InputSpec("Stated antenna gain", kinds.GAIN, "", "G_0", column="Gain"),
+    "chain.gain": InputSpec(
+        "Gain of a chain", kinds.GAIN, "", "G_i", place="chain", key="gain", column="Gain"
+    ),
+    "loss": InputSpec(
+        "Feed-line loss, as a factor", kinds.LOSS, "", "k_loss", default=1.0, column="Loss"
+    ),
+    "duty_cycle": InputSpec(
+        "Source-based duty cycle", kinds.SHARE, "", "k_duty", default=1.0, column="Duty cycle"
+    ),
+    "on_air.transmit": InputSpec("Time transmitting", kinds.DURATION, "min", "t_on"),
+    "on_air.listen": InputSpec("Time listening", kinds.PAUSE, "min", "t_off"),
+    "aperture.diameter": InputSpec("Antenna diameter", kinds.SIZE, "m", "D", label="Diameter"),
+    "aperture.area": InputSpec("Stated aperture area", kinds.AREA, "m^2", "A_0", label="Area"),
+    "aperture.efficiency": InputSpec(
+        "Stated aperture efficiency", kinds.SHARE, "", "η_0", label="Efficiency"
+    ),
+    "aperture.feed_diameter": InputSpec("Feed diameter", kinds.SIZE, "cm", "D_feed"),
+    "measured_sar": InputSpec(
+        "Measured SAR", kinds.SAR, "W/kg", "SAR", is_measurement=True, noun="a measured SAR"
+    ),
+    "correlated": InputSpec("Correlated chains", default=False),
+}  # fmt: skip
+
+
+class ClaimSpec(NamedTuple):
+    """A kind of figure that someone else printed. Rule files say which values it may mean."""
+
+    noun: str
+    kind: Kind
+    # The side of a finding that it may also be.
+    side: Literal["value", "limit"] | None = None
+
+
+CLAIMS = {
+    "eirp": ClaimSpec("EIRP", kinds.POWER),
+    "erp": ClaimSpec("ERP", kinds.POWER),
+    "power_density": ClaimSpec("power density", kinds.DENSITY, "value"),
+    "limit": ClaimSpec("limit", kinds.THRESHOLD, "limit"),
 }
 
-DEFAULTS: dict[str, float | str | bool] = {
-    "body": "head_trunk",
-    "reflection": "none",
-    "correlated": False,
-    "tolerance": 1.0,
-    "loss": 1.0,
-    "duty_cycle": 1.0,
+TIERS = tuple(_TIERS)
+DEFAULTS = {name: spec.default for name, spec in INPUTS.items() if spec.default is not None}
+MEASUREMENTS = tuple(name for name, spec in INPUTS.items() if spec.is_measurement)
+KEY_OF_INPUT = {name: spec.key or name for name, spec in INPUTS.items()}
+
+
+def inputs_of(place: str) -> dict[str, tuple[str, InputSpec]]:
+    """By key in a device file: the name and specification of each input given at this place."""
+    return {
+        KEY_OF_INPUT[name]: (name, spec) for name, spec in INPUTS.items() if spec.place == place
+    }
+
+
+# A transmitter's own figures. Its band and its distance have forms of their own.
+TRANSMITTER_QUANTITIES = {
+    key: (spec.kind, name)
+    for key, (name, spec) in inputs_of("transmitter").items()
+    if spec.kind and name != SWEPT
 }
 
 
@@ -60,3 +146,10 @@ def input_spec(name: str, extras: Mapping[str, InputSpec]) -> InputSpec:
     if name.startswith("extra."):
         return extras[name.removeprefix("extra.")]
     return INPUTS[re.sub(r"\[\d+\]", "", name)]
+
+
+def input_noun(name: str, extras: Mapping[str, InputSpec]) -> str:
+    """How a sentence names an input to someone who has never seen the device file."""
+    spec = input_spec(name, extras)
+    is_acronym = spec.title[:2].isupper()
+    return spec.noun or (spec.title if is_acronym else spec.title[0].lower() + spec.title[1:])

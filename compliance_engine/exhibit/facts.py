@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from compliance_engine.checking.assessment import check_device, evaluations
 from compliance_engine.checking.findings import compiled_rule_of
 from compliance_engine.checking.result import Options, Result, reported
+from compliance_engine.devices.inputs import INPUTS
 from compliance_engine.devices.model import Device
 from compliance_engine.engine.band import log_steps
 from compliance_engine.exhibit.curves import Curve, Spectrum, falloff, spectra
 from compliance_engine.exhibit.equations import Equations
-from compliance_engine.exhibit.regions import RegionStudy, boundaries, region_study
+from compliance_engine.exhibit.regions import RegionStudy, boundaries, region_studies_of
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.solving.solve import solve_device
 
@@ -37,12 +38,8 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
             judged = by_id[finding.transmitters[0]]
             compiled = compiled_rule_of(judged, finding)
             used.add(judged, compiled, judged.outcome_of[compiled])
-    region_studies = [
-        each
-        for n in range(len(device.transmitters))
-        if (each := region_study(device, n, rules, used))
-    ]
-    # An earth station's study always gives both tiers.
+    region_studies = region_studies_of(device, rules, used)
+    # A study of regions always gives both tiers.
     tier = "both" if region_studies else options.tier
     distances = solve_device(device, rules, "distance", options._replace(tier=tier))
     plotted = done if tier == options.tier else evaluations(device, rules, tier)
@@ -74,7 +71,9 @@ def _manual_distance(result: Result, distances: Result) -> float | None:
     tier = "general" if "general" in tiers else "occupational"
     answers = [each.compliant for each in distances.solutions if each.tier == tier]
     transmitters = result.subject.transmitters
-    if not all(answers) or transmitters[0].inputs["body"] == "implant":
+    if not all(answers) or any(
+        transmitters[0].inputs.get(name) in spec.inseparable for name, spec in INPUTS.items()
+    ):
         return None
     assessed = [each.distance[tier] for each in transmitters if each.distance]
     return max([*assessed, *(answer.si for answer in answers if answer)])

@@ -10,9 +10,10 @@ from compliance_engine.checking.result import Finding
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.inputs import TIERS
 from compliance_engine.devices.model import Device, Transmitter
-from compliance_engine.engine.plan import CompiledRule
+from compliance_engine.engine.plan import CompiledRule, Plan, plan_for
 from compliance_engine.exhibit.equations import Equations, named_values
-from compliance_engine.expressions.nodes import Step
+from compliance_engine.expressions.backend import FLOATS
+from compliance_engine.expressions.nodes import Label, Step
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.units.display import Quantity, quantity
@@ -33,15 +34,27 @@ class RegionStudy:
     regions: dict[RuleSet, list[RegionRow]] = field(default_factory=dict)
 
 
-def region_study(device: Device, index: int, rules: Rules, used: Equations) -> RegionStudy | None:
-    study = RegionStudy(device.transmitters[index])
-    for ruleset in rules.rulesets if "aperture.diameter" in study.transmitter.inputs else ():
+def region_studies_of(device: Device, rules: Rules, used: Equations) -> list[RegionStudy]:
+    by_ruleset = {ruleset: with_extras(device, ruleset.extras) for ruleset in rules.rulesets}
+    studies = (
+        _study(transmitter, {ruleset: each[index] for ruleset, each in by_ruleset.items()}, used)
+        for index, transmitter in enumerate(device.transmitters)
+    )
+    return [study for study in studies if study.regions]
+
+
+def _study(
+    stated: Transmitter, by_ruleset: dict[RuleSet, Transmitter], used: Equations
+) -> RegionStudy:
+    study = RegionStudy(stated)
+    for ruleset, transmitter in by_ruleset.items():
         rows: dict[str, RegionRow] = {}
         for tier in TIERS:
-            judged = TransmitterEvaluation(
-                ruleset, with_extras(device, ruleset.extras)[index], tier
-            )
-            for title, compiled in _compiled_regions(judged):
+            regions = list(_compiled_regions(plan_for(ruleset, transmitter.form, tier, FLOATS)))
+            if not regions:
+                continue
+            judged = TransmitterEvaluation(ruleset, transmitter, tier)
+            for title, compiled in regions:
                 outcome = judged.outcome(compiled)
                 finding = rule_finding(judged, compiled, outcome)
                 if finding.ratio is None or not finding.value:
@@ -50,19 +63,14 @@ def region_study(device: Device, index: int, rules: Rules, used: Equations) -> R
                 row = rows.setdefault(title, RegionRow(title, {}, _sign(judged, compiled)))
                 if tier not in row.findings or finding.ratio > (row.findings[tier].ratio or 0):
                     row.findings[tier] = finding
-                for visit in named_values(judged, compiled, outcome.at) if compiled.region else ():
-                    label = visit.node.label if isinstance(visit.node, Step) else None
-                    if label and label.title and label.unit and "W/" not in label.unit.symbol:
-                        study.parameters.setdefault(
-                            (label.title, label.symbol), quantity(visit.value, label.unit)
-                        )
+                for label, value in _parameters(judged, compiled, outcome.at):
+                    study.parameters.setdefault((label.title, label.symbol), value)
         if rows:
             study.regions[ruleset] = list(rows.values())
-    return study if study.regions else None
+    return study
 
 
-def _compiled_regions(judged: TransmitterEvaluation) -> Iterator[tuple[str, CompiledRule]]:
-    plan = judged.plan
+def _compiled_regions(plan: Plan) -> Iterator[tuple[str, CompiledRule]]:
     order = list(plan.ruleset.regions)
     for rule in (rule for rule in plan.ruleset.rules if rule.kind == "limit"):
         variants = [
@@ -74,6 +82,19 @@ def _compiled_regions(judged: TransmitterEvaluation) -> Iterator[tuple[str, Comp
             yield from (
                 (region.title, compiled) for compiled in variants if compiled.region is region
             )
+
+
+def _parameters(
+    judged: TransmitterEvaluation, compiled: CompiledRule, at: float
+) -> Iterator[tuple[Label, Quantity]]:
+    """The titled values behind a region's figure. Those of its own kind are results."""
+    target = compiled.region and compiled.region.target
+    assert isinstance(target, Step)
+    own_kind = target.label.unit and target.label.unit.dimension
+    for visit in named_values(judged, compiled, at):
+        label = visit.node.label if isinstance(visit.node, Step) else None
+        if label and label.title and label.unit and label.unit.dimension != own_kind:
+            yield label, quantity(visit.value, label.unit)
 
 
 def _sign(judged: TransmitterEvaluation, compiled: CompiledRule) -> str:

@@ -6,9 +6,13 @@ from functools import cache
 from typing import Any
 
 from compliance_engine.checking.result import Assessment, Finding, Result, Solution
+from compliance_engine.devices.inputs import input_noun
 from compliance_engine.documents.schema import schema_text
 from compliance_engine.exhibit.blocks import Span
+from compliance_engine.expressions.nodes import Input, Node
+from compliance_engine.expressions.printing import formula_text
 from compliance_engine.output.terminal import TIER_WORDS
+from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.units.display import percent
 
 VERDICTS = {
@@ -39,9 +43,21 @@ def listed(items: Iterable[str]) -> str:
 
 
 def sentence(text: str) -> str:
-    """Reasons name a device file's keys, which an exhibit's reader has never seen."""
-    text = text.replace(", entered as measured_sar", "").replace("measured_sar", "a measured SAR")
     return text if text.endswith((".", "?")) else text + "."
+
+
+def reason(finding: Finding, ruleset: RuleSet) -> str:
+    """A finding's reason, without the device file's keys, which a reviewer has never seen."""
+
+    def noun(node: Node) -> str | None:
+        return input_noun(node.name, ruleset.extras) if isinstance(node, Input) else None
+
+    if finding.missing:
+        return f"{input_noun(finding.missing, ruleset.extras)} is not given"
+    waiver = next((rule.waiver for rule in ruleset.rules if rule.id == finding.rule), None)
+    if finding.combined and waiver:
+        return f"no total is needed, because {formula_text(waiver, noun)}"
+    return finding.reason or ""
 
 
 def info_of(result: Result) -> dict[str, Any]:

@@ -69,6 +69,8 @@ class Absent(Node):
 
     status: Status
     reason: str
+    # The input that is not given, if that is the reason.
+    missing: str = ""
 
 
 @dataclass(eq=False, slots=True)

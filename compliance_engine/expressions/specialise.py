@@ -68,7 +68,7 @@ class Specialiser:
         if self._item and name.startswith(self._item[0] + "."):
             name = name.replace(".", f"[{self._item[1]}].", 1)
         if name not in self._given:
-            return Absent("missing_input", f"{name} is not given")
+            return Absent("missing_input", f"{name} is not given", name)
         value = self._given[name]
         if value is None:
             return Input(name)

@@ -15,16 +15,12 @@ from compliance_engine.documents.diagnostics import (
 )
 from compliance_engine.documents.files import files_below
 from compliance_engine.resources import BUILTIN_RULES
+from compliance_engine.rulesets.defaults import default_ids
 from compliance_engine.rulesets.loader import build_ruleset, read_edition
 from compliance_engine.rulesets.model import Edition, RuleSet
 
 MAX_USES_DEPTH = 16
 _SUFFIXES = (".yaml", ".yml")
-
-
-def default_ids() -> list[str]:
-    lines = (BUILTIN_RULES / "defaults.txt").read_text("utf-8").splitlines()
-    return [line for line in lines if line and not line.startswith("#")]
 
 
 class Catalogue:

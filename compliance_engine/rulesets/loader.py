@@ -7,17 +7,20 @@ from contextlib import suppress
 from datetime import date
 from pathlib import Path
 
-from compliance_engine.devices.inputs import InputSpec
+from compliance_engine.devices.inputs import CLAIMS, InputSpec
 from compliance_engine.documents.diagnostics import InputError, quoted, raise_any, suggestion
 from compliance_engine.documents.document import Document, KeyPath
 from compliance_engine.documents.files import read_text
 from compliance_engine.documents.schema import schema_faults
 from compliance_engine.documents.yaml_reader import parse_yaml
+from compliance_engine.expressions.checker import Typed
 from compliance_engine.expressions.nodes import Choice, Const
+from compliance_engine.rulesets.defaults import default_claims
 from compliance_engine.rulesets.formulas import ReportedError, RuleFile
 from compliance_engine.rulesets.model import Caution, Edition, Rule, RuleSet, Signs, SumRule
 from compliance_engine.rulesets.names import Names
 from compliance_engine.rulesets.rules import read_rule
+from compliance_engine.units.kinds import kind_measured_in
 
 MAX_RULES = 100
 
@@ -90,7 +93,7 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
     signs = next((used.signs for used in uses if used.signs), None)
     with suppress(ReportedError):
         signs = _signs(file, names) if "signs" in data.get("exhibit", {}) else signs
-    sums = _sums(file, uses, rules)
+    sums, claims = _sums(file, uses, rules), _claims(file, uses, names)
     raise_any(file.faults)
 
     statements = next((used.statements for used in uses if used.statements), {})
@@ -107,6 +110,7 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
         regions=tuple(dict.fromkeys(regions)),
         cautions=cautions,
         extras=extras,
+        claims=claims,
         statements=data.get("exhibit", {}).get("statements", statements),
         signs=signs,
     )
@@ -119,7 +123,9 @@ def _extra_input(file: RuleFile, name: str, adopted: InputSpec | None) -> InputS
         message = f'"{name}" is declared twice, or with both a unit and choices'
         file.fail(path, "bad-value", message, "declare it once, in one way")
     symbol = file.unit((*path, "unit")).symbol if "unit" in data else None
-    return InputSpec(data["title"], symbol, data.get("symbol", ""), tuple(data.get("choices", ())))
+    kind = None if symbol is None else kind_measured_in(symbol)
+    choices = {word: word for word in data.get("choices", ())}
+    return InputSpec(data["title"], kind, symbol, data.get("symbol", ""), choices, place="either")
 
 
 def _add_rule(file: RuleFile, path: KeyPath, rules: dict[str, Rule], rule: Rule) -> None:
@@ -158,6 +164,21 @@ def _sums(file: RuleFile, uses: Sequence[RuleSet], rules: dict[str, Rule]) -> di
                 message = f'"{sums[terms].id}" is the id of both a sum and a rule'
                 file.fail(path, "duplicate-name", message, "rename one of them")
     return sums
+
+
+def _claims(file: RuleFile, uses: Sequence[RuleSet], names: Names) -> dict[str, tuple[Typed, ...]]:
+    claims = {
+        key: tuple(value for name in listed if isinstance(value := names.known.get(name), Typed))
+        for key, listed in default_claims().items()
+    }
+    claims |= {key: values for used in uses for key, values in used.claims.items() if values}
+    for key, listed in file[()].get("claims", {}).items():
+        with suppress(ReportedError):
+            if key not in CLAIMS:
+                message = f"there is no claim {quoted(key)}"
+                file.fail(("claims", key), "unknown-key", message, suggestion(key, CLAIMS))
+            claims[key] = tuple(file.formula(("claims", key, n), names) for n in range(len(listed)))
+    return claims
 
 
 def _signs(file: RuleFile, names: Names) -> Signs:

@@ -76,6 +76,13 @@ class Caution:
     message: str
 
 
+class Remedy(NamedTuple):
+    """What would settle a rule that cannot be judged, and the input that would then hold it."""
+
+    what: str
+    entered_as: str = ""
+
+
 @dataclass(frozen=True, eq=False)
 class Rule:
     id: str
@@ -85,7 +92,7 @@ class Rule:
     cite: str
     checked: str
     source: Source
-    needs: str
+    needs: Remedy | None
     requirements: tuple[Requirement, ...]
     ratio: Step
     ceiling: float
@@ -96,7 +103,8 @@ class Rule:
     share: Node
     sum_ceiling: float
     sum_cite: str
-    waiver: str
+    # The condition that waives its total.
+    waiver: Step | None
     shown: Mapping[str, Typed]
     cautions: tuple[Caution, ...]
 
@@ -167,6 +175,8 @@ class RuleSet:
     regions: tuple[Region, ...] = field(repr=False)
     cautions: Mapping[str, Caution] = field(repr=False)
     extras: Mapping[str, InputSpec] = field(repr=False)
+    # By kind of claim: the values that a printed figure of that kind may mean.
+    claims: Mapping[str, tuple[Typed, ...]] = field(repr=False)
     statements: Mapping[str, str] = field(repr=False)
     signs: Signs | None = field(repr=False)
     # Filled by the evaluator, and dropped with the rule set: it cannot outlive an edit.

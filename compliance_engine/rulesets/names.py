@@ -62,7 +62,7 @@ class Names:
     def lookup(self, name: str) -> Typed:
         if spec := self._inputs.get(name):
             if spec.unit is None:
-                return Typed(Input(name), choices=spec.choices)
+                return Typed(Input(name), choices=tuple(spec.choices))
             return measured(Input(name), unit(spec.unit))
         definition = self._definition(name)
         if definition is _ambiguous:

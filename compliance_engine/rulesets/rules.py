@@ -28,6 +28,7 @@ from compliance_engine.rulesets.model import (
     BELOW,
     OUT_OF_SCOPE,
     Caution,
+    Remedy,
     Requirement,
     Rule,
 )
@@ -67,7 +68,7 @@ def read_rule(file: RuleFile, rule_id: str, scope: Scope, cautions: Mapping[str,
         cite=data["cite"],
         checked=label.checked,
         source=file.source(path),
-        needs=data.get("needs", ""),
+        needs=_remedy(file, (*path, "needs"), scope) if "needs" in data else None,
         requirements=tuple(requirements),
         ratio=ratio,
         ceiling=min(_ceiling(requirement) for requirement in requirements),
@@ -86,6 +87,14 @@ def read_rule(file: RuleFile, rule_id: str, scope: Scope, cautions: Mapping[str,
             path, "bad-formula", "this rule reads a chain outside a sum", "put it in sum(...)"
         )
     return rule
+
+
+def _remedy(file: RuleFile, path: KeyPath, scope: Scope) -> Remedy:
+    data = file[path]
+    if not isinstance(data, dict):
+        return Remedy(data)
+    file.formula((*path, "entered_as"), scope)  # so that an unknown name is a fault
+    return Remedy(data["what"], data["entered_as"])
 
 
 def _refuse_misfits(file: RuleFile, path: KeyPath) -> None:
@@ -167,12 +176,13 @@ def _far_enough(file: RuleFile, path: KeyPath, scope: Scope) -> Step:
 def _sum_terms(file: RuleFile, path: KeyPath, ratio: Step, scope: Scope) -> dict[str, Any]:
     data = file[path]
     together = data.get("together", "sum")
-    terms = {"together": together, "sum_ceiling": AT_MOST, "sum_cite": data["cite"], "waiver": ""}
+    terms = {"together": together, "sum_ceiling": AT_MOST, "sum_cite": data["cite"], "waiver": None}
     share: Node = ratio
     if isinstance(together, dict):
         here = (*path, "together")
         total = _requirement(file, (*here, "total"), {}, scope)
         share = total.ratio
+        unless = None
         if "unless" in together:
             unless = file.condition((*here, "unless"), scope)
             share = Choice(((both(Defined(unless), unless), Const(0.0)),), share)
@@ -180,7 +190,7 @@ def _sum_terms(file: RuleFile, path: KeyPath, ratio: Step, scope: Scope) -> dict
             "together": "alone",
             "sum_ceiling": _ceiling(total),
             "sum_cite": together["cite"],
-            "waiver": together.get("unless", ""),
+            "waiver": unless,
         }
     elif together == "independent":
         share = Const(0.0)

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from itertools import pairwise
 from typing import Any
 
+from compliance_engine.devices.inputs import MEASUREMENTS
 from compliance_engine.devices.model import Transmitter
 from compliance_engine.engine.band import BESIDE, Outcome, log_steps, split_at, worse
 from compliance_engine.engine.plan import Plan, plan_for
@@ -120,7 +121,7 @@ class Boundary:
         for place, (index, make) in enumerate(self.unknown.trials.items()):
             original, transmitter = self.what_if.transmitters[index], make(self.unknown.safe_end)
             stated = original.inputs_for(tier).get(self.unknown.name)
-            if stated and "measured_sar" in original.inputs:
+            if stated and not original.inputs.keys().isdisjoint(MEASUREMENTS):
                 self.edges.add(stated)
             plan = plan_for(ruleset, transmitter.form, tier, FLOATS, self.at_limit)
             for frequency in {transmitter.low, transmitter.high}:

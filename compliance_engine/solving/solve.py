@@ -7,7 +7,7 @@ from typing import Any
 from compliance_engine.checking.assessment import input_warnings, tiers_of
 from compliance_engine.checking.result import Options, Result, Solution
 from compliance_engine.devices.extras import with_extras
-from compliance_engine.devices.inputs import TIERS
+from compliance_engine.devices.inputs import MEASUREMENTS, TIERS
 from compliance_engine.devices.model import Device, Transmitter
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
 from compliance_engine.engine.band import BESIDE
@@ -80,9 +80,8 @@ def _solutions(device: Device, ruleset: RuleSet, tier: str, name: str) -> Iterat
 
 def _trial(original: Transmitter, changes: dict[str, Any], worse: bool) -> dict[str, Any]:
     inputs = original.inputs | changes
-    if worse:
-        # A measurement says nothing about a stronger or nearer transmitter than the one measured.
-        inputs.pop("measured_sar", None)
+    for name in MEASUREMENTS if worse else ():
+        inputs.pop(name, None)
     return inputs
 
 

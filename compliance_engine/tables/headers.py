@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from compliance_engine.devices.fields import TRANSMITTER_QUANTITIES
+from compliance_engine.devices.inputs import CLAIMS, inputs_of
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, suggestion
 from compliance_engine.units import kinds
 from compliance_engine.units.numbers import normalise
@@ -13,17 +13,18 @@ from compliance_engine.units.numbers import normalise
 CONDUCTED = ("power", "target_power", "max_tune_up")
 RADIATED = ("eirp", "erp", "field_strength")
 RESULTS = ("power_density", "limit")
-WORDS = ("id", "radio", "device", "tier", "body", "reflection")
-KINDS = {key: kind for key, (kind, _) in TRANSMITTER_QUANTITIES.items()} | {
-    "frequency": kinds.FREQUENCY,
+_INPUTS = {
+    key: spec
+    for place in ("transmitter", "either", "device")
+    for key, (_, spec) in inputs_of(place).items()
+}
+WORDS = ("id", "radio", "device", *(key for key, spec in _INPUTS.items() if spec.choices))
+KINDS = {key: spec.kind for key, spec in _INPUTS.items() if spec.kind} | {
     "frequency_low": kinds.FREQUENCY,
     "frequency_high": kinds.FREQUENCY,
     "target_power": kinds.POWER,
     "max_tune_up": kinds.POWER,
-    "distance": kinds.LENGTH,
-    "antenna_spacing": kinds.LENGTH,
-    "power_density": kinds.DENSITY,
-    "limit": kinds.THRESHOLD,
+    **{key: CLAIMS[key].kind for key in RESULTS},
 }
 FIELDS = (*WORDS, *KINDS, "ignore")
 
@@ -93,6 +94,8 @@ _MEANINGS = (
     ("on_air.transmit", re.compile("on air transmit|transmit time")),
     ("on_air.listen", re.compile("on air listen|listen time")),
     ("extra", re.compile("extra .+")),
+    # Every input can be headed by its own key.
+    *((key, re.compile(re.sub("[_.]", " ", key))) for key in _INPUTS if key in (*WORDS, *KINDS)),
 )
 _AT_DISTANCE = re.compile(r"(?:@|\bat\b) ?([0-9.]+ ?[a-z]+)", re.IGNORECASE)
 

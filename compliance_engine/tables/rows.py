@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from compliance_engine.devices.fields import TRANSMITTER_QUANTITIES
+from compliance_engine.devices.inputs import TRANSMITTER_QUANTITIES
 from compliance_engine.documents.diagnostics import quoted
 from compliance_engine.documents.document import KeyPath, Position
 from compliance_engine.tables.cells import SheetRow

@@ -53,7 +53,7 @@ rules:
       - {that: 100 kHz <= frequency <= 10 GHz, reason: SAR is the measure only from 100 kHz to 10 GHz}
       - {that: tier == general, reason: the Recommendation covers only the general public}
     require: measured_sar <= sar_limit
-    needs: a SAR measurement, entered as measured_sar
+    needs: {what: a SAR measurement, entered_as: measured_sar}
 
   exempt-low-power:
     title: Low-power exclusion

@@ -114,7 +114,7 @@ rules:
     when:
       - {that: 100 kHz <= frequency <= 10 GHz, reason: SAR is the measure only from 100 kHz to 10 GHz}
     require: measured_sar <= sar_limit
-    needs: a SAR measurement, entered as measured_sar
+    needs: {what: a SAR measurement, entered_as: measured_sar}
 
 sums:
   all: {id: total-exposure, cite: "ICNIRP 1998, simultaneous exposure"}

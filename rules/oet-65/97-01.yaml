@@ -262,6 +262,11 @@ warnings:
     when: gain_is_implausible
     message: the gain does not fit the antenna's size and efficiency; check all three
 
+claims:                                   # filings print EIRP with or without the duty cycle
+  eirp: [eirp, peak_eirp]
+  erp: [erp, peak_erp]
+  power_density: [power_density]
+
 examples:
   - name: 12 dBm with 1 dB of tune-up into 1 dBi (FCC ID 2AL3B-ESP-M)
     given: {frequency: 2412 MHz, power: 12 dBm, gain: 1 dBi, tolerance: 1 dB, distance: 20 cm}

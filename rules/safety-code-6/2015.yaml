@@ -160,7 +160,7 @@ rules:
     when:
       - {that: 100 kHz <= frequency <= 6 GHz, reason: SAR is the measure only from 100 kHz to 6 GHz}
     require: measured_sar <= sar_limit
-    needs: a SAR measurement, entered as measured_sar
+    needs: {what: a SAR measurement, entered_as: measured_sar}
 
 sums:
   all: {id: total-exposure, cite: "Safety Code 6 (2015), multiple frequencies"}

@@ -175,3 +175,18 @@ def test_words_truths_and_lower_bounds():
         for site, gap in (("roof", "2 m"), ("roof", "0 m"), ("field", "2 m"))
     ]
     assert verdicts == ["pass", "fail", "needs_evaluation"]
+
+
+def test_a_rule_file_says_what_a_claim_may_mean():
+    data = device("20 cm", tx("2450 MHz", "1 W", claimed={"eirp": "2.000 W"}))
+    assert codes(check(data, rules_from(one_rule("eirp <= 9 W")))) == ["claim-mismatch"]
+    doubled = rules_from(one_rule("eirp <= 9 W", "claims: {eirp: [2 * eirp]}\n"))
+    assert codes(check(data, doubled)) == []
+
+
+def test_a_need_names_its_input_except_in_an_exhibit(rfcheck, write, tmp_path):
+    path = write("d.json", device("5 mm", tx("2450 MHz", "1 W")))
+    assert "a SAR measurement, entered as measured_sar" in rfcheck("check", path).out
+    rfcheck("report", path, "-o", "e.html")
+    page = (tmp_path / "e.html").read_text("utf-8")
+    assert ("a SAR measurement." in page, "measured_sar" in page) == (True, False)

@@ -87,8 +87,8 @@ def conclusion(facts: Facts) -> Iterator[Block]:
     yield Heading("Conclusion")
     for assessment in facts.result.assessments:
         yield Paragraph(_verdict(facts, assessment))
-        if assessment.needs:
-            yield Bullets([words.sentence(f"Needed for {need}") for need in assessment.needs])
+        if needs := [need.worded(with_keys=False) for need in assessment.unsettled]:
+            yield Bullets([words.sentence(f"Needed for {need}") for need in needs])
     for tier, people in (
         (("general", "The public"), ("occupational", "Workers")) if facts.region_studies else ()
     ):

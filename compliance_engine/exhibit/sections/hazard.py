@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from compliance_engine.devices.inputs import INPUTS, SWEPT
 from compliance_engine.exhibit import words
 from compliance_engine.exhibit.blocks import (
     Block,
@@ -16,6 +17,7 @@ from compliance_engine.exhibit.facts import Facts
 from compliance_engine.exhibit.regions import RegionRow, RegionStudy
 from compliance_engine.output.terminal import TIER_WORDS
 from compliance_engine.rulesets.model import RuleSet
+from compliance_engine.units import kinds
 from compliance_engine.units.display import frequency_text, length_text, percent, power_text
 
 
@@ -39,16 +41,20 @@ def hazard_study(facts: Facts) -> Iterator[Block]:
 def _parameters(aperture: RegionStudy) -> Table:
     transmitter = aperture.transmitter
     band = " to ".join(dict.fromkeys(map(frequency_text, (transmitter.low, transmitter.high))))
-    rows: list[list[Text]] = [
-        ["Frequency", "f", band],
-        ["Antenna diameter", "D", length_text(transmitter.inputs["aperture.diameter"])],
+    rows: list[list[Text]] = [[INPUTS[SWEPT].title, maths(INPUTS[SWEPT].symbol), band]]
+    ends = [each.boundary for ruleset in aperture.regions for each in ruleset.regions]
+    sizing = {name for end in ends if end for name in end.node.reads}
+    rows += [
+        [spec.title, maths(spec.symbol), length_text(transmitter.inputs[name])]
+        for name, spec in INPUTS.items()
+        if name in sizing and name in transmitter.inputs and spec.kind is kinds.SIZE
     ]
     for (title, symbol), value in aperture.parameters.items():
         rows.append(
             [
                 title,
                 maths(symbol),
-                power_text(value.si) if value.unit in ("mW", "W") else str(value),
+                power_text(value.si) if value.unit in kinds.POWER.units else str(value),
             ]
         )
     at_worst = ", at the worst frequency" if transmitter.low < transmitter.high else ""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from compliance_engine.checking.result import Result
+from compliance_engine.devices.inputs import INPUTS, KEY_OF_INPUT, inputs_of
 from compliance_engine.devices.model import Transmitter
 from compliance_engine.exhibit import words
 from compliance_engine.exhibit.blocks import (
@@ -19,11 +20,9 @@ from compliance_engine.exhibit.blocks import (
 from compliance_engine.exhibit.facts import Facts
 from compliance_engine.output.terminal import TIER_WORDS
 from compliance_engine.output.text import distance_words, headline
-from compliance_engine.units.display import length_text
+from compliance_engine.units import kinds
 
 _NOT_ON_COVER = ("description", "mitigation", "revisions")
-_BODIES = {"head_trunk": "Head or trunk", "limb": "Limb", "implant": "Implant"}
-_REFLECTIONS = {"none": "None", "ground": "Ground reflection", "full": "Full reflection"}
 
 
 def cover(facts: Facts) -> Iterator[Block]:
@@ -76,16 +75,8 @@ def equipment(facts: Facts) -> Iterator[Block]:
     yield Heading("Equipment")
     yield from map(Paragraph, words.paragraphs(info.get("description", "")))
     columns = [_columns(result, each) for each in device.transmitters]
-    order = (
-        "Transmitter",
-        "Radio",
-        "Frequency",
-        "Power",
-        "Tune-up",
-        "Gain",
-        "Loss",
-        "Duty cycle",
-        "Other",
+    order = dict.fromkeys(
+        ["Transmitter", "Radio", *(spec.column for spec in INPUTS.values()), "Other"]
     )
     names = [name for name in order if any(each.get(name) for each in columns)]
     rows = [[each.get(name) or "–" for name in names] for each in columns]
@@ -100,32 +91,27 @@ def equipment(facts: Facts) -> Iterator[Block]:
 
 
 def _columns(result: Result, transmitter: Transmitter) -> dict[str, str]:
+    """Whatever the transmitter states, as it is written."""
     data = result.subject.document.data["transmitters"][transmitter.path[-1]]
-    chains = data.get("chains", [])
-    powers = {"power": "", "eirp": " EIRP", "erp": " ERP", "field_strength": ""}
-    other = {key: data[key] for key in ("distance", "on_air") if key in data} | data.get(
-        "aperture", {}
-    )
-    other |= {"measured SAR": data["measured_sar"]} if "measured_sar" in data else {}
-    other |= (
-        {"chains": "correlated" if data.get("correlated") else "uncorrelated"} if chains else {}
-    )
-    return {
-        "Transmitter": transmitter.id,
-        "Radio": data.get("radio", ""),
-        "Frequency": data["frequency"],
-        "Power": " + ".join(
-            [
-                *(data[k] + mark for k, mark in powers.items() if k in data),
-                *(c["power"] for c in chains),
-            ]
-        ),
-        "Tune-up": data.get("tolerance", ""),
-        "Gain": data.get("gain") or ", ".join(chain["gain"] for chain in chains),
-        "Loss": data.get("loss", ""),
-        "Duty cycle": data.get("duty_cycle", "100 %"),
-        "Other": words.plain(other | data.get("extra", {})).replace("^2", "²"),
-    }
+    columns = {"Transmitter": transmitter.id, "Radio": data.get("radio", ""), "Duty cycle": "100 %"}
+    other = {}
+    for name, spec in INPUTS.items():
+        if spec.place in ("device", "after @"):
+            continue
+        outer, _, key = KEY_OF_INPUT[name].rpartition(".")
+        holders = (
+            data.get("chains", [])
+            if spec.place == "chain"
+            else [data.get(outer, {}) if outer else data]
+        )
+        if not (stated := [holder[key] for holder in holders if key in holder]):
+            continue
+        if spec.column:
+            between = " + " if spec.kind is kinds.POWER else ", "
+            columns[spec.column] = between.join(stated) + spec.mark
+        else:
+            other[spec.label or spec.title] = stated
+    return columns | {"Other": words.plain(other | data.get("extra", {})).replace("^2", "²")}
 
 
 def _conditions(result: Result) -> Iterator[list[Text]]:
@@ -139,14 +125,17 @@ def _conditions(result: Result) -> Iterator[list[Text]]:
         words.listed(device.transmitters[radio[0]].radio for radio in group)
         for group in device.groups
     )
+    stated = [(name, spec) for name, spec in inputs_of("device").values() if name in inputs]
     facts = {
         "Distance": f"Assessed {distances}",
-        "Part of the body": _BODIES[inputs["body"]],
-        "Reflection": _REFLECTIONS[inputs["reflection"]],
+        **{spec.title: spec.choices[inputs[name]] for name, spec in stated if spec.choices},
         "Radios on together": "; ".join(groups) or "None",
+        **{
+            spec.title: words.plain(device.document.data[name])
+            for name, spec in stated
+            if spec.kind
+        },
     }
-    if "antenna_spacing" in inputs:
-        facts["Antenna spacing"] = length_text(inputs["antenna_spacing"])
     for key, value in device.document.data.get("extra", {}).items():
         facts[words.info_title(key)] = words.plain(value)
     for name, value in facts.items():

@@ -15,6 +15,9 @@ from compliance_engine.exhibit.blocks import (
     Text,
 )
 from compliance_engine.exhibit.facts import Facts
+from compliance_engine.expressions.checker import Typed
+from compliance_engine.expressions.nodes import Step
+from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.units.display import apart, frequency_text, margin_text, percent
 
 
@@ -39,7 +42,8 @@ def results(facts: Facts) -> Iterator[Block]:
                 )
         if sums := [each for each in findings if each.combined]:
             rows: list[list[Text]] = [
-                [f.cite, _terms(f), words.share(f), words.outcome(f)] for f in sums
+                [f.cite, _terms(f, assessment.loaded), words.share(f), words.outcome(f)]
+                for f in sums
             ]
             header = ["Clause", "Combination", "Sum", "Result"]
             yield Table(header, rows, (5, 7, 1.8, 2.2), "llrl", "Simultaneous transmission")
@@ -48,7 +52,10 @@ def results(facts: Facts) -> Iterator[Block]:
             yield Paragraph("These rules could not be applied:")
             yield Bullets(
                 [
-                    words.sentence(f"{titles[f.rule]}, for {f.transmitters[0]}: {f.reason}")
+                    words.sentence(
+                        f"{titles[f.rule]}, for {f.transmitters[0]}: "
+                        + words.reason(f, assessment.loaded)
+                    )
                     for f in unjudged
                 ]
             )
@@ -61,15 +68,19 @@ def results(facts: Facts) -> Iterator[Block]:
         yield Figure(picture, "Each radio's share of the worst sum")
 
 
-def _terms(finding: Finding) -> str:
+def _terms(finding: Finding, ruleset: RuleSet) -> str:
     if not finding.terms:
         return words.sentence(
-            f"{words.listed(finding.transmitters)}: {finding.reason}".replace(
-                "antenna_spacing", "antenna spacing"
-            )
+            f"{words.listed(finding.transmitters)}: {words.reason(finding, ruleset)}"
         )
     pairs = zip(finding.transmitters, finding.terms, strict=True)
     return " + ".join(f"{name} ({percent(term.share)})" for name, term in pairs)
+
+
+def _title(value: Typed, name: str) -> str:
+    named = value.node.body if isinstance(value.node, Step) else None
+    title = named.label.title if isinstance(named, Step) else ""
+    return title or words.info_title(name)
 
 
 def _rule_table(assessment: Assessment, caption: str, findings: list[Finding]) -> Table:
@@ -85,7 +96,7 @@ def _rule_table(assessment: Assessment, caption: str, findings: list[Finding]) -
         figures = [frequency_text(each.frequency.si), *apart(each.value, each.limit), *extra]
         rows.append([name, *figures, words.share(each), margin, words.outcome(each)])
     allowed = "Limit" if rule.kind == "limit" else "Threshold"
-    titles = [name.replace("_", " ").capitalize().replace("sar", "SAR") for name in details]
+    titles = [_title(rule.shown[name], name) for name in details]
     header = ["Transmitter", "Frequency", "Value", allowed, *titles, "Share", "Margin", "Result"]
     widths = [3.8, 2.7, 3.9, 3.5, *[3] * len(details), 2.2, 2.1, 2.6]
     return Table(header, rows, widths, "l" + "r" * (len(header) - 2), caption)

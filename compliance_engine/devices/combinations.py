@@ -1,38 +1,7 @@
-"""The quantities in a device file: their kinds, and how they go together."""
+"""Which of a transmitter's keys go together."""
 
 from collections.abc import Collection, Iterator
 
-from compliance_engine.units import kinds
-from compliance_engine.units.kinds import Kind
-
-# key: (kind, the input that rules read it as)
-TRANSMITTER_QUANTITIES: dict[str, tuple[Kind, str]] = {
-    "power": (kinds.POWER, "power"),
-    "gain": (kinds.GAIN, "gain"),
-    "eirp": (kinds.POWER, "stated_eirp"),
-    "erp": (kinds.POWER, "stated_erp"),
-    "field_strength": (kinds.FIELD, "field_strength"),
-    "tolerance": (kinds.TOLERANCE, "tolerance"),
-    "loss": (kinds.LOSS, "loss"),
-    "duty_cycle": (kinds.SHARE, "duty_cycle"),
-    "measured_sar": (kinds.SAR, "measured_sar"),
-    "on_air.transmit": (kinds.DURATION, "on_air.transmit"),
-    "on_air.listen": (kinds.PAUSE, "on_air.listen"),
-    "aperture.diameter": (kinds.SIZE, "aperture.diameter"),
-    "aperture.area": (kinds.AREA, "aperture.area"),
-    "aperture.efficiency": (kinds.SHARE, "aperture.efficiency"),
-    "aperture.feed_diameter": (kinds.SIZE, "aperture.feed_diameter"),
-}
-# The other way: the key in a device file that gives each input.
-KEY_OF_INPUT = {name: key for key, (_, name) in TRANSMITTER_QUANTITIES.items()} | {
-    "field_distance": "field_strength"
-}
-CLAIMS: dict[str, Kind] = {
-    "eirp": kinds.POWER,
-    "erp": kinds.POWER,
-    "power_density": kinds.DENSITY,
-    "limit": kinds.THRESHOLD,
-}
 POWER_KEYS = ("power", "eirp", "erp", "field_strength", "chains")
 
 

@@ -128,6 +128,10 @@ def transmitter_shares(
     best_exemption = best_limit = best = UNMET
     for index, rule in enumerate(rules):
         outcome = outcomes[index]
+        if not backend.any(outcome.ratio > NO_VALUE):
+            judged.append(0.0)
+            met.append(math.inf)
+            continue
         judged.append(backend.maximum(outcome.share, 0.0))
         met.append(backend.where(is_met(rule, outcome), outcome.share, math.inf))
         if rule.additional or rule.together == "alone":

@@ -80,7 +80,7 @@ class TableFile:
                 Diagnostic("no-rows", "the file is empty", "fill it in or remove it", name)
             )
         heading = next((row for row in rows[:50] if header_score(row, parsed) > 1), rows[0])
-        self.heading_line = heading.number
+        self.heading_line = heading.line or heading.number
         self.names = [cell.text or f"column {n}" for n, cell in enumerate(heading.cells, 1)]
         figures = [
             n for n, each in enumerate(self.names) if read_header(each, parsed).field in KINDS

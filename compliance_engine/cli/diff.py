@@ -9,8 +9,8 @@ from compliance_engine.authoring.diff import compare_rulesets
 from compliance_engine.checking.assessment import assess, evaluations
 from compliance_engine.checking.result import Assessment
 from compliance_engine.cli.console import complain, emit
+from compliance_engine.cli.devices import read_devices
 from compliance_engine.cli.project import Settings, read_settings
-from compliance_engine.cli.session import read_devices
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, raise_any
 from compliance_engine.output.json_record import dump
 from compliance_engine.output.rule_text import change_lines

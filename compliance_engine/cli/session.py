@@ -1,60 +1,18 @@
 """What the commands that take devices share: settings, rules, files and errors."""
 
-import os
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 
 from compliance_engine.checking.result import Options, Result
 from compliance_engine.cli.console import complain, emit, say
+from compliance_engine.cli.devices import existing_files, read_devices
 from compliance_engine.cli.project import read_settings
 from compliance_engine.devices.model import Device
-from compliance_engine.documents.diagnostics import Diagnostic, InputError, printable
-from compliance_engine.loading import NotADeviceError, find_files, read_device
+from compliance_engine.documents.diagnostics import InputError, printable
 from compliance_engine.output.command_result import CommandResult
 from compliance_engine.rulesets.catalogue import Rules
-
-
-def read_devices(
-    arguments: Namespace, errors: list[Diagnostic], read: list[Path]
-) -> Iterator[Device]:
-    """One bad file does not stop the others."""
-    outcomes: dict[str, bool] = {}
-    for pattern in arguments.paths:
-        try:
-            files = find_files(pattern)
-        except InputError as error:
-            errors += error.diagnostics
-            continue
-        for path, named in files:
-            if (real := os.path.realpath(path)) in outcomes:
-                continue
-            outcomes[real] = True
-            read.append(path)
-            try:
-                yield read_device(
-                    path,
-                    arguments.distance,
-                    arguments.alternatives,
-                    arguments.column,
-                    arguments.sheet,
-                )
-            except InputError as error:
-                if isinstance(error, NotADeviceError) and not named:
-                    outcomes[real] = False
-                    say(
-                        printable(
-                            f"{path.as_posix()}: note: a rule set, so not checked as a device"
-                        )
-                        + "\n"
-                    )
-                else:
-                    errors += error.diagnostics
-        if not any(outcomes[os.path.realpath(path)] for path, _ in files):
-            errors.append(
-                Diagnostic("no-files", "only rule sets are here", "name some devices", pattern)
-            )
 
 
 class Session:
@@ -75,7 +33,7 @@ class Session:
         except InputError as error:
             run.errors += error.diagnostics
             self.inputs += [Path(each.file) for each in error.diagnostics if each.file]
-            self.inputs += [path for pattern in arguments.paths for path in _existing(pattern)]
+            self.inputs += [path for pattern in arguments.paths for path in existing_files(pattern)]
             return
         if settings.file:
             say(printable(f"{settings.file.as_posix()}: note: settings are taken from here") + "\n")
@@ -92,10 +50,3 @@ class Session:
         if self.run.results or self.arguments.format != "text":
             emit(text, self.arguments.output, self.inputs)
         return self.run.exit_code
-
-
-def _existing(pattern: str) -> list[Path]:
-    try:
-        return [path for path, _ in find_files(pattern)]
-    except InputError:
-        return []

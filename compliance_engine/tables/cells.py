@@ -19,14 +19,19 @@ class Cell(NamedTuple):
     shown: str = ""
     # Why its value cannot be used.
     fault: str = ""
+    # How many columns it is merged across.
+    span: int = 1
 
 
 BLANK = Cell("")
 
 
 class SheetRow(NamedTuple):
+    # As a spreadsheet shows it.
     number: int
     cells: list[Cell]
+    # In a text file, where a cell may hold line breaks.
+    line: int | None = None
 
     def cell(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else BLANK
@@ -38,6 +43,10 @@ class Sheet(NamedTuple):
     # Only those with something in them.
     rows: list[SheetRow]
     delimiter: str = ""
+    # What a reader should know, such as that hidden rows are counted.
+    notes: tuple[str, ...] = ()
+    # Text that is in no cell, such as comments and text boxes: where it is, and what it says.
+    asides: tuple[tuple[str, str], ...] = ()
 
 
 def column_letters(index: int) -> str:
@@ -48,6 +57,11 @@ def too_many_cells(name: str) -> InputError:
     message = f"the sheet spans more than {MAX_CELLS:,} cells"
     fix = "delete stray cells far from the table, or use rfcheck batch for many devices"
     return InputError(Diagnostic("too-large", message, fix, name))
+
+
+def is_workbook(content: bytes, name: str) -> bool:
+    is_archive = content.startswith(b"PK") and b"\0" in content[:30]
+    return is_archive or name.lower().endswith((".xlsx", ".xlsm"))
 
 
 def possible_delimiters(text: str) -> list[str]:
@@ -71,12 +85,12 @@ def split_text(text: str, delimiter: str, name: str, most_rows: int | None = Non
     rows: list[SheetRow] = []
     line, count = 1, 0
     try:
-        for texts in reader:
+        for number, texts in enumerate(reader, 1):
             if "".join(texts).strip():
                 count += len(texts)
                 if count > MAX_CELLS:
                     raise too_many_cells(name)
-                rows.append(SheetRow(line, [Cell(each.strip()) for each in texts]))
+                rows.append(SheetRow(number, [Cell(each.strip()) for each in texts], line))
             if len(rows) == most_rows:
                 break
             line = reader.line_num + 1

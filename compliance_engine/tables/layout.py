@@ -52,7 +52,7 @@ class Log:
 def place(sheet: Sheet, row: SheetRow, column: int | None = None) -> Position:
     where = f"row {row.number}" if column is None else f"cell {column_letters(column)}{row.number}"
     suffix = f" of sheet {quoted(sheet.name)}" if sheet.name else ""
-    return Position(row.number, None if column is None else column + 1, where + suffix)
+    return Position(row.line or row.number, None if column is None else column + 1, where + suffix)
 
 
 @dataclass

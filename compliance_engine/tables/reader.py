@@ -21,6 +21,7 @@ from compliance_engine.tables.cells import (
     Sheet,
     SheetRow,
     column_letters,
+    is_workbook,
     possible_delimiters,
     split_text,
 )
@@ -58,9 +59,7 @@ def best_delimiter(text: str, name: str, mappings: Mapping[str, Header]) -> str:
 def _sheets(
     content: bytes, name: str, wanted: str | None, mappings: Mapping[str, Header]
 ) -> list[Sheet]:
-    if not (content.startswith(b"PK") and b"\0" in content[:30]) and not name.lower().endswith(
-        (".xlsx", ".xlsm")
-    ):
+    if not is_workbook(content, name):
         text = decode(content, name)
         return [split_text(text, best_delimiter(text, name, mappings), name)]
     from compliance_engine.tables.workbook import read_workbook

@@ -36,6 +36,9 @@ class Job:
     tier: str | None = None
     distance: str | None = None
     columns: tuple[str, ...] = ()
+    given: tuple[str, ...] = ()
+    margin: str | None = None
+    alternatives: bool = False
     marks: frozenset[DecimalMark] = frozenset()
 
     @property

@@ -67,9 +67,18 @@ DENSITY = Kind(
     1e15,
     "0 or more",
 )
+# A measurement at a stated distance. The unit's dimension tells which of the two it is.
+FIELD_OR_DENSITY = replace(FIELD, units=(*FIELD.units, *DENSITY.units))
+E_FIELD = Kind(
+    "field strength", ("V/m", "mV/m", "kV/m", "uV/m", "dBuV/m"), "27.5 V/m", 0, 1e9, "0 or more"
+)
+H_FIELD = Kind("magnetic field", ("A/m", "mA/m", "uA/m"), "0.073 A/m", 0, 1e9, "0 or more")
+NUMBER = Kind("number", ("", "linear"), "2.5", 0, 1e15, "0 or more")
+RATIO = Kind("ratio", ("", "%", "linear"), "0.25", 0, 1e15, "0 or more")
 # What someone printed as "the limit" may be any of these.
 THRESHOLD = Kind(
-    "limit", (*DENSITY.units, *POWER.units), "1 mW/cm^2", 0, 1e15, "0 or more", False
+    "limit", (*DENSITY.units, *POWER.units, *E_FIELD.units, *H_FIELD.units, *SAR.units, ""),
+    "1 mW/cm^2", 0, 1e15, "0 or more", False,
 )  # fmt: skip
 MARGIN = Kind("margin", ("dB",), "3 dB", 1, 1e6, "from 0 to 60 dB")
 
@@ -120,7 +129,7 @@ def _folded(text: str) -> str:
 
 
 _SPELLINGS = {_folded(symbol): symbol for symbol in (*SYMBOLS, *AREA.units)}
-_SPELLINGS |= {_folded(symbol): symbol for kind in (DENSITY, FIELD, SAR) for symbol in kind.units}
+_SPELLINGS |= {_folded(symbol): symbol for symbol in THRESHOLD.units if symbol}
 _SPELLINGS |= {word + plural: symbol for word, symbol in _WORDS.items() for plural in ("", "s")}
 
 
@@ -131,7 +140,7 @@ def spelled_unit(text: str) -> str | None:
 
 def find_unit(text: str, kind: Kind) -> Unit:
     symbol = spelled_unit(text)
-    choices = f'write it in {", ".join(kind.units)}, such as "{kind.example}"'
+    choices = f'write it in {", ".join(filter(None, kind.units))}, such as "{kind.example}"'
     if not text and "" in kind.units:
         return unit("")
     if not text:

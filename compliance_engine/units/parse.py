@@ -100,7 +100,7 @@ def _read(text: str, context: _Context) -> Reading:
     kind = context.kind
     if kind is kinds.FREQUENCY:
         return _band(text, context)
-    if kind is kinds.FIELD:
+    if kind in (kinds.FIELD, kinds.FIELD_OR_DENSITY):
         return _field_strength(text, context)
     if kind is kinds.TOLERANCE:
         text = text.removeprefix("±").strip()

@@ -38,6 +38,11 @@ READ = [
     (SHARE, ["25 %", "25%", "1/4", "¼"], 0.25),
     (TOLERANCE, ["20%", "±20 %"], 1.2),
     (kinds.DENSITY, ["1 mW/cm2", "1 mW/ cm2", "1 mW/cm²", "10 W/m^2"], 10),
+    (kinds.E_FIELD, ["1 V/m", "1000 mv/m", "0.001 KV/m", "120 dBuV/m"], 1),
+    (kinds.H_FIELD, ["0.073 A/m", "73 mA/m"], 0.073),
+    (kinds.NUMBER, ["0", "0.00"], 0),
+    (kinds.RATIO, ["1.5", "150 %"], 1.5),
+    (kinds.THRESHOLD, ["1.6", "1.6 W/kg", "1.6 mW/g", "1.6 V/m", "1.6 A/m", "1600 mW"], 1.6),
 ]
 SPELLINGS = [(kind, text, value) for kind, texts, value in READ for text in texts]
 
@@ -75,6 +80,14 @@ def test_a_band_that_would_run_backwards_settles_its_comma():
 def test_field_strength(text):
     field = parse_quantity(text, FIELD)
     assert (field.value, field.second) == (pytest.approx(1e-3), 3)
+
+
+def test_a_measured_density_is_never_taken_for_a_field():
+    density = parse_quantity("0.269 µW/cm2 @ 3 m", kinds.FIELD_OR_DENSITY)
+    assert (density.value, density.second) == (pytest.approx(2.69e-3), 3)
+    assert density.unit.symbol == "uW/cm^2"
+    with pytest.raises(QuantityError, match="not a unit of field strength"):
+        parse_quantity(density.clean, FIELD)
 
 
 @pytest.mark.parametrize(

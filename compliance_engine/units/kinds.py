@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache
 
-from compliance_engine.units.numbers import QuantityError
+from compliance_engine.units.numbers import QuantityError, normalise
 from compliance_engine.units.registry import SYMBOLS, Unit, describe, is_unit, unit
 
 _TINY = 1e-30
@@ -121,11 +121,24 @@ _WORDS = {
     "decibel": "dB", "dbmw": "dBm", "db(m)": "dBm", "db(mw)": "dBm", "db(w)": "dBW",
     "db(i)": "dBi", "db(d)": "dBd", "db(uv/m)": "dBuV/m", "sqm": "m^2", "sqft": "ft^2",
     "squaremeter": "m^2", "squaremetre": "m^2", "squarefeet": "ft^2",
+    "dbic": "dBi", "db(ic)": "dBi", "dbil": "dBi", "times": "linear", "num": "linear",
+    "nemeric": "linear", "numerique": "linear", "lineaire": "linear", "fois": "linear",
+    "pouce": "in", "pied": "ft", "seconde": "s", "heure": "h", "pourcent": "%",
 }  # fmt: skip
 
 
+_NEGATIVE_POWER = re.compile(r"(?i)(?<=[WVA])[ .·⋅∙•*]{0,3}(c?m|k?g)\^?-([12])(?![0-9]|[.,][0-9])")
+_ACCENTS = str.maketrans("éèÉÈ", "eeEE")
+
+
+def plain_units(text: str) -> str:
+    """ "W·m-2" as "W/m2", and "mètres" as "metres"."""
+    text = _NEGATIVE_POWER.sub(lambda match: f"/{match[1]}{match[2].strip('1')}", text)
+    return text.translate(_ACCENTS)
+
+
 def _folded(text: str) -> str:
-    return re.sub(r"[ ^.]|\*\*", "", text).lower()
+    return re.sub(r"[ ^.]|\*\*", "", plain_units(normalise(text))).lower()
 
 
 _SPELLINGS = {_folded(symbol): symbol for symbol in (*SYMBOLS, *AREA.units)}

@@ -16,10 +16,11 @@ _SIGNS = str.maketrans(
     dict.fromkeys("−‐‑‒–—―", "-")
     | dict.fromkeys("〜∼", "~")
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
-    | {"μ": "u", "’": "'", "⁄": "/", "∕": "/"}
+    | {"μ": "u", "’": "'", "⁄": "/", "∕": "/", "∶": ":"}
 )
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([., '])[0-9]{3}(?:\1[0-9]{3})*")
 _COULD_BE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_COULD_BE_TWO_CHANNELS = re.compile(r"[0-9]{3,},[1-9][0-9]{3,}")
 
 
 class QuantityError(ValueError):
@@ -38,6 +39,7 @@ def normalise(text: str) -> str:
 
 def refuse_raised_digits(text: str) -> None:
     """Normalising would turn the footnote mark in "5²" into 52, and "1½" into 11/2."""
+    text = re.sub("(?<=[mg])⁻[¹²]", "", text)
     for before, character in zip(" " + text, text, strict=False):
         if unicodedata.category(character) == "No" and not (
             (character == "²" and before.isalpha()) or (character in "¼½¾" and text[0] == character)
@@ -50,6 +52,8 @@ def decimal_marks(text: str) -> set[DecimalMark]:
     """The decimal marks that `text` proves: "27,5" proves a comma, "1,585" nothing."""
     proven: set[DecimalMark] = set()
     for digits in re.findall(UNSIGNED, normalise(text)):
+        if _COULD_BE_TWO_CHANNELS.fullmatch(digits):
+            continue
         marks = [mark for mark in digits.rstrip(".") if mark in ".,"]
         if marks and marks.count(marks[-1]) == 1 and not _COULD_BE_THOUSANDS.fullmatch(digits):
             proven.add("." if marks[-1] == "." else ",")

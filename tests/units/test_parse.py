@@ -106,7 +106,7 @@ def test_a_measured_density_is_never_taken_for_a_field():
         (POWER, "1½ W", "bad-number"),
         (POWER, "1,5,8 W", "bad-number"),
         (POWER, "10 dBm (100 mW)", "conflicting-values"),
-        (POWER, "10-20 dBm", "bad-quantity"),
+        (POWER, "20-10 dBm", "impossible-value"),
         (GAIN, "3 dB", "ambiguous-unit"),
         (FREQUENCY, "2450 mHz", "ambiguous-unit"),
         (FREQUENCY, "2480-2402 MHz", "impossible-value"),
@@ -130,7 +130,9 @@ def test_a_table_settles_its_own_commas():
         parse_quantity("1.585", POWER, "mW", frozenset(","))
 
 
-PIECES = st.sampled_from([*"0123456789.,-+±()~@/ e²", "dBm", "mW", "MHz", "dB", "%", "m", "dBi"])
+PIECES = st.sampled_from(
+    [*"0123456789.,-+±()~@/ e²<:=&\n", "dBm", "mW", "MHz", "dB", "%", "m", "dBi"]
+)
 
 
 @given(st.lists(PIECES, max_size=12).map("".join), st.sampled_from([POWER, FREQUENCY, GAIN, SHARE]))

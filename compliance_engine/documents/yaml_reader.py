@@ -1,10 +1,12 @@
 """YAML, with every scalar kept as written: the citation 1.1310 and the name `no` stay text."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, NoReturn
 
 import yaml
 
+from compliance_engine.documents.comments import CutNames
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.document import (
     MAX_BYTES,
@@ -24,7 +26,8 @@ _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 
 
 def parse_yaml(text: str, name: str | None) -> Document:
-    builder = _Builder(yaml.parse(text, _LOADER), name)
+    cuts = CutNames(text)
+    builder = _Builder(yaml.parse(text, _LOADER), name, cuts)
     try:
         data = builder.document()
     except yaml.MarkedYAMLError as error:
@@ -34,25 +37,28 @@ def parse_yaml(text: str, name: str | None) -> Document:
         line, column = (mark.line + 1, mark.column + 1) if mark else (None, None)
         message = f"this is not valid YAML: {error.problem}"
         fix = "indent with spaces, and put quotes around text that holds any of : , [ ] { } # *"
-        raise InputError(Diagnostic("bad-syntax", message, fix, name, line, column)) from None
+        fault = Diagnostic("bad-syntax", message, fix, name, line, column)
+        if builder.open_brackets and error.context_mark:
+            fault = cuts.explained(fault, error.context_mark.line)
+        raise InputError(fault) from None
     except (yaml.YAMLError, ValueError) as error:
         line = text.encode().count(b"\n", 0, getattr(error, "position", 0)) + 1
         message = "the file holds a character that YAML does not allow"
         raise InputError(Diagnostic("bad-syntax", message, "remove it", name, line)) from None
-    document = Document(name, data, lambda: builder.positions, tuple(builder.faults))
+    document = Document(name, data, lambda: builder.positions)
     check_values(document)
-    return document
+    return replace(document, faults=(*builder.faults, *dict.fromkeys(cuts.faults(document))))
 
 
 class _Builder:
     """Builds data from parser events, so that the limits hold before anything large exists."""
 
-    def __init__(self, events: Iterator[Any], name: str | None) -> None:
-        self.events, self.name = events, name
+    def __init__(self, events: Iterator[Any], name: str | None, cuts: CutNames) -> None:
+        self.events, self.name, self.cuts = events, name, cuts
         self.positions: dict[KeyPath, Position] = {}
         self.faults: list[Diagnostic] = []
         self.anchors: dict[str, tuple[Any, int, int]] = {}
-        self.values = self.characters = 0
+        self.values = self.characters = self.open_brackets = 0
 
     def document(self) -> Any:
         found: list[Any] = []
@@ -96,7 +102,10 @@ class _Builder:
             self._refuse(event, f'the tag "{event.tag}" is not allowed', "write plain data")
         values, characters = self.values, self.characters
         self._spend(event, 1, len(getattr(event, "value", "")))
+        opens_bracket = bool(getattr(event, "flow_style", False))
+        self.open_brackets += opens_bracket
         if isinstance(event, yaml.ScalarEvent):
+            self.cuts.note(event, path, self.open_brackets > 0)
             plain = not event.style and not event.tag
             value = _WORDS.get(event.value.lower(), event.value) if plain else event.value
         elif isinstance(event, yaml.SequenceStartEvent):
@@ -105,6 +114,7 @@ class _Builder:
                 value.append(self._node(item, (*path, len(value))))
         else:
             value = self._mapping(path)
+        self.open_brackets -= opens_bracket
         if event.anchor:
             self.anchors[event.anchor] = value, self.values - values, self.characters - characters
         return value

@@ -14,7 +14,9 @@ from datetime import date
 from pathlib import Path
 
 import atheris
+import olefile
 import openpyxl
+import xlwt
 
 with atheris.instrument_imports(include=["compliance_engine"]):
     from compliance_engine import InputError, check, load_rules
@@ -24,8 +26,8 @@ with atheris.instrument_imports(include=["compliance_engine"]):
     from compliance_engine.documents.yaml_reader import parse_yaml
     from compliance_engine.rulesets.catalogue import Catalogue, select_rules
     from compliance_engine.rulesets.loader import parse_edition
-    from compliance_engine.tables import workbook as _  # noqa: F401
     from compliance_engine.tables.reader import SheetOptions, read_sheet
+    from compliance_engine.tables.workbooks import formats, ods, xls, xlsx  # noqa: F401
     from compliance_engine.units import kinds
     from compliance_engine.units.numbers import QuantityError
     from compliance_engine.units.parse import parse_quantity
@@ -90,6 +92,40 @@ def workbook(content):
     sheet(packed.getvalue())
 
 
+def old_workbook(content):
+    """The input is a whole .xls file, or the records inside one."""
+    if not content.startswith(olefile.MAGIC):
+        xlwt.CompoundDoc.XlsDoc().save(packed := io.BytesIO(), content)
+        content = packed.getvalue()
+    sheet(content)
+
+
+def open_document(content):
+    sheet(b"<office:document >" + content + b"</office:document>")
+
+
+def number_format(content):
+    code = content.decode("utf-8", "replace")
+    for value in (0, 0.5, -3, 2500, 1e308, 5e-324):
+        cell = formats.number_cell(value, code)
+        assert cell.text
+    formats.string_cell("18", code)
+
+
+def old_workbook_seeds():
+    book = xlwt.Workbook()
+    page = book.add_sheet("Radios")
+    for column, name in enumerate(["Frequency (MHz)", "Power (dBm)", "Gain (dBi)", "Duty cycle"]):
+        page.write(0, column, name)
+    page.write(1, 0, 2450)
+    page.write(1, 1, xlwt.Formula("1+1"))
+    page.write_merge(1, 2, 2, 2, 2.5)
+    page.write(1, 3, 0.5, xlwt.easyxf("font: struck_out on", "0%"))
+    page.row(1).hidden = page.col(1).hidden = True
+    book.save(saved := io.BytesIO())
+    return [saved.getvalue(), olefile.OleFileIO(saved).openstream("Workbook").read()]
+
+
 def judge(device, rules=RULES):
     json.dumps(check(device, rules).to_dict(), allow_nan=False)
 
@@ -126,6 +162,18 @@ SEEDS = {
         ";MHz;MHz;dBm;dBi;mW/cm2;mW\nA;902;928;18±1;2,5;0,03;141\nNote: peak\n",
     ],
     workbook: [PARTS[SHEET].decode()],
+    old_workbook: old_workbook_seeds(),
+    open_document: [
+        '<number-style name="N"><number decimal-places="1" display-factor="1000"/><text>W</text>'
+        '<map condition="value()>=0" apply-style-name="N"/></number-style>'
+        '<style name="c" data-style-name="N"/><spreadsheet><table name="T">'
+        '<table-column visibility="collapse" default-cell-style-name="c"/>'
+        '<table-row number-rows-repeated="2"><table-cell value-type="float" value="2500" '
+        'number-columns-spanned="2" formula="=1"><annotation><p>a<s/>b</p></annotation><p>2.5</p>'
+        '</table-cell><covered-table-cell number-columns-repeated="3"/></table-row></table>'
+        "</spreadsheet>"
+    ],
+    number_format: ['[>=1000]0.0,"W";0"mW"', '_(* #,##0.00_);[Red](0%);"-"??;@', "0.0E+00 [$MHz]"],
 }  # fmt: skip
 
 
@@ -141,8 +189,10 @@ def main():
 
     corpus = Path(tempfile.mkdtemp(prefix="rfcheck-fuzz-"))
     for number, seed in enumerate(SEEDS[target]):
-        content = seed.read_bytes() if isinstance(seed, Path) else seed.encode()
-        (corpus / str(number)).write_bytes(content)
+        content = seed.read_bytes() if isinstance(seed, Path) else seed
+        (corpus / str(number)).write_bytes(
+            content.encode() if isinstance(content, str) else content
+        )
     flags = ["-timeout=10", "-rss_limit_mb=2048", "-max_total_time=300", *sys.argv[2:]]
     atheris.Setup([sys.argv[0], *flags, str(corpus)], one_input)
     atheris.Fuzz()

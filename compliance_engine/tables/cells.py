@@ -9,6 +9,19 @@ from compliance_engine.documents.diagnostics import Diagnostic, InputError
 
 MAX_CELLS = 1_000_000
 DELIMITERS = (",", ";", "\t", "|")
+WORKBOOK_ENDINGS = (
+    ".xlsx", ".xlsm", ".xltx", ".xltm", ".xlsb", ".xls", ".xlt", ".ods", ".ots", ".fods",
+)  # fmt: skip
+COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+# Errors are translated, so most are known by their shape: #REF!, #¡VALOR!, #NOM?, #DIV/0!.
+ERROR_TEXT = (
+    r"#[¡¿]?[^\s\d#!?][^\s#!?]{1,20} ?[!?]|#{2,}|(?:Err|Fehler|Erreur) ?: ?[57]\d\d"
+    r"|#(?:N/A|N/D|N/B|NV|N\.A\.|Н/Д|SAKNAS|I/T|GETTING_DATA|FMT|ERROR|ERREUR|FEHLER)"
+)
+FORMULA_TEXT = r"=[-+@(]*[\w$.'].*"
+UNCALCULATED = "holds a formula that has not been calculated"
+_ERROR = re.compile(ERROR_TEXT, re.IGNORECASE)
+_FORMULA = re.compile(FORMULA_TEXT, re.DOTALL)
 
 
 class Cell(NamedTuple):
@@ -59,9 +72,38 @@ def too_many_cells(name: str) -> InputError:
     return InputError(Diagnostic("too-large", message, fix, name))
 
 
+def error_cell(error: str) -> Cell:
+    return Cell(error[:24] or "#", fault=f"holds the error {error[:24]}".strip())
+
+
+def text_cell(text: str) -> Cell:
+    text = text.strip()
+    return error_cell(text) if _ERROR.fullmatch(text) else Cell(text)
+
+
+def _exported_cell(text: str) -> Cell:
+    cell = text_cell(text)
+    return cell._replace(fault=UNCALCULATED) if _FORMULA.fullmatch(cell.text) else cell
+
+
+def is_archive(content: bytes) -> bool:
+    return content.startswith(b"PK") and b"\0" in content[:30]
+
+
+def is_markup(content: bytes) -> bool:
+    start = content[:1000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    return re.match(rb"<[?!A-Za-z]|MIME-Version", start) is not None
+
+
 def is_workbook(content: bytes, name: str) -> bool:
-    is_archive = content.startswith(b"PK") and b"\0" in content[:30]
-    return is_archive or name.lower().endswith((".xlsx", ".xlsm"))
+    if is_archive(content) or content.startswith(COMPOUND_FILE):
+        return True
+    if is_markup(content) and b"<office:document " in content[:1000]:
+        return True
+    if name.lower().endswith(".xls") and not is_markup(content):
+        # Instruments name delimited text .xls, so that a double click opens it.
+        return b"\0" in content[:100] and not content.startswith((b"\xff\xfe", b"\xfe\xff"))
+    return name.lower().endswith(WORKBOOK_ENDINGS)
 
 
 def possible_delimiters(text: str) -> list[str]:
@@ -90,7 +132,7 @@ def split_text(text: str, delimiter: str, name: str, most_rows: int | None = Non
                 count += len(texts)
                 if count > MAX_CELLS:
                     raise too_many_cells(name)
-                rows.append(SheetRow(number, [Cell(each.strip()) for each in texts], line))
+                rows.append(SheetRow(number, [_exported_cell(each) for each in texts], line))
             if len(rows) == most_rows:
                 break
             line = reader.line_num + 1

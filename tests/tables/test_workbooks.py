@@ -174,8 +174,9 @@ def test_ods_percentages_errors_and_formulas(flat):
 def test_a_placeholder_is_not_a_result_until_the_workbook_is_calculated(stored):
     content = xlsx(lambda _, sheet: sheet.write_formula(0, 0, "=B1-1", None, stored))
     assert "not been calculated" in only_cell(content).fault
-    cell = only_cell(replaced(content, b' fullCalcOnLoad="1"', b""))
-    assert (cell.text, cell.fault) == (str(stored), "")
+    saved = replaced(content, b' fullCalcOnLoad="1"', b"")
+    assert (only_cell(saved).text, only_cell(saved).fault) == (str(stored), "")
+    assert any("gives 0, as in cell A1" in note for note in first(saved).notes) == (stored == 0)
 
 
 def test_xls_formulas_and_errors():

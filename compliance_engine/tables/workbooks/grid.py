@@ -36,6 +36,7 @@ class Grid:
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
     struck: set[Place] = field(default_factory=set)
+    formulas: list[Place] = field(default_factory=list)
     has_pictures: bool = False
     notes: list[str] = field(default_factory=list)
     asides: list[tuple[str, str]] = field(default_factory=list)
@@ -146,6 +147,13 @@ def _notes(grid: Grid, rows: list[int]) -> tuple[str, ...]:
                 listed += f" and {len(names) - _MOST_NAMED:,} more"
             plural, verb = ("s", "are") if len(names) > 1 else ("", "is")
             notes.append(f"{kind}{plural} {listed} of {sheet} {verb} read and counted")
+    results = [grid.cells[place] for place in grid.formulas if place in grid.cells]
+    if results and all(cell.is_number and cell.text.split()[0] == "0" for cell in results):
+        # LibreOffice saves another program's placeholders as if they were results.
+        notes.append(
+            f"every formula of {sheet} gives 0, as in cell {cell_name(grid.formulas[0])}; "
+            "if that is wrong, recalculate the workbook (Ctrl+Shift+F9 in LibreOffice) and save it"
+        )
     if grid.has_pictures:
         notes.append(f"the pictures, charts or embedded objects on {sheet} are not read")
     return (*notes, *dict.fromkeys(grid.notes))

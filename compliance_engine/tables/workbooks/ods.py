@@ -148,6 +148,8 @@ class _Reader:
             self.book.spend((len(text) + stored) * len(self.rows))
             for row in self.rows:
                 grid.cells[row, column] = cell
+                if "formula" in self.cell:
+                    grid.formulas.append((row, column))
                 if is_struck or self.is_struck:
                     grid.struck.add((row, column))
                 if down > 1 or across > 1:

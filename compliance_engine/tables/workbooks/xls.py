@@ -156,6 +156,7 @@ class _SheetScan:
 
     def formula(self, place: Place, data: bytes) -> None:
         result, formulas = data[6:14], self.formulas
+        self.grid.formulas.append(place)
         formulas.asks_to_calculate |= bool(data[14] & 2)
         if self.is_stale:
             formulas.stale.append((self.grid, place))

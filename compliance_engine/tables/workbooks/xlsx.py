@@ -54,7 +54,7 @@ def read_xlsx(content: bytes, archive: zipfile.ZipFile, book: Book) -> None:
             if value != ""
         }
         if is_stale or scan.is_stale:
-            cells |= dict.fromkeys(scan.formulas, Cell("#", fault=UNCALCULATED))
+            cells |= dict.fromkeys(scan.grid.formulas, Cell("#", fault=UNCALCULATED))
         scan.grid.cells = cells | scan.grid.cells
 
 
@@ -97,7 +97,6 @@ class _Scan:
     def __init__(self, book: Book, grid: Grid, styles: Styles, strings: Strings) -> None:
         self.book, self.grid, self.styles, self.strings = book, grid, styles, strings
         self.formats: dict[Place, str] = {}
-        self.formulas: list[Place] = []
         self.has_result = self.is_stale = False
         self.row = self.column = -1
         self.cell: Attributes = {}
@@ -149,7 +148,7 @@ class _Scan:
         if code:
             self.formats[place] = code
         if "f" in self.parts:
-            self.formulas.append(place)
+            grid.formulas.append(place)
             self.has_result |= self.value not in ("", "0", "0.0")
         if kind == "e":
             grid.cells[place] = error_cell(self.value)

@@ -1,5 +1,6 @@
 """The one parser for quantities, in files and flags alike."""
 
+import math
 import re
 from contextlib import suppress
 from dataclasses import replace
@@ -221,7 +222,8 @@ def _stated_twice(outer: str, inner: str, context: Context) -> Reading:
         firsts, second = [first], plain(inner, replace(context, default_unit=first.unit.symbol))
     worse = max if context.kind.more_is_worse else min
     for first in firsts:
-        if first.agrees_with(second):
+        # Worked out from more digits than are printed, the two may be a little apart.
+        if first.agrees_with(second) or math.isclose(first.value, second.value, rel_tol=0.005):
             return worse(first, second, key=lambda reading: reading.value)
     cause = "gives two values that disagree"
     raise QuantityError("conflicting-values", cause, "keep the right one")

@@ -111,3 +111,9 @@ def test_a_result_printed_as_a_bound_agrees_with_anything_below_it():
     printed = parse_quantity("< 0.01", kinds.RATIO)
     assert printed.agrees_with(parse_quantity("0.0002", kinds.RATIO))
     assert not printed.agrees_with(parse_quantity("0.03", kinds.RATIO))
+
+
+def test_a_figure_restated_from_more_digits_counts_at_the_higher():
+    # 24.04 dBm is 253.51 mW, which is 0.2 % above the figure in brackets.
+    reading = parse_quantity("24.04 dBm (~ 0.25293 W)", kinds.POWER)
+    assert reading.value == pytest.approx(0.25351, rel=1e-4)

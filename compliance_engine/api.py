@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from compliance_engine.checking.assessment import check_device
 from compliance_engine.checking.result import Assessment, Finding, Options, Result, Solution
-from compliance_engine.devices.builder import build_device
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.document import Document
 from compliance_engine.documents.json_reader import check_values
 from compliance_engine.documents.optional import require_extra
-from compliance_engine.loading import read_device
+from compliance_engine.loading import device_from, only_device, read_devices_in
 from compliance_engine.rulesets.catalogue import Catalogue, Rules, parse_day, select_rules
 from compliance_engine.solving.solve import solve_device
+from compliance_engine.tables.options import TableOptions
 from compliance_engine.units.display import Quantity
 
 if TYPE_CHECKING:
@@ -51,13 +51,21 @@ def load_device(
     alternatives: bool = False,
     columns: Iterable[str] = (),
     sheet: str | None = None,
+    given: Iterable[str] | Mapping[str, str] = (),
 ) -> Device:
     """Read a device from a file, or from data shaped like its JSON."""
+    options = TableOptions(distance, alternatives, _pairs(columns), sheet, _pairs(given))
     if not isinstance(source, Mapping):
-        return read_device(Path(source), distance, alternatives, columns, sheet)
+        return only_device(read_devices_in(Path(source), options))
     check_values(Document(None, dict(source)))
     # A copy, so that the audit record still shows what was checked if the caller edits theirs.
-    return build_device(Document(None, copy.deepcopy(dict(source))), distance)
+    return device_from(Document(None, copy.deepcopy(dict(source))), options)
+
+
+def _pairs(listed: Iterable[str] | Mapping[str, str]) -> tuple[str, ...]:
+    if isinstance(listed, Mapping):
+        return tuple(f"{key}={value}" for key, value in listed.items())
+    return (listed,) if isinstance(listed, str) else tuple(listed)
 
 
 def load_rules(
@@ -104,9 +112,13 @@ def check_table(
     tier: _Tier | None = None,
     distance: str | None = None,
     columns: Iterable[str] = (),
+    given: Iterable[str] | Mapping[str, str] = (),
+    margin: str | None = None,
 ) -> "pyarrow.Table":
     """Verdicts for an Arrow table with one row for each transmitter. Needs the extra `batch`."""
     require_extra("batch")
     from compliance_engine.batch.job import Job
 
-    return Job(rules or load_rules(), tier, distance, tuple(columns)).check_table(table)
+    return Job(
+        rules or load_rules(), tier, distance, _pairs(columns), given=_pairs(given), margin=margin
+    ).check_table(table)

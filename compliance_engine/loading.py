@@ -1,47 +1,83 @@
 """Reads a device file with the reader for its kind."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from compliance_engine.devices.builder import build_device
+from compliance_engine.devices.combinations import POWER_KEYS
+from compliance_engine.devices.inputs import inputs_of
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
-from compliance_engine.documents.discovery import OTHER_SHEETS, SHEETS
 from compliance_engine.documents.document import Document
 from compliance_engine.documents.files import decode, read_bytes
 from compliance_engine.documents.json_reader import parse_json
 from compliance_engine.documents.yaml_reader import parse_yaml
+from compliance_engine.tables.cells import WORKBOOK_ENDINGS
+from compliance_engine.tables.options import TableOptions, parse_given
+
+_SHEETS = (".csv", ".tsv", *WORKBOOK_ENDINGS)
+# Found in a folder too, so that it is refused and not passed over.
+_UNREADABLE = (".numbers",)
+DEVICE_SUFFIXES = (".json", ".yaml", ".yml", *_SHEETS, *_UNREADABLE)
 
 
 class NotADeviceError(InputError):
     """The file is a rule set. Beside devices in a folder, that is no fault."""
 
 
-def read_device(
-    path: Path,
-    distance: str | None = None,
-    alternatives: bool = False,
-    columns: Iterable[str] = (),
-    sheet: str | None = None,
-) -> Device:
+def read_devices_in(path: Path, options: TableOptions) -> list[Device]:
     name, suffix = path.as_posix(), path.suffix.lower()
-    if suffix in OTHER_SHEETS:
+    if suffix in _UNREADABLE:
         message = f"{suffix} workbooks cannot be read"
         raise InputError(Diagnostic("unknown-format", message, "save it as .xlsx or .csv", name))
     content = read_bytes(path)
-    if suffix in (*SHEETS, ".txt"):
-        from compliance_engine.tables.reader import SheetOptions, read_sheet
+    if suffix in (*_SHEETS, ".txt"):
+        from compliance_engine.tables.reader import read_sheet_file
 
-        return read_sheet(
-            content, name, SheetOptions(alternatives, tuple(columns), sheet), distance
-        )
-    document: Document = (parse_json if suffix == ".json" else parse_yaml)(
-        decode(content, name), name
-    )
+        return read_sheet_file(content, name, options)
+    document = (parse_json if suffix == ".json" else parse_yaml)(decode(content, name), name)
     keys = document.data.keys() if isinstance(document.data, dict) else ()
     if "in_force" in keys and "id" in keys and "transmitters" not in keys:
         message = "this is a rule set, not a device"
         raise NotADeviceError(
             Diagnostic("not-a-device", message, "pass it with --rules-dir", name, 1)
         )
-    return build_device(document, distance)
+    return [device_from(document, options)]
+
+
+def only_device(devices: list[Device]) -> Device:
+    if len(devices) > 1:
+        names = ", ".join(device.name for device in devices[:5])
+        message = f"the file holds {len(devices)} devices ({names}), and one is wanted here"
+        fix = "name its sheet, or put it in a file of its own"
+        raise InputError(Diagnostic("conflicting-values", message, fix, devices[0].file))
+    return devices[0]
+
+
+def device_from(document: Document, options: TableOptions) -> Device:
+    if options.given and isinstance(document.data, dict):
+        document = replace(document, data=_with_given(document.data, parse_given(options.given)))
+    return build_device(document, options.distance)
+
+
+def _with_given(data: dict[str, Any], given: Mapping[str, str]) -> dict[str, Any]:
+    shared = {*inputs_of("device"), *inputs_of("either")}
+
+    def filled(transmitter: Any) -> Any:
+        if not isinstance(transmitter, dict):
+            return transmitter
+        whole = dict(transmitter)
+        for key, value in given.items():
+            outer, _, inner = key.rpartition(".")
+            rivals = POWER_KEYS if key in POWER_KEYS else ("chains",) if key == "gain" else ()
+            if outer and isinstance(whole.get(outer, {}), dict):
+                whole[outer] = {inner: value} | whole.get(outer, {})
+            elif not outer and key not in shared and whole.keys().isdisjoint(rivals):
+                whole.setdefault(key, value)
+        return whole
+
+    listed = data.get("transmitters")
+    own = {"transmitters": list(map(filled, listed))} if isinstance(listed, list) else {}
+    return data | {k: v for k, v in given.items() if k in shared and k not in data} | own

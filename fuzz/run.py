@@ -26,7 +26,8 @@ with atheris.instrument_imports(include=["compliance_engine"]):
     from compliance_engine.documents.yaml_reader import parse_yaml
     from compliance_engine.rulesets.catalogue import Catalogue, select_rules
     from compliance_engine.rulesets.loader import parse_edition
-    from compliance_engine.tables.reader import SheetOptions, read_sheet
+    from compliance_engine.tables.options import TableOptions
+    from compliance_engine.tables.reader import read_sheet_file
     from compliance_engine.tables.workbooks import formats, ods, xls, xlsx  # noqa: F401
     from compliance_engine.units import kinds
     from compliance_engine.units.numbers import QuantityError
@@ -81,7 +82,8 @@ def document(content):
 
 
 def sheet(content):
-    judge(read_sheet(content, "device.csv", SheetOptions(), "20 cm"))
+    for device in read_sheet_file(content, "device.csv", TableOptions("20 cm")):
+        judge(device)
 
 
 def workbook(content):

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from compliance_engine.devices.extras import parse_extra
 from compliance_engine.devices.inputs import INPUTS, TRANSMITTER_QUANTITIES, InputSpec
 from compliance_engine.documents.diagnostics import Diagnostic, quoted, raise_any
+from compliance_engine.tables.blocks import NOT_APPLICABLE
 from compliance_engine.tables.headers import (
     CONDUCTED,
     KINDS,
@@ -22,7 +23,6 @@ from compliance_engine.tables.headers import (
     read_header,
     split_unit,
 )
-from compliance_engine.tables.layout import NOT_APPLICABLE
 from compliance_engine.units import kinds
 from compliance_engine.units.kinds import Kind
 from compliance_engine.units.numbers import DecimalMark, QuantityError
@@ -55,7 +55,7 @@ def read_headers(
         elif header.field in CONDUCTED:
             header = header._replace(field="power")
         fix = f'pass --column "{name}=FIELD", where FIELD may be ignore'
-        if header.could_matter or header.field == "unclear_distance":
+        if header.is_telling or header.field == "unclear_distance":
             refuse("unknown-column", f"the column {quoted(name)} is not known", fix)
         elif header.field not in _UNUSED and found.setdefault(header.field, header) is not header:
             first = found[header.field].text

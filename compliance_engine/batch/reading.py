@@ -20,7 +20,7 @@ from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.files import files_below, marked_encoding, unreadable
 from compliance_engine.tables.cells import split_text
 from compliance_engine.tables.headers import KINDS, parse_mappings, read_header
-from compliance_engine.tables.layout import header_score
+from compliance_engine.tables.heading import heads_a_table
 from compliance_engine.tables.reader import best_delimiter
 from compliance_engine.units.numbers import DecimalMark, decimal_marks
 
@@ -79,7 +79,9 @@ class TableFile:
             raise InputError(
                 Diagnostic("no-rows", "the file is empty", "fill it in or remove it", name)
             )
-        heading = next((row for row in rows[:50] if header_score(row, parsed) > 1), rows[0])
+        heading = next(
+            (row for n, row in enumerate(rows[:50]) if heads_a_table(rows, n, parsed)), rows[0]
+        )
         self.heading_line = heading.line or heading.number
         self.names = [cell.text or f"column {n}" for n, cell in enumerate(heading.cells, 1)]
         figures = [

@@ -4,16 +4,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from compliance_engine.checking.claims import claim_warnings
+from compliance_engine.checking.doubts import open_questions, settle_doubts
 from compliance_engine.checking.evaluation import Evaluation, evaluate
 from compliance_engine.checking.findings import transmitter_findings
-from compliance_engine.checking.needs import needs
+from compliance_engine.checking.needs import lacking_inputs, needs
 from compliance_engine.checking.result import Assessment, Finding, Options, Result
 from compliance_engine.checking.sums import combined_findings, sum_rule
 from compliance_engine.checking.warnings import margin_warnings, rule_warnings, unconfirmed_warnings
+from compliance_engine.devices.combinations import lacking
 from compliance_engine.devices.extras import unused_extras, with_extras
 from compliance_engine.devices.inputs import TIERS
 from compliance_engine.devices.model import Device
-from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, raise_any
+from compliance_engine.documents.schema import MAX_FAULTS
 from compliance_engine.engine.verdicts import (
     NEEDS_EVALUATION,
     NO_RULE,
@@ -43,11 +46,30 @@ def input_warnings(device: Device, rules: Rules) -> list[Diagnostic]:
     return [*device.warnings, *extras, *rules.warnings]
 
 
+def demand_what_is_needed(device: Device, done: Sequence[Evaluation]) -> None:
+    """Raises if a verdict hangs on an input that is missing, or on a figure that is unclear."""
+    faults = [fault for evaluation in done for fault in lacking_inputs(device, evaluation)]
+    raise_any(faults[:MAX_FAULTS])
+    if device.doubts:
+        settle_doubts(device, done)
+
+
+def questions_without_a_verdict(device: Device, rules: Rules, tier: str | None) -> list[Diagnostic]:
+    """For commands that give no verdict: raises as `check` would, and gives what stays unclear."""
+    is_whole = not any(lacking(t.inputs, bool(t.distance)) for t in device.transmitters)
+    if is_whole and not device.doubts:
+        return []
+    done = evaluations(device, rules, tier)
+    demand_what_is_needed(device, done)
+    return list(open_questions(device, done))
+
+
 def check_device(
     device: Device, rules: Rules, options: Options, done: list[Evaluation] | None = None
 ) -> Result:
     """`done` passes in evaluations that the caller wants to read further."""
     done = done or evaluations(device, rules, options.tier)
+    demand_what_is_needed(device, done)
     warnings, assessments = input_warnings(device, rules), []
     for evaluation in done:
         try:

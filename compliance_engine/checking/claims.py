@@ -1,7 +1,9 @@
 """Compares the figures that someone else printed with ours."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluation
@@ -12,10 +14,15 @@ from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.engine.verdicts import PASS
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.units.display import quantity
+from compliance_engine.units.kinds import DENSITY
+from compliance_engine.units.numbers import QuantityError
+from compliance_engine.units.parse import parse_quantity
 from compliance_engine.units.registry import Unit, unit
 
 # Rounded constants such as 3.14 move a result by this much, and are no slip.
 _SLACK = 1e-3
+# The most that a tune-up tolerance adds, as a factor.
+_TUNE_UP = 2.0
 
 
 class _Figure(NamedTuple):
@@ -24,27 +31,58 @@ class _Figure(NamedTuple):
     source: str
 
 
+class Comparison(NamedTuple):
+    claim: Claim
+    # Those of our figures that it may mean, the likeliest first.
+    ours: list[_Figure]
+    agrees: bool
+    # It agrees but for the tune-up tolerance, which filings often leave out.
+    is_near: bool
+    # How many times our power it would take to give it.
+    excess: float
+
+
+def compare(claim: Claim, judged: Sequence[TransmitterEvaluation]) -> Comparison:
+    ours, exponent = _comparable(claim, judged), CLAIMS[claim.key].grows_as
+    agrees = any(_agrees(claim, figure.value) for figure in ours)
+    if agrees or not ours or not exponent:
+        return Comparison(claim, ours, agrees, agrees, 1.0)
+    excess = (claim.reading.least / max(figure.value for figure in ours)) ** (1 / exponent)
+    is_near = any(
+        _TUNE_UP**-exponent <= claim.reading.most / f.value and claim.reading.least <= f.value
+        for f in ours
+    )
+    return Comparison(claim, ours, False, is_near, max(excess, 1.0))
+
+
+def is_one_of_ours(text: str, judged: Sequence[TransmitterEvaluation]) -> bool:
+    """Whether an unexplained figure is a limit or a result. A round one could be so by chance."""
+    digits = re.sub(r"\D", "", text.partition(" ")[0]).strip("0")
+    for key, spec in CLAIMS.items() if len(digits) > 2 else ():
+        with suppress(QuantityError):
+            if compare(Claim(key, parse_quantity(text, spec.kind), ()), judged).agrees:
+                return True
+    return False
+
+
 def claim_warnings(
     device: Device, rules: Rules, done: Sequence[Evaluation]
 ) -> Iterator[Diagnostic]:
     for index, transmitter in enumerate(device.transmitters):
         for claim in transmitter.claims:
-            figures = _comparable(claim, [each.by_transmitter[index] for each in done])
-            if any(_agrees(claim, figure.value) for figure in figures):
-                continue
+            compared = compare(claim, [each.by_transmitter[index] for each in done])
             said = (
                 f"{transmitter.id}: the claimed {CLAIMS[claim.key].noun} is {claim.reading.clean}"
             )
-            if not figures:
+            if not compared.ours:
                 message = f"{said}, but no rule in this run gives such a figure to compare it with"
                 yield device.document.diagnostic(claim.path, "claim-not-compared", message)
-                continue
-            ours = figures[0]
-            message = f"{said}, but {ours.source} {quantity(ours.value, claim.reading.unit)}"
-            tier = done[0].tier
-            if slip := _likely_slip(claim, ours, transmitter, tier, rules):
-                message += f"; likely slip: {slip}"
-            yield device.document.diagnostic(claim.path, "claim-mismatch", message)
+            elif not compared.agrees:
+                ours = compared.ours[0]
+                message = f"{said}, but {ours.source} {quantity(ours.value, claim.reading.unit)}"
+                if slip := _likely_slip(claim, ours, transmitter, done[0].tier, rules):
+                    message += f"; likely slip: {slip}"
+                yield device.document.diagnostic(claim.path, "claim-mismatch", message)
 
 
 def _agrees(claim: Claim, ours: float) -> bool:
@@ -53,28 +91,37 @@ def _agrees(claim: Claim, ours: float) -> bool:
 
 def _comparable(claim: Claim, judged: Sequence[TransmitterEvaluation]) -> list[_Figure]:
     claimed = claim.reading.unit
-    figures = [figure for each in judged for figure in _figures(claim.key, each)]
-    figures = [f for f in figures if f.unit.dimension == claimed.dimension and f.value > 0]
-    if CLAIMS[claim.key].side != "limit":
-        return figures
+    figures = [f for each in judged for f in _figures(claim.key, each) if f.value > 0]
+    alike = [f for f in figures if f.unit.dimension == claimed.dimension]
+    if not claimed.symbol:
+        # A bare number may be in whichever unit the rule uses.
+        bare = (f._replace(value=f.unit.from_si(f.value)) for f in figures if f not in alike)
+        return [*alike, *bare]
+    if CLAIMS[claim.key].side != "limit" or claimed.symbol not in DENSITY.units:
+        return alike
     # Each regulator has its own unit, so the unit tells whose limit is meant.
-    return [figure for figure in figures if figure.unit == claimed] or figures
+    return [figure for figure in alike if figure.unit == claimed] or alike
 
 
 def _figures(key: str, judged: TransmitterEvaluation) -> Iterator[_Figure]:
     ruleset, ends = judged.plan.ruleset, (judged.transmitter.low, judged.transmitter.high)
     side = CLAIMS[key].side
-    for finding in transmitter_findings(judged, PASS) if side else ():
-        if finding.limit and finding.value and side == "limit":
-            source = f"{ruleset.edition.label} gives"
-            yield _Figure(finding.limit.si, unit(finding.limit.unit), source)
-        elif finding.value:
-            yield _Figure(finding.value.si, unit(finding.value.unit), "its inputs give")
+    source = f"{ruleset.edition.label} gives" if side == "limit" else "its inputs give"
+    findings = (
+        [f for f in transmitter_findings(judged, PASS) if f.ratio is not None] if side else []
+    )
+    for finding in findings:
+        own = finding.limit if side == "limit" else finding.value if side == "value" else None
+        details = (finding.details or {}).values() if key == "result" else ()
+        yield from (_Figure(each.si, unit(each.unit), source) for each in (*details, own) if each)
+    for finding in findings if key in ("ratio", "result") else ():
+        yield _Figure(finding.ratio or 0.0, unit(""), source)
     for typed in ruleset.claims.get(key, ()):
         if typed.display_unit:
-            for frequency in ends if judged.transmitter.distance.get("general", 1) else ():
-                value = judged.value(judged.deciding[0][0], typed.node, frequency)
-                yield _Figure(value, typed.display_unit, "its inputs give")
+            for frequency in ends:
+                with suppress(InputError):  # such as a density at no distance
+                    value = judged.value(judged.deciding[0][0], typed.node, frequency)
+                    yield _Figure(value, typed.display_unit, source)
 
 
 def _likely_slip(
@@ -99,6 +146,7 @@ def _likely_slip(
     if CLAIMS[claim.key].side == "value" and transmitter.distance:
         factors["the distance not squared"] = unit("cm").from_si(transmitter.distance[tier])
     for slip, factor in factors.items():
+        factor **= CLAIMS[claim.key].grows_as or 1
         telling = factor > 0 and not math.isclose(factor, 1, rel_tol=0.02)
         if telling and (_agrees(claim, ours.value * factor) or _agrees(claim, ours.value / factor)):
             return slip

@@ -243,6 +243,8 @@ class Result:
             entry["verdict"] = self.verdict
         entry |= {"input": data, "options": options, "input_sha256": input_hash(data, options)}
         entry["notes"] = list(self.subject.notes)
+        if self.subject.cells:
+            entry["cells"] = [each._asdict() for each in self.subject.cells]
         entry["warnings"] = [asdict(warning) for warning in self.warnings]
         for key in ("assessments", "solutions", "strictest"):
             if parts := getattr(self, key):

@@ -48,12 +48,17 @@ def _columns(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--column", action="append", default=[], metavar="HEADER=FIELD", help=help_text
     )
+    help_text = "supply what a table or file lacks, as in gain=2dBi; it never overrides; repeatable"
+    parser.add_argument("--given", action="append", default=[], metavar="KEY=VALUE", help=help_text)
+    parser.add_argument(
+        "--alternatives", action="store_true", help="a table's rows never transmit together"
+    )
 
 
 def _sheets(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--alternatives", action="store_true", help="a sheet's rows never transmit together")
     add("--sheet", metavar="NAME", help="read only this sheet of a workbook")
+    add("--each-sheet", action="store_true", help="each sheet of a workbook is a device")
     _columns(parser)
 
 
@@ -140,14 +145,17 @@ def build_parser() -> ArgumentParser:
     _output(limits)
 
     convert = _command(group, "convert", "convert:convert", "turn a spreadsheet into device JSON")
-    convert.add_argument("path", type=Path, metavar="SHEET", help="a .csv, .tsv or .xlsx file")
-    convert.add_argument("--distance", metavar="LENGTH", help="override or supply the distance")
+    convert.add_argument("path", type=Path, metavar="SHEET", help="a CSV file or a workbook")
+    _rules(convert)
     _sheets(convert)
     _output(convert, ())
 
     batch = _command(group, "batch", "batch:batch", "check a large table of devices")
     batch.add_argument(
-        "table", metavar="TABLE", help="a CSV or Parquet file, or a folder or glob of them"
+        "paths",
+        nargs="+",
+        metavar="TABLE",
+        help="a CSV or Parquet file, or a folder or glob of them",
     )
     batch.add_argument(
         "--output",
@@ -159,6 +167,10 @@ def build_parser() -> ArgumentParser:
     )
     batch.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
     _rules(batch)
+    batch.add_argument("--margin", metavar="DB", help="exit 1 unless this far below the limit")
+    batch.add_argument(
+        "--strict", action=BooleanOptionalAction, help="a warning makes the exit code 1"
+    )
     _columns(batch)
 
     schema = _command(

@@ -32,7 +32,7 @@ def batch(arguments: Namespace) -> int:
         message = "the project file asks for a margin, which batch cannot apply"
         fix = "pass --no-config, and filter the ratio column yourself"
         raise InputError(Diagnostic("bad-value", message, fix, str(settings.file)))
-    rules, paths = settings.rules(), find_tables(arguments.table)
+    rules, paths = settings.rules(), find_tables(arguments.paths[0])
     refuse_overwriting(arguments.output, [*paths, *map(Path, settings.folders)])
     # Leaving by an exception removes the half-written scratch file.
     previous = signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))

@@ -4,7 +4,11 @@ from argparse import Namespace
 from contextlib import suppress
 from importlib import import_module
 
-from compliance_engine.checking.assessment import check_device, input_warnings
+from compliance_engine.checking.assessment import (
+    check_device,
+    input_warnings,
+    questions_without_a_verdict,
+)
 from compliance_engine.checking.result import Assessment, Options, Result
 from compliance_engine.cli.console import wants_colour
 from compliance_engine.cli.session import Session
@@ -34,7 +38,8 @@ def validate(arguments: Namespace) -> int:
     def validated(device: Device, rules: Rules, options: Options) -> Result:
         for ruleset in rules.rulesets:
             with_extras(device, ruleset.extras)
-        about_the_file = [each for each in input_warnings(device, rules) if each.file]
+        questions = questions_without_a_verdict(device, rules, options.tier)
+        about_the_file = questions + [each for each in input_warnings(device, rules) if each.file]
         return Result(device, options, rules.as_of, about_the_file)
 
     session = Session(arguments)

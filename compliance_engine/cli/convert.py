@@ -2,27 +2,27 @@
 
 from argparse import Namespace
 
+from compliance_engine.checking.assessment import questions_without_a_verdict
 from compliance_engine.cli.console import complain, emit, say
+from compliance_engine.cli.devices import table_options
+from compliance_engine.cli.project import read_settings
 from compliance_engine.devices.builder import parse_option
-from compliance_engine.loading import read_device
+from compliance_engine.loading import only_device, read_devices_in
 from compliance_engine.output.json_record import dump
 from compliance_engine.output.terminal import joined
 from compliance_engine.units import kinds
 
 
 def convert(arguments: Namespace) -> int:
-    device = read_device(
-        arguments.path,
-        arguments.distance,
-        arguments.alternatives,
-        arguments.column,
-        arguments.sheet,
-    )
+    settings = read_settings(arguments)
+    device = only_device(read_devices_in(arguments.path, table_options(arguments, settings)))
+    # The device file will not hold the sheet's unknown figures, so they are settled now.
+    questions = questions_without_a_verdict(device, settings.rules(), None)
     data = dict(device.document.data)
     if arguments.distance:
         data["distance"] = parse_option("--distance", arguments.distance, kinds.LENGTH).clean
     data["transmitters"] = data.pop("transmitters")
     say(joined(device.notes))
-    complain(device.warnings, "warning")
+    complain([*device.warnings, *questions], "warning")
     emit(dump(data), arguments.output, [arguments.path])
     return 0

@@ -6,48 +6,57 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from compliance_engine.cli.console import say
+from compliance_engine.cli.project import Settings
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, printable
-from compliance_engine.documents.discovery import find_files
-from compliance_engine.loading import NotADeviceError, read_device
+from compliance_engine.documents.discovery import discover
+from compliance_engine.loading import DEVICE_SUFFIXES, NotADeviceError, read_devices_in
+from compliance_engine.tables.options import TableOptions
+
+
+def table_options(arguments: Namespace, settings: Settings) -> TableOptions:
+    return TableOptions(
+        arguments.distance,
+        arguments.alternatives,
+        settings.columns,
+        arguments.sheet,
+        arguments.given,
+        arguments.each_sheet,
+    )
+
+
+def note_passed_over(path: Path, why: str) -> None:
+    say(printable(f"{path.as_posix()}: note: not checked: {why}") + "\n")
 
 
 def read_devices(
-    arguments: Namespace, errors: list[Diagnostic], read: list[Path]
+    arguments: Namespace, settings: Settings, errors: list[Diagnostic], read: list[Path]
 ) -> Iterator[Device]:
     """One bad file does not stop the others."""
-    outcomes: dict[str, bool] = {}
+    options = table_options(arguments, settings)
+    is_device: dict[str, bool] = {}
     for pattern in arguments.paths:
         try:
-            files = find_files(pattern)
+            found = discover(pattern, DEVICE_SUFFIXES)
         except InputError as error:
             errors += error.diagnostics
             continue
-        for path, named in files:
-            if (real := os.path.realpath(path)) in outcomes:
+        for path, why in found.passed_over:
+            note_passed_over(path, why)
+        for path, named in found.files:
+            if (real := os.path.realpath(path)) in is_device:
                 continue
-            outcomes[real] = True
+            is_device[real] = True
             read.append(path)
             try:
-                yield read_device(
-                    path,
-                    arguments.distance,
-                    arguments.alternatives,
-                    arguments.column,
-                    arguments.sheet,
-                )
+                yield from read_devices_in(path, options)
             except InputError as error:
                 if isinstance(error, NotADeviceError) and not named:
-                    outcomes[real] = False
-                    say(
-                        printable(
-                            f"{path.as_posix()}: note: a rule set, so not checked as a device"
-                        )
-                        + "\n"
-                    )
+                    is_device[real] = False
+                    note_passed_over(path, "a rule set")
                 else:
                     errors += error.diagnostics
-        if not any(outcomes[os.path.realpath(path)] for path, _ in files):
+        if not any(is_device[os.path.realpath(path)] for path, _ in found.files):
             errors.append(
                 Diagnostic("no-files", "only rule sets are here", "name some devices", pattern)
             )
@@ -55,6 +64,6 @@ def read_devices(
 
 def existing_files(pattern: str) -> list[Path]:
     try:
-        return [path for path, _ in find_files(pattern)]
+        return [path for path, _ in discover(pattern, DEVICE_SUFFIXES).files]
     except InputError:
         return []

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from compliance_engine.authoring.diff import compare_rulesets
-from compliance_engine.checking.assessment import assess, evaluations
-from compliance_engine.checking.result import Assessment
+from compliance_engine.checking.assessment import check_device
+from compliance_engine.checking.result import Assessment, Options
 from compliance_engine.cli.console import complain, emit
 from compliance_engine.cli.devices import read_devices
 from compliance_engine.cli.project import Settings, read_settings
@@ -58,10 +58,10 @@ def diff(arguments: Namespace) -> int:
     errors: list[Diagnostic] = []
     inputs = [Path(each) for each in (arguments.old, arguments.new, *settings.folders)]
     rows, entries, count = [], list[dict[str, Any]](), 0
-    for device in read_devices(arguments, errors, inputs):
+    for device in read_devices(arguments, settings, errors, inputs):
         try:
             before, after = (
-                list(map(assess, evaluations(device, rules, settings.tier))) for rules in sides
+                check_device(device, rules, Options(settings.tier)).assessments for rules in sides
             )
         except InputError as error:
             errors += error.diagnostics

@@ -28,6 +28,7 @@ _EXAMPLES = {
     "tier": '"general"',
     "margin": '"3 dB"',
     "strict": "true",
+    "columns": '{"Pout" = "power (dBm)"}',
 }
 
 
@@ -40,6 +41,8 @@ class Settings:
     margin: str | None
     strict: bool
     file: Path | None
+    # The project file's first, so that a flag for the same header wins.
+    columns: tuple[str, ...]
 
     def rules(self) -> Rules:
         return select_rules(Catalogue(self.folders), self.names, self.as_of)
@@ -64,6 +67,7 @@ def read_settings(arguments: Namespace) -> Settings:
         margin=chosen("margin"),
         strict=bool(chosen("strict")),
         file=file,
+        columns=(*project.get("columns", ()), *getattr(arguments, "column", ())),
     )
 
 
@@ -143,6 +147,16 @@ def _value(key: str, value: Any, folder: Path) -> Any:
         return value
     elif key == "margin":
         return parse_option(key, str(value), kinds.MARGIN).clean
+    elif key == "columns" and isinstance(value, dict | list):
+        from compliance_engine.tables.headers import parse_mappings
+
+        texts = (
+            [f"{k}={v}" for k, v in value.items()]
+            if isinstance(value, dict)
+            else list(map(str, value))
+        )
+        parse_mappings(texts)
+        return texts
     elif key == "strict" and isinstance(value, bool):
         return value
     raise InputError(

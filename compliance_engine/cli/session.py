@@ -39,7 +39,7 @@ class Session:
             say(printable(f"{settings.file.as_posix()}: note: settings are taken from here") + "\n")
         every = getattr(arguments, "all_combinations", False)
         options = Options(settings.tier, arguments.distance, settings.margin, every)
-        for device in read_devices(arguments, run.errors, self.inputs):
+        for device in read_devices(arguments, settings, run.errors, self.inputs):
             try:
                 run.results.append(judge(device, rules, options))
             except InputError as error:

@@ -8,10 +8,10 @@ from compliance_engine.devices.combinations import combination_faults
 from compliance_engine.devices.inputs import (
     CLAIMS,
     DEFAULTS,
-    INPUTS,
     TIERS,
     TRANSMITTER_QUANTITIES,
     inputs_of,
+    stated_inputs,
 )
 from compliance_engine.devices.model import Claim, Device, Group, Transmitter, form_of
 from compliance_engine.documents.diagnostics import (
@@ -154,9 +154,7 @@ class _Builder:
             if key in TRANSMITTER_QUANTITIES:
                 kind, name = TRANSMITTER_QUANTITIES[key]
                 if reading := self.reading((*path, *key.split(".")), text, kind):
-                    inputs[name] = reading.value
-                    if at := INPUTS[name].at:
-                        inputs[at] = reading.second
+                    inputs |= stated_inputs(name, reading)
         for index, chain in enumerate(_list(data, "chains")[:256]):
             for key, kind in _OF_CHAIN.items():
                 text = chain.get(key) if isinstance(chain, dict) else None
@@ -167,11 +165,8 @@ class _Builder:
         if "distance" in data:
             distance = self.distance((*path, "distance"), data["distance"])
         name = str(data.get("id", path[-1]))
-        for key, cause, fix in combination_faults([*flat, "distance"] if distance else flat):
-            if not self.partial:
-                self.fault(
-                    (*path, key), "bad-combination", f"transmitter {quoted(name)} {cause}", fix
-                )
+        for key, cause, fix in combination_faults(flat) if not self.partial else ():
+            self.fault((*path, key), "bad-combination", f"transmitter {quoted(name)} {cause}", fix)
         band = self.reading((*path, "frequency"), data.get("frequency"), kinds.FREQUENCY)
         return Transmitter(
             id=name,

@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 
 from compliance_engine.units import kinds
 from compliance_engine.units.kinds import Kind
+from compliance_engine.units.parse import Reading
 
 # The input that a band runs over, and the one without which a value's regions decide.
 SWEPT, POSITION = "frequency", "distance"
@@ -28,10 +29,15 @@ class InputSpec:
     choices: Mapping[str, str] = field(default_factory=dict)
     default: float | str | bool | None = None
     # Where a device file gives it, and under which key if that is not its name.
-    place: Literal["transmitter", "device", "either", "chain", "after @"] = "transmitter"
+    # One that is "within" is part of what another input's key holds.
+    place: Literal["transmitter", "device", "either", "chain", "within"] = "transmitter"
     key: str = ""
     # The input that takes the distance written after "@".
     at: str = ""
+    # The input that takes it instead when it is written in that one's units.
+    or_else: str = ""
+    # It is in proportion to the transmitter's power raised to this.
+    grows_as: float = 0.0
     # A measurement says nothing of a nearer or stronger transmitter than the one measured.
     is_measurement: bool = False
     # The choices under which no distance can be kept from the equipment.
@@ -58,22 +64,32 @@ INPUTS = {
     ),
     "reflection": InputSpec("Reflection", choices=_REFLECTIONS, default="none", place="device"),
     "antenna_spacing": InputSpec("Antenna spacing", kinds.LENGTH, "cm", "s", place="device"),
-    "power": InputSpec("Stated conducted power", kinds.POWER, "mW", "P_0", column="Power"),
+    "power": InputSpec(
+        "Stated conducted power", kinds.POWER, "mW", "P_0", column="Power", grows_as=1
+    ),
     "stated_eirp": InputSpec(
-        "Stated EIRP", kinds.POWER, "mW", "EIRP_0", key="eirp", column="Power", mark=" EIRP"
+        "Stated EIRP", kinds.POWER, "mW", "EIRP_0", key="eirp", column="Power", mark=" EIRP",
+        grows_as=1,
     ),
     "stated_erp": InputSpec(
-        "Stated ERP", kinds.POWER, "mW", "ERP_0", key="erp", column="Power", mark=" ERP"
+        "Stated ERP", kinds.POWER, "mW", "ERP_0", key="erp", column="Power", mark=" ERP",
+        grows_as=1,
     ),
     "field_strength": InputSpec(
-        "Measured field strength", kinds.FIELD, "V/m", "E_0", at="field_distance", column="Power"
+        "Measured field strength", kinds.FIELD_OR_DENSITY, "V/m", "E_0", at="field_distance",
+        or_else="field_density", column="Power", grows_as=0.5,
+    ),
+    "field_density": InputSpec(
+        "Power density measured in the far field", kinds.DENSITY, "W/m^2", "S_0", place="within",
+        key="field_strength", grows_as=1,
     ),
     "field_distance": InputSpec(
-        "Distance of that measurement", kinds.SIZE, "m", "R_0", place="after @",
+        "Distance of that measurement", kinds.SIZE, "m", "R_0", place="within",
         key="field_strength",
     ),
     "chain.power": InputSpec(
-        "Power of a chain", kinds.POWER, "mW", "P_i", place="chain", key="power", column="Power"
+        "Power of a chain", kinds.POWER, "mW", "P_i", place="chain", key="power", column="Power",
+        grows_as=1,
     ),
     "tolerance": InputSpec(
         "Tune-up tolerance, as a factor", kinds.TOLERANCE, "", "k_tune", default=1.0,
@@ -98,7 +114,8 @@ INPUTS = {
     ),
     "aperture.feed_diameter": InputSpec("Feed diameter", kinds.SIZE, "cm", "D_feed"),
     "measured_sar": InputSpec(
-        "Measured SAR", kinds.SAR, "W/kg", "SAR", is_measurement=True, noun="a measured SAR"
+        "Measured SAR", kinds.SAR, "W/kg", "SAR", is_measurement=True, noun="a measured SAR",
+        grows_as=1,
     ),
     "correlated": InputSpec("Correlated chains", default=False),
 }  # fmt: skip
@@ -110,14 +127,20 @@ class ClaimSpec(NamedTuple):
     noun: str
     kind: Kind
     # The side of a finding that it may also be.
-    side: Literal["value", "limit"] | None = None
+    side: Literal["value", "limit", "ratio"] | None = None
+    # It is in proportion to the transmitter's power raised to this.
+    grows_as: float = 1.0
 
 
 CLAIMS = {
     "eirp": ClaimSpec("EIRP", kinds.POWER),
     "erp": ClaimSpec("ERP", kinds.POWER),
     "power_density": ClaimSpec("power density", kinds.DENSITY, "value"),
-    "limit": ClaimSpec("limit", kinds.THRESHOLD, "limit"),
+    "e_field": ClaimSpec("electric field", kinds.E_FIELD, "value", 0.5),
+    "h_field": ClaimSpec("magnetic field", kinds.H_FIELD, "value", 0.5),
+    "result": ClaimSpec("result", kinds.THRESHOLD, "value"),
+    "ratio": ClaimSpec("ratio", kinds.RATIO, "ratio"),
+    "limit": ClaimSpec("limit", kinds.THRESHOLD, "limit", 0.0),
 }
 
 TIERS = tuple(_TIERS)
@@ -139,6 +162,14 @@ TRANSMITTER_QUANTITIES = {
     for key, (name, spec) in inputs_of("transmitter").items()
     if spec.kind and name != SWEPT
 }
+
+
+def stated_inputs(name: str, reading: Reading) -> dict[str, float]:
+    """The inputs that one written quantity gives."""
+    spec = INPUTS[name]
+    other = INPUTS[spec.or_else].kind if spec.or_else else None
+    taker = spec.or_else if other and reading.unit.symbol in other.units else name
+    return {taker: reading.value, spec.at: reading.second} if spec.at else {taker: reading.value}
 
 
 def input_spec(name: str, extras: Mapping[str, InputSpec]) -> InputSpec:

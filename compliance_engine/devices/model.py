@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from compliance_engine.devices.doubts import Doubt
 from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.documents.document import Document, KeyPath
 from compliance_engine.expressions.specialise import Form
@@ -14,6 +15,18 @@ class Claim(NamedTuple):
     key: str
     reading: Reading
     path: KeyPath
+
+
+class CellRole(NamedTuple):
+    """What some cells of a sheet were taken for."""
+
+    sheet: str | None
+    # As a spreadsheet writes them: "C2:C9 C12".
+    cells: str
+    # One of input, claim, label, harmless and unknown.
+    role: str
+    meaning: str
+    label: str
 
 
 def form_of(inputs: Mapping[str, Any], has_distance: bool) -> Form:
@@ -61,6 +74,8 @@ class Device:
     warnings: tuple[Diagnostic, ...] = field(default=(), repr=False)
     # How a spreadsheet was read.
     notes: tuple[str, ...] = field(default=(), repr=False)
+    cells: tuple[CellRole, ...] = field(default=(), repr=False)
+    doubts: tuple[Doubt, ...] = field(default=(), repr=False)
 
     @property
     def file(self) -> str | None:

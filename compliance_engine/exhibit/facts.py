@@ -1,7 +1,7 @@
 """Everything that an exhibit shows beyond the verdicts: method, distances, regions and curves."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from compliance_engine.checking.assessment import check_device, evaluations
 from compliance_engine.checking.findings import compiled_rule_of
@@ -41,7 +41,9 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
     region_studies = region_studies_of(device, rules, used)
     # A study of regions always gives both tiers.
     tier = "both" if region_studies else options.tier
-    distances = solve_device(device, rules, "distance", options._replace(tier=tier))
+    distances = solve_device(
+        replace(device, doubts=()), rules, "distance", options._replace(tier=tier)
+    )
     plotted = done if tier == options.tier else evaluations(device, rules, tier)
     span = _span(device, distances, region_studies)
     return Facts(

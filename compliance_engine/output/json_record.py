@@ -7,7 +7,15 @@ from compliance_engine.checking.result import record
 from compliance_engine.output.command_result import CommandResult
 
 _encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
-_ONE_LINE_EACH = ("findings", "errors", "warnings", "solutions", "strictest", "transmitters")
+_ONE_LINE_EACH = (
+    "findings",
+    "errors",
+    "warnings",
+    "solutions",
+    "strictest",
+    "transmitters",
+    "cells",
+)
 
 
 def render_json(run: CommandResult) -> str:

@@ -3,7 +3,7 @@
 from compliance_engine.checking.result import Result, Solution
 from compliance_engine.output.terminal import columns, joined
 from compliance_engine.output.text import remarks
-from compliance_engine.units.display import Quantity, length_text, rounded
+from compliance_engine.units.display import Quantity, figure, length_text, rounded, with_unit
 
 
 def safe_text(answer: Quantity | None) -> str:
@@ -11,6 +11,8 @@ def safe_text(answer: Quantity | None) -> str:
         return "none"
     if answer.unit.startswith("dB"):
         return f"{rounded(answer.value, -2, 'down'):.2f} {answer.unit}"
+    if "/" in answer.unit:
+        return with_unit(figure(answer.value, 4, "down"), answer.unit)
     return length_text(answer.si, 3, "up")
 
 

@@ -44,7 +44,8 @@ def distance_words(result: Result, tier: str) -> str:
         {each.distance[tier] for each in result.subject.transmitters if each.distance}
     )
     if not distances:
-        return "by region"
+        has_regions = any(f.region for each in result.assessments for f in each.findings)
+        return "by region" if has_regions else "at any distance"
     return "at " + " to ".join(
         dict.fromkeys(length_text(each, 6) for each in (distances[0], distances[-1]))
     )

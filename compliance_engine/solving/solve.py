@@ -4,8 +4,13 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from compliance_engine.checking.assessment import input_warnings, tiers_of
+from compliance_engine.checking.assessment import (
+    input_warnings,
+    questions_without_a_verdict,
+    tiers_of,
+)
 from compliance_engine.checking.result import Options, Result, Solution
+from compliance_engine.devices.combinations import lacking
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.inputs import MEASUREMENTS, TIERS
 from compliance_engine.devices.model import Device, Transmitter
@@ -22,6 +27,7 @@ _STATED_POWERS = {
     "power": ("dBm", ""),
     "stated_eirp": ("dBm", "as EIRP"),
     "stated_erp": ("dBm", "as ERP"),
+    "field_density": ("W/m^2", "as a power density at the distance of its measurement"),
     "field_strength": ("dBuV/m", "as a field strength at the distance of its measurement"),
 }
 
@@ -30,6 +36,7 @@ def solve_device(device: Device, rules: Rules, unknown: str, options: Options) -
     if unknown not in UNKNOWNS:
         fix = f"write {', '.join(UNKNOWNS)}"
         raise InputError(Diagnostic("bad-value", f"cannot solve for {quoted(unknown)}", fix))
+    questions = questions_without_a_verdict(device, rules, options.tier)
     solutions = [
         solution
         for ruleset in rules.rulesets
@@ -44,7 +51,7 @@ def solve_device(device: Device, rules: Rules, unknown: str, options: Options) -
         min(each, key=lambda one: sign * one.compliant.si if one.compliant else -math.inf)
         for each in by_subject.values()
     ]
-    warnings = input_warnings(device, rules)
+    warnings = [*input_warnings(device, rules), *questions]
     return Result(device, options, rules.as_of, warnings, solutions=solutions, strictest=strictest)
 
 
@@ -75,6 +82,8 @@ def _solutions(device: Device, ruleset: RuleSet, tier: str, name: str) -> Iterat
             yield solution(transmitter.id, unknown)
         else:
             note = "its radiated power is stated, and a gain does not change that"
+            if "power" in lacking(transmitter.inputs, has_distance=True):
+                note = "it states no power"
             yield Solution(ruleset, tier, transmitter.id, None, None, note)
 
 
@@ -132,13 +141,15 @@ def _gain(index: int, transmitter: Transmitter) -> Unknown | None:
     return Unknown("gain", "dBi", 1e-10, 1e10, {index: trial}, "for each chain" if chains else "")
 
 
-def _power(index: int, transmitter: Transmitter) -> Unknown:
+def _power(index: int, transmitter: Transmitter) -> Unknown | None:
     if chains := _of_chains(transmitter, "power"):
         total = sum(transmitter.inputs[name] for name in chains)
         weights = {name: transmitter.inputs[name] / total for name in chains}
         name, symbol, note = "power", "dBm", "in total, shared among the chains as now"
     else:
-        name = next(name for name in _STATED_POWERS if name in transmitter.inputs)
+        name = next((name for name in _STATED_POWERS if name in transmitter.inputs), "")
+        if not name:
+            return None
         weights, (symbol, note) = {name: 1.0}, _STATED_POWERS[name]
     far_end = 1e9 if name == "field_strength" else 1e14
     return Unknown(name, symbol, 1e-12, far_end, {index: _setting(transmitter, weights)}, note)

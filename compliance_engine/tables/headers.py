@@ -1,115 +1,93 @@
-"""What a column's header means, and the unit that it names."""
+"""What a label means, and the unit that it names."""
 
 import re
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from compliance_engine.devices.inputs import CLAIMS, inputs_of
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, suggestion
+from compliance_engine.tables.vocabulary import FILLER, idea_of, mended_words, vocabulary
 from compliance_engine.units import kinds
 from compliance_engine.units.numbers import normalise
 
-CONDUCTED = ("power", "target_power", "max_tune_up")
-RADIATED = ("eirp", "erp", "field_strength")
-RESULTS = ("power_density", "limit")
 _INPUTS = {
     key: spec
     for place in ("transmitter", "either", "device")
     for key, (_, spec) in inputs_of(place).items()
+    if spec.kind or spec.choices
 }
-WORDS = ("id", "radio", "device", *(key for key, spec in _INPUTS.items() if spec.choices))
+CONDUCTED = ("power", "target_power", "max_tune_up")
+RADIATED = ("eirp", "erp", "field_strength")
+MEASURED = (*(key for key, spec in _INPUTS.items() if spec.is_measurement), "reported_sar")
+# What makes a row a transmitter.
+SOURCES = (*CONDUCTED, *RADIATED, *MEASURED)
+FREQUENCIES = ("frequency", "frequency_low", "frequency_high")
+GAINS = ("gain", "directional_gain")
+RESULTS = tuple(key for key in CLAIMS if key not in _INPUTS)
+SETTINGS = tuple(key for key, spec in _INPUTS.items() if spec.choices)
+WORDS = ("id", "radio", "device", *SETTINGS)
 KINDS = {key: spec.kind for key, spec in _INPUTS.items() if spec.kind} | {
     "frequency_low": kinds.FREQUENCY,
     "frequency_high": kinds.FREQUENCY,
     "target_power": kinds.POWER,
     "max_tune_up": kinds.POWER,
+    "directional_gain": kinds.GAIN,
+    "array_gain": kinds.TOLERANCE,
+    "count_gain": kinds.TOLERANCE,
+    "antennas": kinds.NUMBER,
+    "reported_sar": kinds.SAR,
+    "sar_scaling": kinds.NUMBER,
     **{key: CLAIMS[key].kind for key in RESULTS},
 }
 FIELDS = (*WORDS, *KINDS, "ignore")
+# Distances that only the rest of the table can settle.
+DOUBTFUL_DISTANCES = ("unclear_distance", "measured_distance")
 
-# Words that qualify a header without changing what it means.
-_FILLER = (
-    "max|maximum|peak|avg|average|rms|burst|rated|nominal|declared|total|the|of|at|to|in|for|and"
-    "|tx|rf|transmit|transmitting|transmitter|operating|test|level|value|worst|case|eut"
+# Units in which an unexplained figure could raise the exposure.
+_TELLING_UNITS = {
+    *kinds.POWER.units, *kinds.LENGTH.units, *kinds.FIELD_OR_DENSITY.units, *kinds.SAR.units,
+    *kinds.H_FIELD.units, "dB", "dBi", "dBd",
+}  # fmt: skip
+_TELLING_IDEAS = {"power", "gain", "tune", "tolerance", "eirp", "erp", "distance", "reflection"}
+# Laboratories write these under a field whose kind does not have them. The cells settle it.
+_LOOSE_UNITS = {
+    "gain": ("dB",), "directional_gain": ("dB",), "duty_cycle": ("dB",), "power": ("dB",),
+    "tolerance": kinds.POWER.units, "target_power": ("dB", "%"), "max_tune_up": ("dB",),
+    "ratio": ("linear",), "result": ("linear",), "limit": ("linear",), "reflection": ("linear",),
+}  # fmt: skip
+# A header with a word that is not known may still be the only candidate for one of these.
+_LIKELY = ("eirp", "erp", "gain", "power", "frequency", "distance")
+_MOST_WORDS = 16
+
+_AT_DISTANCE = re.compile(
+    r"(?i)(?:@|\bat\b|\bà\b|\b[dr] ?=) ?([0-9.,]+ ?(?:[cm]?m|met(?:er|re)s?|ft|in))\b"
 )
-_POWER = "power|pwr|p|pout|output|conducted|conductive|measured|measurement|pep"
-_TUNE_UP = f"{_POWER}|tune|tuneup|up|turn|target|tolerance|with|including|incl|limit|procedure"
-_RADIATED = "calculated|measured|radiated|power|output|tune|up|time|averaged"
-_FREQUENCY = "frequency|frequencies|freq|f|range|band|bands|channel|ch|center|centre|carrier"
-
-
-def _requiring(needed: Iterable[str]) -> str:
-    return "".join(rf"(?=.*\b(?:{words})\b)" for words in needed)
-
-
-def _having(*needed: str) -> re.Pattern[str]:
-    return re.compile(_requiring(needed) + ".*")
-
-
-def _only(allowed: str, *needed: str) -> re.Pattern[str]:
-    """A header with one of each group of `needed` words, and no others but those `allowed`."""
-    words = "|".join([allowed, *needed, _FILLER])
-    return re.compile(rf"{_requiring(needed)}(?:(?:{words})\b ?)++")
-
-
-# The first that matches wins. A header with any other word is not guessed at.
-_MEANINGS = (
-    ("unclear_distance", _having("mpe|safe|safety|compliance|calculated|required", "distance")),
-    ("id", _only("mode", "id|name|label")),
-    ("id", _only("or|operation|band|modulation", "mode|modes|function")),
-    ("radio", _only("module|group", "radio")),
-    ("device", re.compile("device|device (id|name)")),
-    ("id", re.compile("(device )?transmitter|technology|protocol|service|tx")),
-    ("id", _only("type", "band|modulation")),
-    ("tier", re.compile("(exposure )?tier")),
-    ("body", re.compile("body( part)?")),
-    ("reflection", re.compile("reflection")),
-    ("frequency_low", _only(_FREQUENCY, _FREQUENCY, "low|lower|lowest|start|min|minimum|from")),
-    ("frequency_high", _only(_FREQUENCY, _FREQUENCY, "high|upper|highest|stop|end|max|maximum|to")),
-    ("frequency", _only(_FREQUENCY, "frequency|frequencies|freq|f|channel")),
-    ("max_tune_up", _only(_TUNE_UP, "with|including|incl", "tune|tuneup|tolerance")),
-    ("max_tune_up", _only(_TUNE_UP, "max|maximum|limit", "tune|tuneup|target|turn", "power|pwr")),
-    ("tolerance", _only(f"{_TUNE_UP}|manufacturing", "tolerance|tol")),
-    ("max_tune_up", _only(_TUNE_UP, "max|maximum|limit", "tune|tuneup")),
-    ("target_power", _only(_TUNE_UP, "tune|tuneup|target|turn")),
-    ("ignore", _having("results?|verdict|ratio|margin|remarks?|notes?|comments?|pass|threshold")),
-    ("ignore", _having(r"exempt\w*")),
-    ("limit", _having("limits?")),
-    ("power_density", re.compile(r".*\b(density|pd)\b.*|s|(calculated )?mpe")),
-    ("eirp", _only(_RADIATED, "eirp")),
-    ("erp", _only(_RADIATED, "erp")),
-    ("field_strength", _only("strength|e|electric|measured|fundamental", "field")),
-    ("power", _only("antenna|time|averaged|frame|source|based", _POWER)),
-    ("gain", _only("antenna|ant|directional|calculation|mpe|isotropic", "gain|g")),
-    ("loss", _only("cable|line|feed|feeder|feedline|transmission|coax", "loss|losses")),
-    ("duty_cycle", _only("cycle|factor|source|based", "duty")),
-    ("antenna_spacing", re.compile("antenna spacing")),
-    ("distance", _only("min|minimum|evaluation|exposure|user", "distance|dist|separation|d|r")),
-    ("aperture.feed_diameter", re.compile("(aperture )?feed diameter")),
-    ("aperture.diameter", _only("antenna|dish|aperture", "diameter")),
-    ("aperture.efficiency", re.compile("((aperture|antenna|dish) )?efficiency")),
-    ("aperture.area", re.compile("((aperture|antenna|dish) )?area")),
-    ("measured_sar", _only("sar", "sar", "measured|reported")),
-    ("on_air.transmit", re.compile("on air transmit|transmit time")),
-    ("on_air.listen", re.compile("on air listen|listen time")),
-    ("extra", re.compile("extra .+")),
-    # Every input can be headed by its own key.
-    *((key, re.compile(re.sub("[_.]", " ", key))) for key in _INPUTS if key in (*WORDS, *KINDS)),
-)
-_AT_DISTANCE = re.compile(r"(?:@|\bat\b) ?([0-9.]+ ?[a-z]+)", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"(?i)[(\[]? ?\b(?:see )?notes? ?\d{1,2}(?:, ?\d)* ?[)\]]?|\[\d\]|[*†‡#]+")
+_RAISED = re.compile(r"(?<![mM])[¹²³⁰⁴-⁹⁽⁾]+|(?<=[a-zB][^cC/ ][mM])[¹²³⁰⁴-⁹]+")
+_CHAIN = re.compile(r"\b(?:ant|antenna|antenne|chain|port|tx|path|core|voie) (\d{1,2}|[a-d])\b")
+_MASS = re.compile(r"(?i)(?<![\d.])(10?) ?-?g\b")
 
 
 class Header(NamedTuple):
     text: str
-    # One of FIELDS, "unclear_distance", or empty if the header is not known.
+    # One of FIELDS or DOUBTFUL_DISTANCES, "extra", or empty if the header is not known.
     field: str
-    unit: str
-    words: str
+    unit: str = ""
+    words: str = ""
+    ideas: frozenset[str] = frozenset()
     # Among name columns, the lowest gives the ids.
     rank: int = 0
     at_distance: str = ""
+    # The antenna that it is about, if it names one.
+    chain: str = ""
+    # For a header that is not known: the field that it looks like.
+    likely: str = ""
     mapped: bool = False
+
+    @property
+    def symbol(self) -> str:
+        return kinds.spelled_unit(self.unit) or ""
 
     @property
     def extra_name(self) -> str:
@@ -117,74 +95,156 @@ class Header(NamedTuple):
         return split_unit(normalise(self.text))[0].strip()[len("extra.") :]
 
     @property
-    def could_matter(self) -> bool:
-        """An unknown column that might raise the exposure, so that ignoring it would be a guess."""
-        units = (
-            *kinds.POWER.units,
-            *kinds.GAIN.units,
-            *kinds.LENGTH.units,
-            *kinds.FIELD.units,
-            "dB",
-        )
-        telling = re.search(r"\b(power|pwr|gain|tune|tolerance|eirp|erp|distance)\b", self.words)
-        harmless = re.search(r"\b(setting|wavelength|class|source|supply)\b", self.words)
-        return not (self.field or harmless) and bool(
-            telling or kinds.spelled_unit(self.unit) in units
-        )
+    def is_quantity(self) -> bool:
+        return self.field in KINDS or self.field in DOUBTFUL_DISTANCES
+
+    @property
+    def is_telling(self) -> bool:
+        """It is not known, and its unit or words are those of something that raises exposure."""
+        return not self.field and bool(self.symbol in _TELLING_UNITS or self.ideas & _TELLING_IDEAS)
+
+
+def as_unit(text: str) -> str:
+    """The unit that a cell or a bracket holds, with nothing else. Else empty."""
+    inner = normalise(text[:40]).strip("()[] ").removeprefix("in ").removeprefix("en ").lstrip("± ")
+    if inner.isalpha() and len(inner) > 5 and mended_words(inner) in (["numeric"], ["linear"]):
+        return "linear"
+    # A single letter is more often a symbol: "(S)" beside a power density is not seconds.
+    is_symbol = len(inner) == 1 and inner not in "mWw%s"
+    return inner if kinds.spelled_unit(inner) and not is_symbol else ""
 
 
 def split_unit(text: str) -> tuple[str, str]:
     """ "Power (dBm)", "Power [dBm]", "Power / dBm" and "power_dbm" all give dBm."""
-    for bracket in reversed(list(re.finditer(r"[(\[]([^()\[\]]*)[)\]]", text))):
-        inner = bracket[1].strip().removeprefix("in ").lstrip("± ")
-        # "(S)" beside a power density is its symbol, not seconds.
-        if kinds.spelled_unit(inner) and inner != "S":
-            return text[: bracket.start()] + " " + text[bracket.end() :], inner
-    for gap in re.finditer(r"[ _/,:]+", text):
+    nested = r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]"
+    for bracket in reversed(list(re.finditer(nested, text))):
+        inner = bracket[1] if kinds.spelled_unit(bracket[1]) and len(bracket[1]) > 1 else ""
+        if unit := inner or as_unit(bracket[1]):
+            return text[: bracket.start()] + " " + text[bracket.end() :], unit
+    text = text.rstrip(" :=")
+    for gap in re.finditer(r"^|[ _/,:(]+|(?=%)", text):
         tail = text[gap.end() :]
-        if kinds.spelled_unit(tail) and tail.lower() not in (
-            "min",
-            "min.",
-            "s",
-            "g",
-            "a",
-            "t",
-            "h",
-            "ratio",
-        ):
-            return text[: gap.start()], tail
-    if leading := re.match("(?i)(numeric|linear) (.*)", text):
-        return leading[2], leading[1]
+        is_word = tail.lower() in ("min", "min.", "s", "ratio", "in", "percent", "second")
+        if as_unit(tail) and not is_word:
+            return text[: gap.start()], as_unit(tail)
+    if word := re.search(r"(?i)\b(numeric|linear|dB[midW]|mW|[MG]Hz)\b", text):
+        return text[: word.start()] + text[word.end() :], word[1]
     return text, ""
 
 
-@lru_cache(maxsize=4096)
+class _Meaning(NamedTuple):
+    field: str
+    needs: tuple[frozenset[str], ...]
+    allowed: frozenset[str] | None
+    refused: frozenset[str]
+    units: frozenset[str] | None
+
+
+@cache
+def _meanings() -> list[_Meaning]:
+    meanings = []
+    for entry in vocabulary()["meanings"]:
+        field = entry["field"]
+        needs = tuple(frozenset(each.split()) for each in entry["needs"])
+        kind = kinds.LENGTH if field in DOUBTFUL_DISTANCES else KINDS.get(field)
+        units = {"", *(kind.units if kind else ()), *_LOOSE_UNITS.get(field, ())}
+        if field == "ignore":
+            units |= set(kinds.LENGTH.units if "lengths" in entry else ())
+        if "only_units" in entry:
+            units = set(entry.get("units", "").split()) or units - {""}
+        units |= set(entry.get("units", "").split())
+        allowed = frozenset(entry.get("with", "").split()).union(*needs, [FILLER])
+        meanings.append(
+            _Meaning(
+                field,
+                needs,
+                None if "any" in entry else allowed,
+                frozenset(entry.get("not", "").split()),
+                None if "any_unit" in entry else frozenset(units),
+            )
+        )
+    return meanings
+
+
+def _fits(meaning: _Meaning, ideas: frozenset[str], symbol: str) -> bool:
+    is_harmless_unit = meaning.field == "ignore" and symbol not in _TELLING_UNITS
+    return (
+        all(ideas & each for each in meaning.needs)
+        and not ideas & meaning.refused
+        and (meaning.allowed is None or ideas <= meaning.allowed)
+        and (
+            meaning.units is None
+            or symbol in meaning.units
+            or (is_harmless_unit and "" in meaning.units)
+        )
+    )
+
+
+@cache
+def _phrases() -> dict[str, str]:
+    phrases = vocabulary()["phrases"].items()
+    own_keys = {" ".join(mended_words(key)): key for key in (*_INPUTS, *CLAIMS)}
+    return {phrase: field for field, listed in phrases for phrase in listed} | own_keys
+
+
+@lru_cache(maxsize=8192)
 def _read(text: str) -> Header:
-    plain = normalise(text[:200])
+    plain = normalise(_FOOTNOTE.sub(" ", _RAISED.sub("", text[:200])))
     at_distance = _AT_DISTANCE.search(plain)
-    rest, unit = split_unit(_AT_DISTANCE.sub("", plain).strip())
-    rest = re.sub(r"(?i)\be\.(i\.)?r\.p\b\.?", lambda match: match[0].replace(".", ""), rest)
-    words = " ".join(
-        re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", rest).lower())
+    rest, unit = split_unit(_AT_DISTANCE.sub(" ", plain).strip())
+    if rest.lower().startswith("extra."):
+        return Header(text, "extra", unit)
+    rest = re.sub(r"(?i)\be\.? ?(i\.? ?)?r\. ?p\b\.?", lambda m: re.sub("[. ]", "", m[0]), rest)
+    mass = _MASS.search(rest)
+    # A formula or a remark in brackets only repeats or qualifies what the words say.
+    rest = re.sub(
+        r"(?<=[a-z]{2})(?=[A-Z][a-z])|\([^()]*[±=][^()]*\)|\(\d\)$", " ", _MASS.sub(" ", rest)
     )
-    rank, field = next(
-        (
-            (rank, field)
-            for rank, (field, pattern) in enumerate(_MEANINGS)
-            if pattern.fullmatch(words)
-        ),
-        (0, ""),
+    words = " ".join(mended_words(rest))
+    chains = _CHAIN.findall(words) or re.findall(r"\b(main|aux)\b|$", words)[:-1]
+    chains += re.findall(r"\+ ?(\d)", rest)[: len(chains)]
+    stripped = _CHAIN.sub("antenna", words).replace("aux", "main").split()
+    if not chains and len(stripped) > 1 and re.fullmatch(r"\d", stripped[-1]):
+        chains = [stripped.pop()]
+    ideas = frozenset(map(idea_of, stripped)) | frozenset(["total"] if len(chains) > 1 else [])
+    ideas -= (
+        {""} if all(idea_of(word) or (word.isdigit() and chains) for word in stripped) else set()
     )
-    symbol = kinds.spelled_unit(unit)
-    if field == "id" and symbol in kinds.FREQUENCY.units:
-        field = "frequency"
-    elif field == "frequency" and not unit and not re.search(r"\bf", words):
-        field = "ignore"  # a channel number
-    elif field == "target_power" and symbol in kinds.TOLERANCE.units and "power" not in words:
-        field = "tolerance"
-    elif not field and symbol in kinds.DENSITY.units:
-        field = "power_density"
-    return Header(text, field, unit, words, rank, at_distance[1] if at_distance else "")
+    header = Header(text, "", unit, words, ideas, 0, at_distance[1] if at_distance else "")
+    header = header._replace(chain=chains[0] if len(chains) == 1 else "")
+    if len(stripped) > _MOST_WORDS:
+        return header._replace(ideas=frozenset())
+    header = _with_meaning(header)
+    return header._replace(ideas=ideas | {f"{mass[1]} g"}) if mass else header
+
+
+def _with_meaning(header: Header) -> Header:
+    ideas, symbol = header.ideas, header.symbol
+    phrase = _phrases().get(header.words, "")
+    if phrase and (not symbol or symbol in getattr(KINDS.get(phrase), "units", ())):
+        return header._replace(field=phrase, rank=len(_meanings()) * ("antenna" in ideas) + 1)
+    for rank, meaning in enumerate(_meanings()):
+        if _fits(meaning, ideas, symbol):
+            # "Antenna 2" is a name, and no count.
+            is_name = meaning.field == "antennas" and header.chain
+            return header._replace(field="" if is_name else meaning.field, rank=rank)
+    by_unit = (
+        ("power_density", kinds.DENSITY.units, True),
+        ("h_field", kinds.H_FIELD.units, True),
+        ("reported_sar", kinds.SAR.units, "reported" in ideas),
+        ("measured_sar", kinds.SAR.units, True),
+        ("gain", ("dBi", "dBd"), ideas <= {FILLER, "antenna", "chain", "max"}),
+        ("power", kinds.POWER.units, bool(header.chain) and ideas <= {FILLER, "antenna"}),
+        ("power", kinds.POWER.units, "total" in ideas and ideas <= {FILLER, "antenna", "total"}),
+    )
+    for field, units, holds in by_unit:
+        if holds and symbol in units:
+            return header._replace(field=field)
+    suited = [field for field in _LIKELY if symbol in KINDS[field].units]
+    named = [field for field in suited if field in ideas]
+    return header._replace(
+        likely=(named or [each for each in suited if "rp" not in each] or [""])[0]
+    )
 
 
 def _key(header: str) -> str:
@@ -196,22 +256,29 @@ def parse_mappings(texts: Iterable[str]) -> dict[str, Header]:
     mappings = {}
     for text in texts:
         header, _, meaning = text.rpartition("=")
-        field, unit = (
-            (meaning.strip(), "") if meaning.strip() in FIELDS else split_unit(meaning.strip())
-        )
+        meaning = meaning.strip()
+        field, unit = (meaning, "") if meaning in FIELDS else split_unit(meaning)
         field = field.strip()
         if not header or field not in FIELDS:
             message = f"--column {quoted(text)} does not map a header to a field"
             fix = f'write it as "Pout=power (dBm)"; {suggestion(field, FIELDS, "fields")}'
             raise InputError(Diagnostic("bad-value", message, fix))
-        mappings[_key(header)] = Header(header, field, unit, "", -1, mapped=True)
+        mappings[_key(header)] = Header(header, field, unit, rank=-1, mapped=True)
     return mappings
+
+
+def mapping_for(name: str, mappings: Mapping[str, Header]) -> Header | None:
+    return mappings.get(_key(name)) if mappings else None
 
 
 def read_header(text: str, mappings: Mapping[str, Header]) -> Header:
     header = _read(text)
-    if mappings and (mapped := mappings.get(_key(text)) or mappings.get(_key(header.words))):
+    if mapped := mapping_for(text, mappings) or mapping_for(header.words, mappings):
+        # The user has said what it is, so only its antenna still counts among its words.
         return mapped._replace(
-            text=text, unit=mapped.unit or header.unit, at_distance=header.at_distance
+            text=text,
+            unit=mapped.unit or header.unit,
+            at_distance=header.at_distance,
+            chain=header.chain,
         )
     return header

@@ -1,287 +1,268 @@
-"""Finds the tables in a sheet, and accounts for every other row."""
+"""Parts a sheet into tables, forms, captions and notes. Every cell with content goes to one."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
 
-from compliance_engine.documents.diagnostics import Diagnostic, quoted
-from compliance_engine.documents.document import Position
-from compliance_engine.documents.schema import MAX_FAULTS
-from compliance_engine.tables.cells import Sheet, SheetRow, column_letters
-from compliance_engine.tables.headers import (
-    CONDUCTED,
-    KINDS,
-    RADIATED,
-    RESULTS,
-    Header,
-    read_header,
-    split_unit,
+from compliance_engine.documents.diagnostics import quoted
+from compliance_engine.tables.account import Account, one_line
+from compliance_engine.tables.blocks import (
+    Block,
+    Column,
+    Layout,
+    Spot,
+    filled,
+    is_blank,
+    is_figure,
+    spot,
 )
-from compliance_engine.units.kinds import spelled_unit
-from compliance_engine.units.numbers import normalise
+from compliance_engine.tables.cells import Sheet, SheetRow, column_letters
+from compliance_engine.tables.forms import Forms, Line, is_heading, lines_in
+from compliance_engine.tables.headers import (
+    FREQUENCIES,
+    RESULTS,
+    SOURCES,
+    WORDS,
+    Header,
+    mapping_for,
+    read_header,
+)
+from compliance_engine.tables.heading import (
+    MAX_COLUMNS,
+    Mappings,
+    columns_under,
+    heads_a_table,
+    is_level_above,
+    levels_below,
+)
+from compliance_engine.tables.vocabulary import idea_of, plain_words, technologies
 
-MAX_COLUMNS = 500
-NOT_APPLICABLE = ("n/a", "na", "n.a.", "/", "\\", "-", "--", "---", "none")
-
-_FREQUENCIES = ("frequency", "frequency_low", "frequency_high")
-_NUMBER_LIKE = re.compile(r"[-+±<>≤≥~≈(' ]*[.,]?[0-9]")
-_RANGE = re.compile(r"(?i)[0-9][0-9.,]* ?(?:[kmg]?hz ?)?(?:-|~|to) ?[0-9]")
-_TOTAL = re.compile(r"(?i)(grand |sub)?(totals?|sum|combined|simultaneous)\b")
-
-
-@dataclass
-class Log:
-    """What there is to say about a file: faults, warnings, and how it was read."""
-
-    file: str
-    faults: list[Diagnostic] = field(default_factory=list)
-    warnings: list[Diagnostic] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-
-    def fault(self, at: Position, code: str, message: str, fix: str) -> None:
-        if len(self.faults) < MAX_FAULTS:
-            self.faults.append(self._diagnostic(at, code, message, fix))
-
-    def warn(self, at: Position, code: str, message: str, fix: str = "") -> None:
-        self.warnings.append(self._diagnostic(at, code, message, fix))
-
-    def _diagnostic(self, at: Position, code: str, message: str, fix: str) -> Diagnostic:
-        return Diagnostic(code, f"{at.cell}: {message}", fix, self.file, at.line, at.column)
+_NOTE = re.compile(r"(?i)(notes?|remarks?|remarques?|nb)\b|[*#†]")
+_LONGEST_NAME = 4
 
 
-def place(sheet: Sheet, row: SheetRow, column: int | None = None) -> Position:
-    where = f"row {row.number}" if column is None else f"cell {column_letters(column)}{row.number}"
-    suffix = f" of sheet {quoted(sheet.name)}" if sheet.name else ""
-    return Position(row.line or row.number, None if column is None else column + 1, where + suffix)
+def find_layout(sheet: Sheet, mappings: Mappings, account: Account) -> Layout:
+    return _Finder(sheet, mappings, account).run()
 
 
-@dataclass
-class SheetTable:
-    sheet: Sheet
-    heading: SheetRow
-    headers: list[Header]
-    rows: list[SheetRow] = field(default_factory=list)
+class _Finder:
+    def __init__(self, sheet: Sheet, mappings: Mappings, account: Account) -> None:
+        self.sheet, self.mappings, self.account = sheet, mappings, account
+        self.layout = Layout(sheet)
+        self.forms = Forms(self.layout, mappings)
+        self.table: Block | None = None
+        self.widths: dict[Block, int] = {}
+        self.caption = ""
 
-    def columns(self, *fields: str) -> list[int]:
-        return [index for index, header in enumerate(self.headers) if header.field in fields]
-
-    @property
-    def lists_transmitters(self) -> bool:
-        """As against a table of limits or results."""
-        inputs = self.columns(*CONDUCTED, *RADIATED, "gain", "tolerance")
-        return bool(inputs) or any(header.could_matter for header in self.headers)
-
-
-def looks_numeric(text: str) -> bool:
-    return (
-        bool(_NUMBER_LIKE.match(normalise(text[:20]))) and len(re.findall(r"[^\W\d]{4,}", text)) < 3
-    )
-
-
-def _numbers_in(row: SheetRow) -> int:
-    return sum(looks_numeric(cell.text) or bool(cell.fault) for cell in row.cells if cell.text)
-
-
-def header_score(row: SheetRow, mappings: Mapping[str, Header]) -> int:
-    """How many different quantities a row names, if it could be a header."""
-    if _numbers_in(row) > 1:
-        return 0
-    headers = [read_header(cell.text, mappings) for cell in row.cells[:MAX_COLUMNS] if cell.text]
-    return len({header.field for header in headers if header.field in KINDS})
-
-
-def _as_unit(text: str) -> str | None:
-    return spelled_unit(normalise(text).strip("()[] ")) if text else None
-
-
-def _is_unit(text: str) -> bool:
-    return bool(_as_unit(text))
-
-
-def _repeats_unit(header: str, below: str) -> bool:
-    return _is_unit(below) and _as_unit(below) == _as_unit(split_unit(normalise(header[:200]))[1])
-
-
-def _continues_header(top: SheetRow, below: SheetRow) -> bool:
-    texts = [
-        (top.cell(index).text, cell.text) for index, cell in enumerate(below.cells) if cell.text
-    ]
-    if _numbers_in(below):
-        return False
-    has_unit = any(_is_unit(text) or split_unit(normalise(text))[1] for _, text in texts)
-    return (has_unit and (len(texts) > 1 or _is_unit(texts[0][1]))) or (
-        len(texts) > 1 and any(not above for above, _ in texts)
-    )
-
-
-def _headers(top: SheetRow, below: SheetRow | None, mappings: Mapping[str, Header]) -> list[Header]:
-    headers, spanning = [], ""
-    for index in range(min(MAX_COLUMNS, max(len(top.cells), len(below.cells) if below else 0))):
-        upper, lower = top.cell(index).text, below.cell(index).text if below else ""
-        # A header merged across columns is written only in the first of them.
-        spanning = upper or (spanning if lower else "")
-        if lower == upper or lower.lower() in NOT_APPLICABLE or _repeats_unit(spanning, lower):
-            lower = ""
-        lower = f"({lower.strip('()[] ')})" if _is_unit(lower) else lower
-        header = read_header(f"{spanning} {lower}".strip(), mappings)
-        if not header.field and not _is_unit(lower):
-            alone = read_header(lower, mappings)
-            header = alone if alone.field and not read_header(spanning, mappings).field else header
-        headers.append(header)
-    return headers
-
-
-def find_tables(sheet: Sheet, mappings: Mapping[str, Header], log: Log) -> Iterator[SheetTable]:
-    tables: list[SheetTable] = []
-    skipped: list[SheetRow] = []
-    strays: list[SheetRow] = []
-    position = 0
-    while position < len(sheet.rows):
-        row = sheet.rows[position]
-        position += 1
-        below = sheet.rows[position] if position < len(sheet.rows) else None
-        score = header_score(row, mappings)
-        if score >= 2 or (
-            score and _numbers_in(row) == 0 and sum(bool(c.text) for c in row.cells) > 2
-        ):
-            if below and _continues_header(row, below):
-                position += 1
-                tables.append(SheetTable(sheet, row, _headers(row, below, mappings)))
+    def run(self) -> Layout:
+        rows, position = [row for row in map(self._kept, self.sheet.rows) if row], 0
+        while position < len(rows):
+            above = position + 1 < len(rows) and self._is_over_a_header(rows, position)
+            if above or heads_a_table(rows, position, self.mappings):
+                end = position + above + 1 + levels_below(rows, position + above, self.mappings)
+                self._open_table(rows[position:end])
+                position = end
             else:
-                tables.append(SheetTable(sheet, row, _headers(row, None, mappings)))
-        elif not (tables and tables[-1].lists_transmitters):
-            skipped.append(row)
-            strays.append(row)
-        elif _holds_data(tables[-1], row, log):
-            tables[-1].rows.append(row)
-        else:
-            skipped.append(row)
-    reading = [table for table in tables if table.lists_transmitters and table.rows]
-    for row in strays:
-        if _numbers_in(row) > 1:
-            message = (
-                "this row has figures, but is under no transmitter table's header; it was not read"
+                self._place(rows[position], rows[position + 1 : position + 3])
+                position += 1
+        self.forms.close()
+        self._adopt_strays()
+        for block in [each for each in self.widths if not each.captions]:
+            self.layout.labels += (label for column in block.columns for label in column.labels)
+        self.layout.blocks = [block for block in self.layout.blocks if block.captions]
+        for block in (block for block in self.layout.blocks if not block.is_form):
+            self._check_widths(block)
+        return self.layout
+
+    def _kept(self, row: SheetRow) -> SheetRow | None:
+        """A row that the user has set aside, as "A7=ignore", is only a label."""
+        spots = filled(self.sheet, row)
+        if spots and not mapping_for(spots[0].name, self.mappings):
+            return row
+        self.layout.labels += spots
+        return None
+
+    def _is_over_a_header(self, rows: list[SheetRow], position: int) -> bool:
+        return (
+            not any(map(is_figure, rows[position].cells))
+            and heads_a_table(rows, position + 1, self.mappings)
+            and is_level_above(rows[position], rows[position + 1], self.mappings)
+            and not (
+                self.table
+                and self._text_under_inputs(filled(self.sheet, rows[position]))
+                and rows[position].cell(0).text
+                and not heads_a_table(rows, position, self.mappings)
             )
-            log.warn(
-                place(sheet, row), "row-skipped", message, "if it is a transmitter, move it there"
-            )
-    if skipped:
-        numbers = ", ".join(str(row.number) for row in skipped[:20]) + (
-            ", ..." * (len(skipped) > 20)
         )
-        of_sheet = f" of sheet {quoted(sheet.name)}" if sheet.name else ""
-        log.notes.append(f"titles, notes or totals, not read: row {numbers}{of_sheet}")
-    for table in reading:
-        _settle_headers(table, log)
-        _check_widths(table, log)
-        yield table
 
+    def _open_table(self, levels: list[SheetRow]) -> None:
+        self.forms.close()
+        self.table = Block(columns_under(self.sheet, levels, self.mappings))
+        self.widths[self.table] = max(len(row.cells) for row in levels)
+        self.layout.blocks.append(self.table)
 
-def _holds_data(table: SheetTable, row: SheetRow, log: Log) -> bool:
-    def texts(*fields: str) -> list[str]:
-        cells = (row.cell(index).text for index in table.columns(*fields))
-        return [text for text in cells if text and normalise(text).lower() not in NOT_APPLICABLE]
+    def _place(self, row: SheetRow, following: list[SheetRow]) -> None:
+        spots = filled(self.sheet, row)
+        if self.table and self._is_total(spots):
+            self.layout.totals += ((self._header(each), each) for each in spots)
+            return
+        if self.table and self._fills_the_table(spots):
+            self._add(self.table, row)
+            return
+        lines = [line for line in lines_in(spots, self.mappings) if line.values]
+        known = [line for line in lines if line.header.field or line.header.mapped]
+        if self.table and not known and self._is_unfinished(spots):
+            self._add(self.table, row)
+        elif not self.table and is_heading(spots, self.mappings):
+            self.forms.start(spots)
+        elif known or (lines and len(lines[0].values) == 1) or (lines and self.forms.lines):
+            self._add_lines(lines, spots)
+        elif any(is_figure(each.cell) for each in spots) and not _has_a_band(spots):
+            self.layout.strays.append(spots)
+        else:
+            self._add_note(spots, following)
 
-    filled = [cell.text for cell in row.cells if cell.text]
-    inputs = texts(*(name for name in KINDS if name not in RESULTS))
-    if _TOTAL.match(filled[0]) and not any(map(looks_numeric, texts(*_FREQUENCIES))):
-        return False
-    if any(map(looks_numeric, inputs)) or _numbers_in(row) > 1:
-        return True
-    is_prose = len(" ".join(filled).split()) >= len(filled) + 2 or re.match(
-        r"(?i)notes?\b|[*#]", filled[0]
-    )
-    if is_prose:
-        return False
-    if inputs and len(filled) > 1:
-        return True  # such as "TBD", which must be an error and not a note
-    message = f"{quoted(filled[0])} has no figures, so it was not read as a transmitter"
-    log.warn(place(table.sheet, row), "row-skipped", message, "fill it in, or remove it")
-    return False
+    def _add_lines(self, lines: list[Line], spots: list[Spot]) -> None:
+        if any(line.is_input for line in lines) and self.table and self.table.captions:
+            # A single line under a table is a footnote to it, and more rows may follow.
+            self.table = self.table if not self.forms.lines else None
+        used = {each.column for x in lines for each in (*x.labels, *x.values, *x.remarks)}
+        self.layout.notes += (each for each in spots if each.column not in used)
+        for line in lines:
+            line.caption = self.caption
+        self.forms.lines += lines
 
+    def _header(self, each: Spot) -> Header:
+        columns = self.table.columns if self.table else []
+        return columns[each.column].header if each.column < len(columns) else Header("", "")
 
-def _settle_headers(table: SheetTable, log: Log) -> None:
-    headers = table.headers
+    def _under(self, spots: list[Spot], *fields: str) -> list[Spot]:
+        return [each for each in spots if self._header(each).field in fields]
 
-    def recast(indexes: list[int], name: str) -> None:
-        for index in indexes:
-            headers[index] = headers[index]._replace(field=name)
-
-    bands = [index for index, header in enumerate(headers) if header.words == "band"]
-    if set(table.columns(*_FREQUENCIES)) - set(bands):
-        # Beside a frequency, "850" only names a band, but "824-849" says what must be covered.
-        recast([index for index in bands if not _holds_ranges(table, index)], "id")
-    elif not table.columns(*_FREQUENCIES):
-        recast(bands, "frequency")
-    if (
-        not table.columns("id")
-        and len({r.cell(i).text for r in table.rows for i in table.columns("device")}) > 1
-    ):
-        recast(table.columns("device"), "id")
-    recast(sorted(table.columns("id"), key=lambda index: headers[index].rank)[1:], "ignore")
-    ends = [table.columns("frequency_low"), table.columns("frequency_high")]
-    if not all(ends):
-        recast(ends[0] + ends[1], "frequency")
-    result_units = {headers[index].unit for index in table.columns(*RESULTS)} - {""}
-    for index, header in enumerate(headers):
-        at = place(table.sheet, table.heading, index)
-        mapping = f'--column "{header.text}='
-        if header.field in RESULTS and not header.unit and len(result_units) == 1:
-            headers[index] = header._replace(unit=next(iter(result_units)))
-        elif header.field == "unclear_distance":
-            message = f"{quoted(header.text)} could be the distance to assess, or a result"
-            log.fault(
-                at, "ambiguous-column", message, f'pass {mapping}distance" or {mapping}ignore"'
-            )
-        elif header.could_matter and any(looks_numeric(r.cell(index).text) for r in table.rows):
-            message = f"the column {quoted(header.text)} is not known, and could change the result"
-            fix = f'say what it is, as in {mapping}power", or pass {mapping}ignore"'
-            log.fault(at, "unknown-column", message, fix)
-        elif header.field in CONDUCTED + RADIATED and _averaged_twice(table, header):
-            message = f"{quoted(header.text)} may already include the duty cycle beside it"
-            fix = f"pass {mapping}{header.field}\" to apply it, or ignore the duty cycle's column"
-            log.fault(at, "ambiguous-column", message, fix)
-    for name, fields in (("frequency", _FREQUENCIES), ("power", CONDUCTED + RADIATED)):
-        if not table.columns(*fields):
-            fix = f'add one, or name it with --column "HEADER={name}"'
-            log.fault(place(table.sheet, table.heading), "missing-column", f"no {name} column", fix)
-
-
-def _holds_ranges(table: SheetTable, column: int) -> bool:
-    return any(_RANGE.match(normalise(row.cell(column).text[:100])) for row in table.rows)
-
-
-def _averaged_twice(table: SheetTable, header: Header) -> bool:
-    sources = table.columns(*CONDUCTED) or table.columns(*RADIATED)
-    averaged = all(re.search("time|frame", table.headers[index].words) for index in sources)
-    return (
-        averaged
-        and bool(table.columns("duty_cycle"))
-        and header in [table.headers[i] for i in sources]
-    )
-
-
-def _check_widths(table: SheetTable, log: Log) -> None:
-    """In a comma-separated file, an unquoted decimal comma moves every later cell along."""
-    width, uneven = len(table.heading.cells), len({len(row.cells) for row in table.rows}) > 1
-    last = max(table.columns(*KINDS), default=len(table.headers))
-    for row in table.rows:
-        headless = [
-            index
-            for index, cell in enumerate(row.cells)
-            if cell.text and (index >= len(table.headers) or not table.headers[index].text)
+    def _text_under_inputs(self, spots: list[Spot]) -> list[Spot]:
+        headers = ((self._header(each), each) for each in spots if not is_blank(each.text))
+        return [
+            each for header, each in headers if header.is_quantity and header.field not in RESULTS
         ]
-        beyond = [index for index in headless if index > last]
-        if table.sheet.delimiter == "," and (
-            any(looks_numeric(row.cells[index].text) for index in beyond)
-            or (len(row.cells) > width and (uneven or beyond))
-        ):
-            fix = "put quotes around any cell that holds a comma, and give each column a header"
-            log.fault(
-                place(table.sheet, row), "bad-row", "this row has more cells than the header", fix
+
+    def _is_total(self, spots: list[Spot]) -> bool:
+        if any(is_figure(each.cell) for each in self._under(spots, *FREQUENCIES)):
+            return False
+        words = plain_words(spots[0].text[:100])
+        is_combination = "+" in spots[0].text and not self._under(spots[1:], *SOURCES)
+        starts_so = any(idea_of(word) == "total" for word in words[:2])
+        is_form_line = read_header(spots[0].text, self.mappings).field in (
+            *SOURCES,
+            "directional_gain",
+        )
+        return len(spots) > 1 and (is_combination or starts_so) and not is_form_line
+
+    def _fills_the_table(self, spots: list[Spot]) -> bool:
+        """It has figures under two labels, and is not a row of labels and values."""
+        figures = [each for each in spots if is_figure(each.cell) and self._header(each).text]
+        if is_figure(spots[0].cell) and len(spots) > 1:
+            return bool(figures)
+        labels = [
+            each
+            for each in spots
+            if not is_figure(each.cell) and read_header(each.text, self.mappings).is_quantity
+        ]
+        is_named = not labels or (labels == spots[:1] and self._header(spots[0]).field in WORDS)
+        if labels and read_header(labels[0].text, self.mappings).unit:
+            is_named = False
+        texts = [each for each in self._text_under_inputs(spots) if not is_figure(each.cell)]
+        is_narrow = (
+            sum(bool(column.header.text) for column in self.table.columns) < 3
+            if self.table
+            else False
+        )
+        enough = len(figures) > 1 or (
+            len(figures) == 1 and not labels and (is_narrow or not self._lists_transmitters())
+        )
+        return enough and (is_named or (len(figures) > 2 and not texts))
+
+    def _lists_transmitters(self) -> bool:
+        return bool(self.table and self.table.of(*SOURCES))
+
+    def _is_unfinished(self, spots: list[Spot]) -> bool:
+        """Such as a row of "TBD", which must be an error and not a note."""
+        inputs = self._text_under_inputs(spots)
+        if _has_a_band(spots) or not inputs:
+            return len(spots) > 1 and any(is_figure(each.cell) for each in spots)
+        if any(is_figure(each.cell) for each in inputs):
+            return True
+        is_prose = _NOTE.match(spots[0].text) or any(len(each.text.split()) > 5 for each in spots)
+        return len(spots) > 1 and not is_prose and self._lists_transmitters()
+
+    def _add(self, table: Block, row: SheetRow) -> None:
+        last = max(n for n, cell in enumerate(row.cells) if cell.text)
+        if last >= MAX_COLUMNS:
+            at = spot(self.sheet, row, last).position
+            self.account.fault(
+                at, "too-large", f"a table has at most {MAX_COLUMNS} columns", "move it"
             )
-        elif figures := [i for i in beyond if looks_numeric(row.cells[i].text)]:
-            message = "this figure has no header, so it was not read"
-            log.warn(
-                place(table.sheet, row, figures[0]), "cell-skipped", message, "give it a header"
-            )
+        for index in range(len(table.columns), min(last + 1, MAX_COLUMNS)):
+            header = mapping_for(column_letters(index), self.mappings) or Header("", "")
+            earlier = [spot(self.sheet, each.row, index) for each in table.columns[0].spots]
+            table.columns.append(Column(header, [], earlier))
+        for index, column in enumerate(table.columns):
+            column.spots.append(spot(self.sheet, row, index))
+        table.captions.append(self.caption)
+
+    def _add_note(self, spots: list[Spot], following: list[SheetRow]) -> None:
+        self.layout.notes += spots
+        text = one_line(spots[0].text)
+        is_short = len(text.split()) <= _LONGEST_NAME and not _NOTE.match(text)
+        if not all(is_blank(each.text) for each in spots[1:]):
+            return
+        if len(text) < 80 and not _NOTE.match(text):
+            self.caption = text.rstrip(": ")
+        if not (is_short and self._lists_transmitters() and self.table and self.table.captions):
+            return
+        # A caption has rows of its own kind under it. A name alone is a radio with no figures.
+        ahead = [row for row in following if sum(bool(cell.text) for cell in row.cells) > 1]
+        below = technologies(ahead[0].cell(spots[0].column).text) if ahead else set()
+        own, at = technologies(text), spots[0].row_position
+        is_waived = len(spots) > 1
+        if own and not is_waived and (not ahead or (below and not own & below)):
+            fix = f'fill it in, remove it, or pass --column "{spots[0].name}=ignore"'
+            self.account.fault(at, "missing-value", f"{quoted(text)} has no figures", fix)
+        elif is_waived or not ahead or not any(self.table.captions):
+            message = f"{quoted(text)} has no figures, so it was not read as a transmitter"
+            if is_waived or not ahead or any(map(is_figure, ahead[0].cells)):
+                self.account.warn(at, "row-skipped", message, "fill it in, or remove it")
+
+    def _adopt_strays(self) -> None:
+        """A row that has strayed from its table, as after a sort, still has the table's shape."""
+        tables = [each for each in self.widths if each.of(*FREQUENCIES) and each.of(*SOURCES)]
+        self.table, self.caption = (tables[0] if tables else None), ""
+        strays, self.layout.strays = self.layout.strays, []
+        for spots in strays:
+            figures = [each for each in spots if is_figure(each.cell)]
+            if self.table and self._under(figures, *FREQUENCIES) and self._under(figures, *SOURCES):
+                self._add(self.table, spots[0].row)
+                self.account.note(
+                    spots[0].row_position, "under no header; read as the first table's"
+                )
+            else:
+                self.layout.strays.append(spots)
+
+    def _check_widths(self, table: Block) -> None:
+        """In a comma-separated file, an unquoted decimal comma moves every later cell along."""
+        if self.sheet.delimiter != "," or not table.of(*SOURCES):
+            return
+        rows = [each.row for each in table.columns[0].spots]
+        uneven = len({len(row.cells) for row in rows}) > 1
+        last = max(n for n, column in enumerate(table.columns) if column.header.is_quantity)
+        headless = [n for n, column in enumerate(table.columns) if n > last and not column.labels]
+        headless = [n for n in headless if not table.columns[n].header.mapped]
+        for row in rows:
+            beyond = [row.cell(n) for n in headless if row.cell(n).text]
+            is_long = len(row.cells) > self.widths[table]
+            if any(map(is_figure, beyond)) or (is_long and (uneven or beyond)):
+                fix = "put quotes around any cell that holds a comma, and give each column a header"
+                at = spot(self.sheet, row, 0).row_position
+                self.account.fault(at, "bad-row", "this row has more cells than the header", fix)
+
+
+def _has_a_band(spots: list[Spot]) -> bool:
+    """A caption such as "462-467 MHz (0.5 W)": one cell, with its own units."""
+    return len(spots) == 1 and bool(re.search(r"(?i)\d ?[kmg]hz", spots[0].text))

@@ -1,12 +1,12 @@
-"""A spreadsheet to a device, with an account of how it was read."""
+"""A spreadsheet to devices, with an account of how it was read."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from copy import copy
+from dataclasses import replace
 from pathlib import PurePath
-from typing import Any
 
-from compliance_engine.devices.builder import MAX_TRANSMITTERS, build_device
+from compliance_engine.devices.builder import MAX_TRANSMITTERS
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import (
     Diagnostic,
@@ -15,65 +15,64 @@ from compliance_engine.documents.diagnostics import (
     raise_any,
     suggestion,
 )
-from compliance_engine.documents.document import Document, KeyPath, Position
 from compliance_engine.documents.files import decode
+from compliance_engine.tables.account import Account, cell_roles, layout_notes
+from compliance_engine.tables.assembly import Assembler, assumption
+from compliance_engine.tables.blocks import Block, Column, Layout, Spot
 from compliance_engine.tables.cells import (
+    Cell,
     Sheet,
     SheetRow,
-    column_letters,
     is_workbook,
     possible_delimiters,
     split_text,
 )
-from compliance_engine.tables.headers import CONDUCTED, RESULTS, Header, parse_mappings
-from compliance_engine.tables.layout import (
-    NOT_APPLICABLE,
-    Log,
-    SheetTable,
-    find_tables,
-    header_score,
-    place,
+from compliance_engine.tables.headers import (
+    FREQUENCIES,
+    KINDS,
+    RESULTS,
+    SETTINGS,
+    SOURCES,
+    Header,
+    parse_mappings,
 )
-from compliance_engine.tables.rows import RowReader
+from compliance_engine.tables.heading import Mappings, label_count
+from compliance_engine.tables.joining import Joiner
+from compliance_engine.tables.layout import find_layout
+from compliance_engine.tables.options import TableOptions, parse_given
+from compliance_engine.tables.records import Entry, Record, proven_marks, read_records
+from compliance_engine.tables.roles import is_reference, settle_devices, settle_roles
+from compliance_engine.units.numbers import QuantityError
+from compliance_engine.units.parse import parse_quantity
 
 MAX_ROWS = 2 * MAX_TRANSMITTERS
 
-_DEVICE_WORDS = ("device", "tier", "body", "reflection")
+
+def best_delimiter(text: str, name: str, mappings: Mappings) -> str:
+    def sense(delimiter: str) -> int:
+        return label_count(split_text(text, delimiter, name, most_rows=100), mappings)
+
+    choices = possible_delimiters(text)
+    return max(choices, key=sense) if len(choices) > 1 else choices[0]
 
 
-@dataclass(frozen=True)
-class SheetOptions:
-    alternatives: bool = False
-    columns: Sequence[str] = ()
-    sheet: str | None = None
+def read_sheet_file(content: bytes, name: str, options: TableOptions) -> list[Device]:
+    if is_workbook(content, name):
+        from compliance_engine.tables.workbook import read_workbook
 
-
-def best_delimiter(text: str, name: str, mappings: Mapping[str, Header]) -> str:
-    def score(delimiter: str) -> int:
-        rows = split_text(text, delimiter, name, most_rows=100).rows
-        return max((header_score(row, mappings) for row in rows), default=0)
-
-    return max(possible_delimiters(text), key=score)
-
-
-def _sheets(
-    content: bytes, name: str, wanted: str | None, mappings: Mapping[str, Header]
-) -> list[Sheet]:
-    if not is_workbook(content, name):
+        sheets = read_workbook(content, name)
+        if options.sheet is not None and options.sheet not in (titles := [s.name for s in sheets]):
+            message, fix = (
+                f"there is no sheet {quoted(options.sheet)}",
+                suggestion(options.sheet, titles, "sheets"),
+            )
+            raise InputError(Diagnostic("bad-value", message, fix, name))
+        sheets = [sheet for sheet in sheets if options.sheet in (None, sheet.name)]
+    else:
         text = decode(content, name)
-        return [split_text(text, best_delimiter(text, name, mappings), name)]
-    from compliance_engine.tables.workbook import read_workbook
-
-    sheets = read_workbook(content, name)
-    if wanted is not None and wanted not in (titles := [sheet.name for sheet in sheets]):
-        fix = suggestion(wanted, titles, "sheets")
-        raise InputError(Diagnostic("bad-value", f"there is no sheet {quoted(wanted)}", fix, name))
-    return [sheet for sheet in sheets if wanted in (None, sheet.name)]
-
-
-def read_sheet(content: bytes, name: str, options: SheetOptions, distance: str | None) -> Device:
-    log, mappings = Log(name), parse_mappings(options.columns)
-    sheets = _sheets(content, name, options.sheet, mappings)
+        sheets = [
+            split_text(text, best_delimiter(text, name, parse_mappings(options.columns)), name)
+        ]
     if sum(len(sheet.rows) for sheet in sheets) > MAX_ROWS:
         message = (
             f"there are more than {MAX_ROWS:,} rows; a device has at most {MAX_TRANSMITTERS:,}"
@@ -81,108 +80,167 @@ def read_sheet(content: bytes, name: str, options: SheetOptions, distance: str |
         raise InputError(
             Diagnostic("too-large", message, "use rfcheck batch for many devices", name)
         )
-    tables = [table for sheet in sheets for table in find_tables(sheet, mappings, log)]
-    if not tables:
-        message = "no table of transmitters was found"
-        fix = (
-            'it needs rows under headers such as "Frequency (MHz)" and "Power (dBm)"; see --column'
-        )
-        raise InputError(Diagnostic("missing-column", message, fix, name, 1))
-    raise_any(log.faults)
-    data, places = _Assembler(tables, log, options.alternatives).device(PurePath(name).stem)
-    # A row with a bad cell would only be reported again, as lacking that value.
-    reported = {fault.line for fault in log.faults}
-    try:
-        device = build_device(Document(name, data, lambda: places), distance)
-    except InputError as error:
-        log.faults += [fault for fault in error.diagnostics if fault.line not in reported]
-        raise_any(log.faults)
-        raise
-    raise_any(log.faults)
-    notes = [note for table in tables for note in _column_notes(table, len(tables) > 1)]
-    notes = list(dict.fromkeys([*notes, *log.notes, _assumption(tables, options.alternatives)]))
-    return replace(device, warnings=(*log.warnings, *device.warnings), notes=tuple(notes))
+    return read_tables(sheets, name, options)
 
 
-class _Assembler:
-    def __init__(self, tables: list[SheetTable], log: Log, alternatives: bool) -> None:
-        self.tables, self.log, self.alternatives = tables, log, alternatives
-        self.places: dict[KeyPath, Position] = {(): place(tables[0].sheet, tables[0].heading)}
-        self.shared: dict[str, str] = {}
-        self.uses: Counter[str] = Counter()
-
-    def device(self, name: str) -> tuple[dict[str, Any], dict[KeyPath, Position]]:
-        transmitters: list[dict[str, Any]] = []
-        for table in self.tables:
-            reader = RowReader(table, self.log)
-            for row in table.rows:
-                values, places = reader.read(row)
-                path = ("transmitters", len(transmitters))
-                self.places |= {(*path, *key): position for key, position in places.items()}
-                words = {key: _word(table, row, key) for key in ("id", "radio", *_DEVICE_WORDS)}
-                words["antenna_spacing"] = values.pop("antenna_spacing", "")
-                for key in (*_DEVICE_WORDS, "antenna_spacing"):
-                    self._share(key, words[key], places[()])
-                entry = {"id": self._unique(words["id"] or f"row {row.number}")}
-                if radio := words["radio"] or (
-                    "radio" if self.alternatives and not table.columns("radio") else ""
-                ):
-                    entry["radio"] = radio
-                for column in table.columns("radio")[:1]:
-                    self.places[*path, "radio"] = place(table.sheet, row, column)
-                transmitters.append(entry | values)
-        data: dict[str, Any] = {"name": self.shared.pop("device", name), **self.shared}
-        distances = {entry.get("distance") for entry in transmitters}
-        if len(distances) == 1 and None not in distances:
-            data["distance"] = distances.pop()
-            transmitters = [
-                {k: v for k, v in each.items() if k != "distance"} for each in transmitters
-            ]
-        return data | {"transmitters": transmitters}, self.places
-
-    def _unique(self, name: str) -> str:
-        self.uses[name] += 1
-        return name if self.uses[name] == 1 else self._unique(f"{name} ({self.uses[name]})")
-
-    def _share(self, key: str, word: str, at: Position) -> None:
-        word = word.lower() if key in _DEVICE_WORDS[1:] else word
-        if word and self.shared.setdefault(key, word) != word:
-            message = f"the {key} is {quoted(word)} here and {quoted(self.shared[key])} above"
-            fix = "a sheet is one device: split it, or use rfcheck batch"
-            self.log.fault(at, "conflicting-values", message, fix)
-        elif word:
-            self.places.setdefault((key,), at)
-
-
-def _word(table: SheetTable, row: SheetRow, field: str) -> str:
-    cells = (row.cell(column) for column in table.columns(field))
-    text = next((" ".join(cell.text.split()) for cell in cells if cell.text != "#"), "")
-    return "" if text.lower() in NOT_APPLICABLE else text
-
-
-def _column_notes(table: SheetTable, several: bool) -> Iterator[str]:
-    prefix = f"sheet {quoted(table.sheet.name)}, " if several and table.sheet.name else ""
-    powers = table.columns(*CONDUCTED)
-    for index, header in enumerate(table.headers):
-        meaning = header.field.replace("_", " ").replace(".", " ")
-        meaning += f" in {header.unit}" if header.unit else ""
-        if header.field in ("", "ignore"):
-            meaning = "ignored"
-        elif header.field in RESULTS or (header.field in ("eirp", "erp") and powers):
-            meaning += ", compared with ours" + (
-                " where a row has a power" * (header.field not in RESULTS)
-            )
-        elif index in powers and len(powers) > 1:
-            meaning += " (the highest power counts)"
-        if header.text or any(row.cell(index).text for row in table.rows):
-            yield f"{prefix}column {column_letters(index)} {quoted(header.text)}: {meaning}"
-
-
-def _assumption(tables: list[SheetTable], alternatives: bool) -> str:
-    if any(table.columns("radio") for table in tables):
-        return "rows of one radio are alternatives, and different radios transmit together"
-    if alternatives:
-        return "the rows are taken to be alternatives: only one transmits at a time"
-    return (
-        "all rows are taken to transmit together; a radio column or --alternatives says otherwise"
+def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions) -> list[Device]:
+    account, mappings, given = (
+        Account(name),
+        parse_mappings(options.columns),
+        parse_given(options.given),
     )
+    layouts = [find_layout(sheet, mappings, account) for sheet in sheets]
+    blocks = [block for layout in layouts for block in layout.blocks]
+    flagged = [*given, *(["distance"] if options.distance else [])]
+    for layout in layouts:
+        in_forms = {c.field for block in layout.blocks if block.is_form for c in block.columns}
+        for block in layout.blocks:
+            settle_roles(block, [*flagged, *(() if block.is_form else in_forms)], account)
+        _demote_references(layout)
+    has_devices = settle_devices(blocks)
+    _require_a_table(blocks, given, account)
+    marks = options.marks or proven_marks(blocks)
+    records = [record for block in blocks for record in read_records(block, marks, account)]
+    for record in records if "distance" not in flagged else ():
+        _take_printed_distance(record)
+    notes = [note for layout in layouts for note in layout_notes(layout, len(layouts) > 1)]
+    roles = tuple(role for layout in layouts for role in cell_roles(layout))
+    parted = list(_devices(records, has_devices, options, account))
+    devices, faults = [], list(account.faults)
+    for title, members in parted:
+        own = Account(name, list(account.faults) if len(parted) == 1 else [])
+        joiner = Joiner(members, _given_record(given, options, members[0].anchor), own)
+        used = {member.anchor.sheet.name for member in members}
+        others = (
+            {m.anchor.sheet.name for _, each in parted for m in each[:1]} - used
+            if len(sheets) > 1
+            else set()
+        )
+        try:
+            device = Assembler(joiner, options, given, own).device(
+                title or PurePath(name or "table").stem,
+                [layout for layout in layouts if layout.sheet.name not in others],
+            )
+        except InputError as error:
+            faults += error.diagnostics
+            continue
+        said = [
+            *notes,
+            *account.notes,
+            *own.notes[:20],
+            *(f"{k} {v}, from --given, where the table has none" for k, v in given.items()),
+        ]
+        said.append(assumption(joiner.transmitters, options.alternatives))
+        warnings = dict.fromkeys([*account.warnings, *own.warnings, *device.warnings])
+        devices.append(
+            replace(device, warnings=tuple(warnings), notes=tuple(dict.fromkeys(said)), cells=roles)
+        )
+    raise_any(faults)
+    return devices
+
+
+def _demote_references(layout: Layout) -> None:
+    """A table of limits, or of things other than radios, says nothing about the device."""
+    has_radios = any(block.of(*SOURCES, *FREQUENCIES) for block in layout.blocks)
+    for block in layout.blocks:
+        is_radio = any(c.header.is_quantity and c.field not in RESULTS for c in block.columns)
+        is_unrelated = not is_radio and not (block.is_form and has_radios)
+        for column in block.columns:
+            is_loose = is_unrelated and not column.field and not column.header.is_telling
+            if is_loose or (is_reference(block) and column.field not in SETTINGS):
+                column.header = column.header._replace(mapped=True)
+        if is_reference(block):
+            for column in block.columns:
+                column.recast("ignore")
+        for column in (c for c in block.columns if c.header.mapped and not c.field):
+            column.recast("ignore")
+
+
+def _require_a_table(blocks: Sequence[Block], given: Mapping[str, str], account: Account) -> None:
+    has_power = any(block.of(*SOURCES) for block in blocks) or any(key in given for key in SOURCES)
+    located = [block for block in blocks if block.of(*FREQUENCIES)]
+    if not any(block.of(*SOURCES) for block in blocks) and not located:
+        raise_any(account.faults)
+        message = "no table of transmitters was found"
+        fix = 'it needs labels such as "Frequency (MHz)" and "Power (dBm)"; see --column'
+        raise InputError(Diagnostic("missing-column", message, fix, account.file, 1))
+    if not has_power:
+        unknown = next((c for c in located[0].columns if c.header.likely == "power"), None)
+        header = " ".join(unknown.header.text.split()) if unknown else "HEADER"
+        fix = f'add one, name it with --column "{header}=power", or pass --given power=...'
+        account.fault(located[0].anchor.row_position, "missing-column", "no power column", fix)
+        raise_any(account.faults)
+
+
+def _take_printed_distance(record: Record) -> None:
+    """With no distance of its own, a row is at that of its "Power density at 20 cm"."""
+    if record.block.of("distance"):
+        return
+    for column in record.block.of(*RESULTS):
+        try:
+            reading = parse_quantity(column.header.at_distance, KINDS["distance"])
+        except QuantityError:
+            continue
+        record.entries.append(Entry("distance", reading, column.anchor, column))
+
+
+def _given_record(given: Mapping[str, str], options: TableOptions, at: Spot) -> Record | None:
+    """The flags as one more form. Their faults have no cell, so they point at the first row."""
+    at = Spot(at.sheet, SheetRow(at.row.number, [], at.row.line), 0, Cell(""))
+    record = Record(Block([], True), at, 0, "")
+    for key, text in given.items():
+        if key in KINDS:
+            column = Column(Header(f"--given {key}", key, mapped=True), [], [at])
+            record.entries.append(Entry(key, parse_quantity(text, KINDS[key]), at, column))
+    return record if record.entries else None
+
+
+def _devices(
+    records: list[Record], has_devices: bool, options: TableOptions, account: Account
+) -> Iterator[tuple[str, list[Record]]]:
+    """Rows are one device unless they name several, or their sheets have different settings."""
+    is_source = {block: bool(block.of(*SOURCES)) for block in {each.block for each in records}}
+    sheets: dict[str, list[Record]] = defaultdict(list)
+    for each in records:
+        sheets[each.anchor.sheet.name].append(each)
+    active = {n: held for n, held in sheets.items() if any(is_source[each.block] for each in held)}
+
+    def said(held: list[Record], key: str) -> frozenset[str]:
+        return frozenset(each.word(key) for each in held) - {""}
+
+    names = {title: said(held, "device") for title, held in active.items()}
+    settings = {
+        tuple(
+            said(held, key) - {usual}
+            for key, usual in (("tier", "general"), ("body", "head_trunk"))
+        )
+        for held in active.values()
+    }
+    is_named_apart = len(set(names.values())) > 1 and all(names.values())
+    if has_devices:
+        parts: dict[str, list[Record]] = defaultdict(list)
+        shared = [each for each in records if not is_source[each.block] and not each.word("device")]
+        for each in (each for each in records if is_source[each.block] or each.word("device")):
+            if not each.word("device"):
+                message = "this row names no device, and could belong to any"
+                account.fault(each.anchor.row_position, "missing-value", message, "fill it in")
+            parts[each.word("device")].append(each)
+        yield from (
+            (title, [*held, *map(_copied, shared)]) for title, held in parts.items() if title
+        )
+    elif len(active) > 1 and (options.each_sheet or is_named_apart or len(settings) > 1):
+        shared = [each for title, held in sheets.items() if title not in active for each in held]
+        if not (options.each_sheet or is_named_apart):
+            message = "the sheets differ in tier or body part, so each is checked as its own device"
+            fix = "if they are one device, give each sheet the same; if not, pass --each-sheet"
+            account.warnings.append(Diagnostic("sheets-apart", message, fix, account.file))
+        for title, held in active.items():
+            yield min(names[title], default=title), [*held, *map(_copied, shared)]
+    else:
+        yield min(said(records, "device"), default=""), records
+
+
+def _copied(record: Record) -> Record:
+    twin = copy(record)
+    twin.entries, twin.words = list(record.entries), dict(record.words)
+    return twin

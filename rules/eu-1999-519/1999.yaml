@@ -9,10 +9,13 @@ uses: [icnirp@1998]
 without: [reference-level, sar]           # stated again below, under their European clauses
 
 values:
-  low_power:                              # sources differ on which power is meant; this is safe
+  low_power:                              # either bounds the total radiated power, so one will do
     title: Greater of conducted power and EIRP
     symbol: P_out
-    is: max(conducted_power, eirp)
+    cases:
+      - {when: not defined(eirp), is: conducted_power}
+      - {when: not defined(conducted_power), is: eirp}
+      - is: max(conducted_power, eirp)
 
   low_power_limit:
     title: Low-power exclusion level
@@ -83,5 +86,9 @@ examples:
       tier: [general, general, occupational, occupational, general]
       body: [head_trunk, limb, head_trunk, limb, implant]
     expect: {exempt-low-power: {limit: [20 mW, 40 mW, 100 mW, 200 mW, none]}}
+  - given: {frequency: 2450 MHz, power: 14 mW}
+    expect: {exempt-low-power: {ratio: 0.7}}
+  - given: {frequency: 2450 MHz, eirp: 12 mW}
+    expect: {exempt-low-power: {ratio: 0.6}}
   - given: {frequency: [9.9 MHz, 301 GHz], power: 1 mW, gain: 0 dBi}
     expect: {exempt-low-power: {status: not_applicable}}

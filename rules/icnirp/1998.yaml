@@ -119,6 +119,9 @@ rules:
 sums:
   all: {id: total-exposure, cite: "ICNIRP 1998, simultaneous exposure"}
 
+claims:
+  limit: [E_limit, H_limit]
+
 examples:
   - name: Each row of public, and both its ends
     given:

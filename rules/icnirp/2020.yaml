@@ -156,6 +156,9 @@ rules:
 sums:
   all: {id: total-exposure, cite: "ICNIRP 2020, simultaneous exposure"}
 
+claims:
+  limit: [E_limit, H_limit]
+
 examples:
   - name: Each row of public, and both its ends
     given:

@@ -25,6 +25,7 @@ values:
       - {when: defined(stated_eirp), is: stated_eirp}
       - {when: defined(stated_erp), is: stated_erp * 2.15 dB, cite: "OET 65, Eq. 5"}
       - {when: defined(field_strength), is: (field_strength * field_distance)^2 / 30 ohm}
+      - {when: defined(field_density), is: field_density * 4*pi * field_distance^2, cite: "OET 65, Eq. 4"}
 
   antenna_gain:
     title: Antenna gain, as a factor
@@ -266,6 +267,8 @@ claims:                                   # filings print EIRP with or without t
   eirp: [eirp, peak_eirp]
   erp: [erp, peak_erp]
   power_density: [power_density]
+  e_field: [electric_field(power_density)]
+  h_field: [magnetic_field(power_density)]
 
 examples:
   - name: 12 dBm with 1 dB of tune-up into 1 dBi (FCC ID 2AL3B-ESP-M)
@@ -277,6 +280,9 @@ examples:
   - name: Field strength at 3 m (FCC ID 2AFEJ-HWT19A)
     given: {frequency: 2402 MHz, field_strength: 96.72 dBuV/m @ 3 m}
     expect: {eirp: 1.41 mW, conducted_power: none}
+  - name: A power density at 3 m (FCC ID L2C0038TR)
+    given: {frequency: 76.5 GHz, field_strength: 0.269 uW/cm^2 @ 3 m, distance: 20 cm}
+    expect: {power_density: 0.060525 mW/cm^2}
   - name: A gain beside an ERP only recovers the conducted power
     given: {frequency: 146 MHz, erp: 100 W, gain: 6 dBd, loss: 1 dB}
     expect: {eirp: 164.06 W, conducted_power: 31.623 W}

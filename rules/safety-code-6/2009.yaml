@@ -118,6 +118,9 @@ rules:
 sums:
   all: {id: total-exposure, cite: "Safety Code 6 (2009), multiple frequencies"}
 
+claims:
+  limit: [E_limit, H_limit]
+
 examples:
   - name: Each row of uncontrolled, and both its ends
     given:

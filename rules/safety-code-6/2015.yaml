@@ -165,6 +165,9 @@ rules:
 sums:
   all: {id: total-exposure, cite: "Safety Code 6 (2015), multiple frequencies"}
 
+claims:
+  limit: [E_limit, H_limit]
+
 examples:
   - name: Technical Guide, Example C-1, where the limit is reached at 1.09 m
     given: {frequency: 1200 MHz, eirp: 50 W, distance: [1.09 m, 1.1 m]}

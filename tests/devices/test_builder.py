@@ -6,7 +6,7 @@ from jsonschema import Draft202012Validator
 import compliance_engine as engine
 from compliance_engine.documents.schema import schema_text
 
-from support import check, codes, device, faults, tx
+from support import check, codes, device, faults, rules, tx
 
 GOOD = tx("2450 MHz", "100 mW", "2 dBi")
 
@@ -35,7 +35,7 @@ GOOD = tx("2450 MHz", "100 mW", "2 dBi")
     ],
 )
 def test_a_fault_names_its_place_cause_and_fix(write, data, path, words):
-    (fault,) = faults(engine.load_device, write("d.json", data))
+    (fault,) = faults(lambda: engine.check(engine.load_device(write("d.json", data)), rules("fcc")))
     assert (fault.path, bool(fault.line), bool(fault.fix)) == (path, True, True)
     assert words in fault.render()
 
@@ -56,7 +56,6 @@ def test_every_fault_is_reported_at_once(write):
         (2, "duplicate-key"),
         (3, "missing-unit"),
         (4, "unknown-key"),
-        (5, "bad-combination"),
         (6, "wrong-unit"),
     ]
 

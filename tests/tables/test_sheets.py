@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 import compliance_engine as engine
 from compliance_engine.tables.headers import read_header
-from compliance_engine.tables.reader import SheetOptions, read_sheet
+from compliance_engine.tables.options import TableOptions
+from compliance_engine.tables.reader import read_sheet_file
 
 from support import check, close, codes, faults, finding, rules
 
@@ -19,7 +20,8 @@ ROWS = "LoRa,902-928,27.5,2.5,20\nWi-Fi,2412-2462,19,3,20\n"
 
 def read(text, distance=None, **options):
     content = text if isinstance(text, bytes) else text.encode()
-    return read_sheet(content, "s.csv", SheetOptions(**options), distance)
+    (loaded,) = read_sheet_file(content, "s.csv", TableOptions(distance, **options))
+    return loaded
 
 
 def assert_is_the_lora_and_wifi_device(loaded):
@@ -143,13 +145,13 @@ def test_headers(field, text):
         (HEAD.replace("Power (dBm)", "Power") + ROWS, "cell C2", "no unit"),
         (HEAD + ROWS.replace(",19,", ",,"), "cell C3", "no power"),
         (HEAD + ROWS.replace("2412-2462,19,3,20", "TBD,TBD,TBD,TBD"), "cell B3", "TBD"),
-        (HEAD.replace("(dBi)", "(dB)") + ROWS, "cell D2", "dBi or dBd"),
+        (HEAD.replace("(dBi)", "(dB)") + "A,900,33,1,20\n", "cell D1", "dBd"),
         (HEAD.replace("Distance", "MPE Distance") + ROWS, "cell E1", "or a result"),
         (HEAD.replace("Power", "Boost") + ROWS, "row 1", "power column"),
         (HEAD + ROWS.replace("27.5", "27,5"), "row 2", "more cells"),
         (HEAD.replace("dBm", "mW") + 'A,900,"1,585",2,20\n', "cell C2", "could mean"),
         (
-            HEAD.replace("\n", ",Tune up tolerance (dBm)\n") + "A,900,8,2,20,1\n",
+            HEAD.replace("\n", ",Tune up tolerance (dBm)\n") + "A,900,32,2,20,20\n",
             "cell F2",
             "tolerance or a power",
         ),
@@ -163,7 +165,7 @@ def test_headers(field, text):
             "cell F2",
             "no unit",
         ),
-        (HEAD.replace("\n", ",Array factor (dB)\n") + "A,900,8,2,20,3\n", "cell F1", "not known"),
+        (HEAD.replace("\n", ",Array factor (dB)\n") + "A,900,32,2,20,3\n", "cell F1", "not known"),
         (HEAD + '"A,900,8,2,20\nB,900,8,2,20\n', "", "quote"),
         ("a,b\n1,2\n", "", "no table"),
         (HEAD + ",MHz,mW,dBi,cm\n" + ROWS, "row 1", "power column"),
@@ -176,18 +178,19 @@ def test_headers(field, text):
     ids=range(16),
 )
 def test_an_ambiguous_sheet_names_the_cell_and_the_cause(text, place, words):
-    fault = faults(read, text)[0]
+    fault = faults(lambda: engine.check(read(text), rules("fcc")))[0]
     assert place in fault.message
     assert words in fault.render()
 
 
-@pytest.mark.parametrize("text", [HEAD + ROWS + "LTE,,,,\n", "LTE,824,23,2,20\n" + HEAD + ROWS])
-def test_a_row_that_is_not_read_draws_a_warning(text):
-    assert codes(read(text)) == ["row-skipped"]
+def test_a_radio_with_no_figures_is_not_a_title():
+    (fault,) = faults(read, HEAD + ROWS + "LTE,,,,\n")
+    assert 'row 4: "LTE" has no figures' in fault.message
 
 
-def test_a_stray_row_warns_however_many_tables_follow():
-    assert codes(read("LTE,824,23,2,20\n" + (HEAD + ROWS) * 100)) == ["row-skipped"]
+@pytest.mark.parametrize("tables", [1, 100])
+def test_a_row_sorted_above_its_header_still_counts(tables):
+    assert "LTE" in [t.id for t in read("LTE,824,23,2,20\n" + (HEAD + ROWS) * tables).transmitters]
 
 
 def test_a_table_with_no_known_quantity_is_refused():

@@ -96,7 +96,7 @@ def _columns(result: Result, transmitter: Transmitter) -> dict[str, str]:
     columns = {"Transmitter": transmitter.id, "Radio": data.get("radio", ""), "Duty cycle": "100 %"}
     other = {}
     for name, spec in INPUTS.items():
-        if spec.place in ("device", "after @"):
+        if spec.place in ("device", "within"):
             continue
         outer, _, key = KEY_OF_INPUT[name].rpartition(".")
         holders = (

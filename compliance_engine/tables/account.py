@@ -1,0 +1,126 @@
+"""What there is to say about a file: its faults, its warnings, and the role of every cell."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from compliance_engine.devices.model import CellRole
+from compliance_engine.documents.diagnostics import Diagnostic, quoted
+from compliance_engine.documents.document import Position
+from compliance_engine.documents.schema import MAX_FAULTS
+from compliance_engine.tables.blocks import Block, Column, Layout, Spot
+from compliance_engine.tables.cells import column_letters
+from compliance_engine.tables.headers import CONDUCTED, KINDS, RADIATED, RESULTS, SETTINGS
+
+_MOST_LISTED = 20
+_MEANINGS = {
+    "antennas": "number of antennas",
+    "count_gain": "number of antennas",
+    "e_field": "E field",
+    "h_field": "H field",
+}
+
+
+@dataclass
+class Account:
+    file: str | None
+    faults: list[Diagnostic] = field(default_factory=list)
+    warnings: list[Diagnostic] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def fault(self, at: Position, code: str, message: str, fix: str) -> None:
+        if len(self.faults) < MAX_FAULTS:
+            self.faults.append(self.diagnostic(at, code, message, fix))
+
+    def warn(self, at: Position, code: str, message: str, fix: str = "") -> None:
+        self.warnings.append(self.diagnostic(at, code, message, fix))
+
+    def note(self, at: Position, message: str) -> None:
+        self.notes.append(f"{at.cell}: {message}")
+
+    def diagnostic(self, at: Position, code: str, message: str, fix: str) -> Diagnostic:
+        return Diagnostic(code, f"{at.cell}: {message}", fix, self.file, at.line, at.column)
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def mapping_flag(column: Column, meaning: str) -> str:
+    return f'--column "{one_line(column.header.text) or column.anchor.name}={meaning}"'
+
+
+def ignoring_flag(each: Spot) -> str:
+    """The flag that sets aside the row of this cell."""
+    first = next((n for n, cell in enumerate(each.row.cells) if cell.text), 0)
+    return f'--column "{each._replace(column=first).name}=ignore"'
+
+
+def _role(column: Column, block: Block) -> tuple[str, str]:
+    """The role of a column's values, and the words for it."""
+    name, header = column.field, column.header
+    meaning = _MEANINGS.get(name) or name.replace("_", " ").replace(".", " ")
+    meaning += f" of antenna {header.chain}" * bool(header.chain and name in (*CONDUCTED, "gain"))
+    meaning += f" in {header.unit}" * bool(header.unit)
+    powers = block.of(*CONDUCTED)
+    if not name:
+        return "unknown", "not known; its figures, tried at their worst, do not change the verdict"
+    if name == "ignore":
+        return "harmless", "ignored"
+    if name in RESULTS or (name in RADIATED and powers):
+        where = " where a row has a power" * (name in RADIATED)
+        return "claim", f"{meaning}, compared with ours{where}"
+    if name in CONDUCTED and len(powers) > 1:
+        meaning += " (the antennas add)" if header.chain else " (the highest power counts)"
+    meaning += ", as the printed results bear out" * column.is_unproven
+    return "input" if name in (*KINDS, *SETTINGS, "extra") else "label", meaning
+
+
+def _ranges(spots: Iterable[Spot]) -> str:
+    """As a spreadsheet writes them: "A1:C1 B3:B9"."""
+    runs: list[list[Spot]] = []
+    for each in (each for each in spots if each.text):
+        first, last = runs[-1] if runs else (each, each)
+        down = first.column == each.column and last.row.number + 1 == each.row.number
+        along = first.row.number == each.row.number and last.column + 1 == each.column
+        if runs and (down or along):
+            runs[-1][1] = each
+        else:
+            runs.append([each, each])
+    return " ".join(":".join(dict.fromkeys(each.name for each in run)) for run in runs)
+
+
+def cell_roles(layout: Layout) -> Iterator[CellRole]:
+    def role(spots: Iterable[Spot], name: str, meaning: str, label: str = "") -> Iterator[CellRole]:
+        if cells := _ranges(spots):
+            yield CellRole(layout.sheet.name or None, cells, name, meaning, one_line(label))
+
+    labels = list(layout.labels)
+    for block in layout.blocks:
+        for column in block.columns:
+            labels += column.labels
+            yield from role(column.spots, *_role(column, block), column.header.text)
+    in_order = {(each.row.number, each.column): each for each in labels}
+    yield from role((in_order[key] for key in sorted(in_order)), "label", "headers and units")
+    yield from role(layout.notes, "label", "titles, captions and notes")
+    yield from role((each for _, each in layout.totals), "harmless", "totals")
+    yield from role((each for row in layout.strays for each in row), "unknown", "under no label")
+
+
+def layout_notes(layout: Layout, several_sheets: bool) -> Iterator[str]:
+    prefix = f"sheet {quoted(layout.sheet.name)}, " if several_sheets else ""
+    for block in layout.blocks:
+        for column in (each for each in block.columns if each.header.text or each.given()):
+            at = column.anchor
+            where = (
+                f"row {at.row.number}" if block.is_form else f"column {column_letters(at.column)}"
+            )
+            label = quoted(one_line(column.header.text))
+            yield f"{prefix}{where} {label}: {_role(column, block)[1]}"
+    for words, spots in (
+        ("titles, notes or totals", [*layout.notes, *(each for _, each in layout.totals)]),
+        ("figures under no label, tried at their worst", [row[0] for row in layout.strays]),
+    ):
+        if rows := sorted({each.row.number for each in spots}):
+            more = ", ..." * (len(rows) > _MOST_LISTED)
+            yield f"{prefix}{words}: row {', '.join(map(str, rows[:_MOST_LISTED]))}{more}"
+    yield from (prefix + note for note in layout.sheet.notes)

@@ -1,0 +1,173 @@
+"""Joined records to one device: its names, what its rows share, and its doubts."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from compliance_engine.devices.builder import build_device
+from compliance_engine.devices.doubts import Change, Doubt
+from compliance_engine.devices.inputs import DEFAULTS, TIERS
+from compliance_engine.devices.model import Device
+from compliance_engine.documents.diagnostics import InputError, quoted, raise_any
+from compliance_engine.documents.document import Document, KeyPath, Position
+from compliance_engine.tables.account import Account, mapping_flag, one_line
+from compliance_engine.tables.blocks import Column, Layout
+from compliance_engine.tables.headers import RESULTS, SETTINGS
+from compliance_engine.tables.joining import Joiner
+from compliance_engine.tables.options import TableOptions
+from compliance_engine.tables.records import Record
+from compliance_engine.tables.transmitter import Hunch, TransmitterBuilder
+from compliance_engine.tables.unknowns import Doubter
+from compliance_engine.tables.vocabulary import strictest_first
+
+_USUAL = DEFAULTS | {"tier": TIERS[0]}
+# A printed limit does not depend on the doubtful figure, so it proves nothing.
+_PROOFS = ("eirp", "erp", *(key for key in RESULTS if key != "limit"))
+
+
+class Assembler:
+    def __init__(
+        self, joiner: Joiner, options: TableOptions, given: Mapping[str, str], account: Account
+    ) -> None:
+        self.joiner, self.options, self.given, self.account = joiner, options, given, account
+        self.records = joiner.run()
+        self.doubter = Doubter(self.records, account)
+        self.places: dict[KeyPath, Position] = {(): self.records[0].block.anchor.row_position}
+        self.uses: Counter[str] = Counter()
+
+    def device(self, name: str, layouts: Sequence[Layout]) -> Device:
+        data: dict[str, Any] = {"name": name[:500]}
+        data |= {key: word for key in SETTINGS if (word := self._setting(key))}
+        built = [
+            TransmitterBuilder(r, data.get("body") == "limb", self.account) for r in self.records
+        ]
+        has_captions = len({record.caption for record in self.records}) > 1
+        transmitters = []
+        for index, builder in enumerate(built):
+            builder.build()
+            path = ("transmitters", index)
+            self.places |= {(*path, *key): at for key, at in builder.places.items()}
+            transmitters.append(self._names(builder.record, path, has_captions) | builder.data)
+        self._hoist(data, transmitters)
+        self._doubts(built, layouts)
+        return self._build(data | {"transmitters": transmitters})
+
+    def _setting(self, key: str) -> str:
+        """Where rows differ, the strictest holds for the device."""
+        stated = [record.words[key] for record in self.records if key in record.words]
+        if not stated:
+            return self.given.get(key, "")
+        order = strictest_first(key)
+        word, at = min(stated, key=lambda each: order.index(each[0]))
+        self.places[key,] = at.position
+        if len({each for each, _ in stated}) > 1:
+            message = f"the rows differ in their {key}, so the strictest, {word}, holds for all"
+            self.account.warn(at.position, "conflicting-values", message, "check each by itself")
+        usual = self.given.get(key) or str(_USUAL[key])
+        silent = next((record for record in self.records if key not in record.words), None)
+        if silent and order.index(usual) < order.index(word):
+            message = f"this row does not say that its {key} is {word}, as others do. Is it?"
+            fix = f"fill it in, or pass --given {key}={word}"
+            change = Change(setting=(key, usual))
+            self.doubter.add(
+                silent.anchor,
+                "missing-value",
+                message,
+                fix,
+                dict.fromkeys(range(len(self.records)), change),
+                is_telling=True,
+            )
+        return word
+
+    def _names(self, record: Record, path: KeyPath, has_captions: bool) -> dict[str, str]:
+        anchor, name = record.anchor, record.word("id")
+        if not name and record.caption and (has_captions or record.block.is_form):
+            name = record.caption
+        elif not name:
+            name = anchor.sheet.name if record.block.is_form else ""
+        names = {"id": self._unique(name[:180] or f"row {anchor.row.number}")}
+        if "radio" in record.words:
+            names["radio"] = record.word("radio")
+            self.places[*path, "radio"] = record.words["radio"][1].position
+        elif self.options.alternatives and not record.block.of("radio"):
+            names["radio"] = "radio"
+        return names
+
+    def _unique(self, name: str) -> str:
+        self.uses[name] += 1
+        return name if self.uses[name] == 1 else self._unique(f"{name} ({self.uses[name]})")
+
+    def _hoist(self, data: dict[str, Any], transmitters: list[dict[str, Any]]) -> None:
+        spacings = [entry for record in self.records for entry in record.of("antenna_spacing")]
+        if spacings:
+            data["antenna_spacing"] = min(spacings, key=lambda e: e.reading.value).reading.clean
+        for each in transmitters:
+            each.pop("antenna_spacing", None)
+        distances = {each.get("distance") for each in transmitters}
+        if len(distances) == 1 and None not in distances:
+            data["distance"] = distances.pop()
+            for each in transmitters:
+                del each["distance"]
+
+    def _doubts(self, built: Sequence[TransmitterBuilder], layouts: Sequence[Layout]) -> None:
+        hunches: dict[tuple[Column, str], dict[int, Hunch]] = defaultdict(dict)
+        for index, builder in enumerate(built):
+            for hunch in builder.hunches:
+                hunches[hunch.column, hunch.cause][index] = hunch
+        for (column, cause), rows in hunches.items():
+            first = next(iter(rows.values()))
+            message = (
+                f"{quoted(one_line(column.header.text))} {cause}, which could change the verdict"
+            )
+            changes = {index: hunch.change for index, hunch in rows.items()}
+            self.doubter.add(
+                column.anchor, "ambiguous-column", message, first.fix, changes, proof=first.proof
+            )
+        used = {entry.column: None for record in self.records for entry in record.entries}
+        for column in (column for column in used if column.is_unproven):
+            is_distance = column.field == "distance"
+            could_be = (
+                "the distance to assess, a test site's or a result"
+                if is_distance
+                else f"the {column.field}"
+            )
+            message = f"{quoted(one_line(column.header.text))} could be {could_be}. Which is it?"
+            fix = f"pass {mapping_flag(column, column.field)} or {mapping_flag(column, 'ignore')}"
+            question = self.account.diagnostic(
+                column.anchor.position, "ambiguous-column", message, fix
+            )
+            proofs = _PROOFS[2:] if is_distance else _PROOFS
+            self.doubter.doubts.append(Doubt(question, None, proof=proofs, is_telling=True))
+        self.doubter.columns()
+        self.doubter.rivals(self.joiner.doubtful)
+        for layout in layouts:
+            self.doubter.loose_cells(layout, self.options.alternatives)
+
+    def _build(self, data: dict[str, Any]) -> Device:
+        account, places = self.account, self.places
+        # A row with a bad cell would only be reported again, as lacking that value.
+        reported = {fault.line for fault in account.faults}
+        try:
+            device = build_device(
+                Document(account.file, data, lambda: places), self.options.distance
+            )
+        except InputError as error:
+            for fault in (fault for fault in error.diagnostics if fault.line not in reported):
+                is_frequency = fault.code == "missing-key" and "frequency" in (fault.path or "")
+                fix = 'add it, or pass --column "HEADER=frequency" or --given frequency=...'
+                account.faults.append(replace(fault, fix=fix) if is_frequency else fault)
+            raise_any(account.faults)
+            raise
+        raise_any(account.faults)
+        return replace(device, doubts=tuple(self.doubter.doubts))
+
+
+def assumption(records: Sequence[Record], are_alternatives: bool) -> str:
+    if any(record.block.of("radio") for record in records):
+        return "rows of one radio are alternatives, and different radios transmit together"
+    if are_alternatives:
+        return "the rows are taken to be alternatives: only one transmits at a time"
+    return (
+        "all rows are taken to transmit together; a radio column or --alternatives says otherwise"
+    )

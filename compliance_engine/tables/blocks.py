@@ -1,0 +1,135 @@
+"""A sheet's cells once their places and labels are known, whichever way the labels ran."""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+from compliance_engine.documents.diagnostics import quoted
+from compliance_engine.documents.document import Position
+from compliance_engine.tables.cells import Cell, Sheet, SheetRow, column_letters
+from compliance_engine.tables.headers import Header, as_unit
+from compliance_engine.units.numbers import normalise
+
+NOT_APPLICABLE = ("n/a", "na", "n.a.", "n.a", "/", "\\", "-", "--", "---", "none", "s.o.", "néant")
+
+_JOINING_WORDS = ("to", "at", "à", "max", "min", "approx", "e", "x", "and", "et")
+_DATE_OR_SUM = re.compile(r"\d{4}-\d\d-\d\d|\d\d?([/.])\d\d?\1\d{2,4}$|.*[\d)] ?[*^=] ?[\d(]")
+
+
+class Spot(NamedTuple):
+    """A cell and its place."""
+
+    sheet: Sheet
+    row: SheetRow
+    column: int
+    cell: Cell
+
+    @property
+    def text(self) -> str:
+        return self.cell.text
+
+    @property
+    def name(self) -> str:
+        return f"{column_letters(self.column)}{self.row.number}"
+
+    @property
+    def position(self) -> Position:
+        return Position(
+            self.row.line or self.row.number, self.column + 1, self._in(f"cell {self.name}")
+        )
+
+    @property
+    def row_position(self) -> Position:
+        return Position(self.row.line or self.row.number, None, self._in(f"row {self.row.number}"))
+
+    def _in(self, where: str) -> str:
+        return where + (f" of sheet {quoted(self.sheet.name)}" if self.sheet.name else "")
+
+
+def spot(sheet: Sheet, row: SheetRow, column: int) -> Spot:
+    return Spot(sheet, row, column, row.cell(column))
+
+
+def filled(sheet: Sheet, row: SheetRow) -> list[Spot]:
+    return [Spot(sheet, row, n, cell) for n, cell in enumerate(row.cells) if cell.text]
+
+
+def is_blank(text: str) -> bool:
+    return not text or (len(text) < 9 and normalise(text).lower() in NOT_APPLICABLE)
+
+
+@lru_cache(maxsize=16384)
+def _is_figure(text: str) -> bool:
+    text = normalise(text)
+    if not re.match(r"(?i)(max\.? ?|min\.? ?)?[-+±<>≤≥=~≈(' ]*[.,]?[0-9]", text):
+        return False
+    words = re.findall(r"[^\W\d_]+(?:/[^\W\d_]+(?:\^?2)?)?", text)
+    return not _DATE_OR_SUM.match(text) and all(
+        word.lower() in _JOINING_WORDS or as_unit(word) for word in words
+    )
+
+
+def is_figure(cell: Cell) -> bool:
+    """Numbers with at most their units: not "802.11b" or "2.4 GHz Wi-Fi"."""
+    return bool(cell.fault) or cell.is_number or (len(cell.text) <= 100 and _is_figure(cell.text))
+
+
+@dataclass(eq=False)
+class Column:
+    """A label and its values, one for each record. In a form it is a row."""
+
+    header: Header
+    # The cells that make up its label. Empty if it has none.
+    labels: list[Spot]
+    spots: list[Spot] = field(default_factory=list)
+    # Its field is only a guess, which printed results must bear out.
+    is_unproven: bool = False
+
+    @property
+    def field(self) -> str:
+        return self.header.field
+
+    @property
+    def anchor(self) -> Spot:
+        """The cell that a message about the whole column points at."""
+        return next(
+            (each for each in (*self.labels[::-1], *self.spots) if each.text), self.spots[0]
+        )
+
+    def recast(self, name: str) -> None:
+        self.header = self.header._replace(field=name)
+
+    def given(self) -> list[Spot]:
+        return [each for each in self.spots if not is_blank(each.text)]
+
+
+@dataclass(eq=False)
+class Block:
+    """A table or a form. Each record is a row of a table, or a column of values in a form."""
+
+    columns: list[Column]
+    is_form: bool = False
+    # For each record: its caption, if it has one.
+    captions: list[str] = field(default_factory=list)
+
+    def of(self, *fields: str) -> list[Column]:
+        return [column for column in self.columns if column.field in fields]
+
+    @property
+    def anchor(self) -> Spot:
+        return next((c.anchor for c in self.columns if c.labels), self.columns[0].anchor)
+
+
+@dataclass
+class Layout:
+    """All that a sheet holds."""
+
+    sheet: Sheet
+    blocks: list[Block] = field(default_factory=list)
+    # Titles, captions and notes; rows of totals; and figures under no label.
+    notes: list[Spot] = field(default_factory=list)
+    totals: list[tuple[Header, Spot]] = field(default_factory=list)
+    strays: list[list[Spot]] = field(default_factory=list)
+    # Headings and units of forms, which only label other cells.
+    labels: list[Spot] = field(default_factory=list)

@@ -1,0 +1,46 @@
+"""What a user says about a table from outside it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from compliance_engine.devices.builder import parse_option
+from compliance_engine.devices.inputs import INPUTS
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, suggestion
+from compliance_engine.units.numbers import DecimalMark
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    distance: str | None = None
+    alternatives: bool = False
+    columns: Sequence[str] = ()
+    sheet: str | None = None
+    given: Sequence[str] = ()
+    each_sheet: bool = False
+    # The decimal marks that the rest of a streamed file proves.
+    marks: frozenset[DecimalMark] = frozenset()
+
+
+def parse_given(texts: Iterable[str]) -> dict[str, str]:
+    """From --given KEY=VALUE: each key's value in the plainest spelling."""
+    # Imported here, since a run with no table and no such flag needs none of it.
+    from compliance_engine.tables.headers import KINDS, RESULTS, SETTINGS
+
+    givable = (*(key for key in KINDS if key not in RESULTS), *SETTINGS)
+    given: dict[str, str] = {}
+    for text in texts:
+        key, found, value = (part.strip() for part in text.partition("="))
+        key = key.lower().replace("-", "_").replace(" ", "_")
+        fix = ""
+        if not found or key not in givable:
+            fix = f"write it as gain=2dBi; {suggestion(key, givable, 'keys')}"
+        elif key in SETTINGS and value not in INPUTS[key].choices:
+            fix = suggestion(value, INPUTS[key].choices)
+        elif key in given:
+            fix = f"give {key} once"
+        if fix:
+            raise InputError(Diagnostic("bad-value", f"--given cannot be {quoted(text)}", fix))
+        given[key] = (
+            value if key in SETTINGS else parse_option(f"--given {key}", value, KINDS[key]).clean
+        )
+    return given

@@ -1,0 +1,303 @@
+"""Figures that nothing explains, as doubts: what each would do to the exposure at its worst."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from compliance_engine.devices.doubts import Change, Doubt
+from compliance_engine.documents.diagnostics import quoted
+from compliance_engine.tables.account import Account, ignoring_flag, mapping_flag, one_line
+from compliance_engine.tables.blocks import Column, Layout, Spot, is_figure
+from compliance_engine.tables.headers import CONDUCTED, GAINS, KINDS, RADIATED, Header, as_unit
+from compliance_engine.tables.records import Entry, Record
+from compliance_engine.tables.roles import quotes_a_rule
+from compliance_engine.tables.vocabulary import technologies
+from compliance_engine.units import kinds
+from compliance_engine.units.numbers import normalise
+from compliance_engine.units.registry import unit
+
+_FIGURE = re.compile(
+    r"(?<![\w.])(?P<times>[x×*] ?)?(?P<number>[-+]?\d{1,12}(?:[.,]\d{1,12})*(?:[eE][-+]?\d{1,2})?)"
+    r"(?: ?(?:-|~|to) ?(?P<upper>\d{1,9}(?:[.,]\d{1,9})?))? ?(?P<unit>[A-Za-z%][A-Za-z/^2]{0,9})?"
+)
+_MIMO = re.compile(r"(?i)(?<![\w.])([2-8]) ?(?:x ?[2-8]|tx|t[2-8]r)\b")
+# No gain or tolerance is more decibels than this, and a greater bare number is a year or a code.
+_MOST_DECIBELS, _MOST_BARE = 60, 1900
+_MOST_DOUBTS = 200
+
+
+class Figure(NamedTuple):
+    number: float
+    symbol: str
+    digits: str
+
+    @property
+    def si(self) -> float:
+        measure = unit(self.symbol)
+        return measure.to_si(
+            min(max(self.number, -300), 300) if measure.decibels_per_decade else self.number
+        )
+
+
+def figures_in(text: str, default: str | None) -> Iterator[Figure]:
+    """With no `default` unit, as in prose, only the numbers that carry their own."""
+    for match in _FIGURE.finditer(normalise(text[:1000]).replace("±", " ")):
+        own = as_unit(match["unit"] or "")
+        is_factor = match["times"] or match["unit"] == "x"
+        symbol = kinds.spelled_unit(own) if own else "" if is_factor else default
+        for digits in filter(None, (match["number"], match["upper"])) if symbol is not None else ():
+            # A comma is tried as a thousands separator too, which is the worse reading.
+            thousands = re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", digits)
+            with suppress(ValueError):
+                yield Figure(
+                    float(digits.replace(",", "" if thousands else ".")), symbol or "", digits
+                )
+
+
+def _power_of(record: Record) -> tuple[float, str]:
+    entries = record.of(*CONDUCTED) or record.of("eirp", "erp")
+    highest = max(entries, key=lambda entry: entry.reading.value, default=None)
+    return (highest.reading.value, highest.reading.unit.symbol) if highest else (1e-3, "mW")
+
+
+def worst_change(figure: Figure, record: Record, is_instead: bool) -> Change:
+    """As decibels, a factor, a power, a distance or a frequency: whichever its unit allows."""
+    number, symbol = abs(figure.number), figure.symbol
+    decibels = unit("dB").to_si(number) if number <= _MOST_DECIBELS else 1.0
+    power, power_symbol = _power_of(record)
+    if symbol in ("", "linear"):
+        as_powers = (
+            Figure(number, s, "").si for s in ("mW", power_symbol) if s[:2] != "dB" or decibels > 1
+        )
+        return Change(max(decibels if not symbol else 1.0, number, 1 + max(as_powers) / power))
+    if symbol in kinds.POWER.units:
+        as_tolerance = (
+            decibels
+            if symbol.startswith("dB") and 0 < figure.number <= 6 and not is_instead
+            else 1.0
+        )
+        return Change(max(figure.si / power + (not is_instead), as_tolerance))
+    if symbol in ("dBi", "dBd"):
+        own = max((entry.reading.value for entry in record.of(*GAINS)), default=1.0)
+        return Change(figure.si / (own if is_instead else min(own, 1.0)))
+    if symbol in ("dB", "%"):
+        return Change(unit("dB").to_si(min(number, 200)) if symbol == "dB" else 1 + number / 100)
+    if symbol in kinds.LENGTH.units:
+        return Change(distance=abs(figure.si))
+    if symbol in kinds.FREQUENCY.units and (band := record.band):
+        return Change(frequency=figure.si if 0.1 < figure.si / band[0] < 10 else None)
+    return Change()
+
+
+def _suggested(header: Header, symbol: str) -> str:
+    """The field that a column's words and unit fit best."""
+    if header.likely:
+        return header.likely
+    fields = ("tolerance", "gain", "power", "distance", "frequency", "duty_cycle")
+    fitting = next((name for name in fields if symbol in KINDS[name].units), "antennas")
+    return "array_gain" if symbol == "dB" and "tune" not in header.ideas else fitting
+
+
+class Doubter:
+    """Gathers the doubts of one device."""
+
+    def __init__(self, records: Sequence[Record], account: Account) -> None:
+        self.records, self.account = records, account
+        self.index = {record: n for n, record in enumerate(records)}
+        self.doubts: list[Doubt] = []
+
+    def add(
+        self,
+        at: Spot,
+        code: str,
+        message: str,
+        fix: str,
+        changes: dict[int, Change],
+        **more: object,
+    ) -> None:
+        if changes := {n: change for n, change in changes.items() if change.matters}:
+            question = self.account.diagnostic(at.position, code, message, fix)
+            if len(self.doubts) < _MOST_DOUBTS:
+                self.doubts.append(Doubt(question, changes, **more))  # type: ignore[arg-type]
+            else:
+                self.account.fault(at.position, code, message, fix)
+
+    def columns(self) -> None:
+        cells: dict[Column, list[tuple[Record, Spot]]] = defaultdict(list)
+        for record in self.records:
+            for column, each in record.unknowns:
+                cells[column].append((record, each))
+        for column, held in cells.items():
+            self._column(column, held)
+
+    def _column(self, column: Column, held: list[tuple[Record, Spot]]) -> None:
+        header, changes, printed = column.header, dict[int, Change](), dict[int, str]()
+        first, symbol = None, header.symbol
+        for record, each in held:
+            is_whole = not column.field and is_figure(each.cell)
+            default = header.symbol if is_whole else None
+            found = (
+                list(figures_in(each.text, default))
+                if is_whole or not quotes_a_rule(each.text)
+                else []
+            )
+            if column.field:
+                # A name or a remark: "Wi-Fi 20 MHz" and "Front 5 mm" say nothing new.
+                found = [f for f in found if _is_new(f, [record])]
+            elif (
+                len(column.spots) == 1 and column.labels[-1:] and column.labels[-1].row is each.row
+            ):
+                found = [f for f in found if f.symbol or abs(f.number) < _MOST_BARE]
+            worst = [worst_change(figure, record, bool(column.field)) for figure in found]
+            if (mimo := _MIMO.search(each.text)) and not column.field:
+                worst.append(Change(float(mimo[1])))
+            if any(change.matters for change in worst):
+                n = self.index[record]
+                changes[n] = Change.worst_of([*worst, changes.get(n, Change())])
+                if first is None:
+                    first, symbol = each, found[0].symbol if found else ""
+                if is_whole and len(found) == 1:
+                    printed[n] = f"{found[0].digits} {found[0].symbol}".strip()
+        if first is None:
+            return
+        label = quoted(one_line(header.text))
+        if column.field:
+            message = f"{quoted(one_line(first.text))} holds a figure that could change the verdict"
+            fix = f"give it a column of its own, or pass {mapping_flag(column, column.field)}"
+            self.add(first, "unknown-column", message, fix, changes)
+            return
+        subject = f"the column {label}" if header.text else "this column has no header, so it"
+        message = f"{subject} is not known, and could change the verdict. What is it?"
+        suggested = _suggested(header, symbol)
+        fix = f"pass {mapping_flag(column, suggested)} if it is that, or else =ignore"
+        self.add(
+            column.anchor,
+            "unknown-column",
+            message,
+            fix,
+            changes,
+            printed=printed,
+            is_telling=header.is_telling,
+            is_unknown=True,
+        )
+
+    def rivals(self, doubtful: Iterable[tuple[Entry, list[Record]]]) -> None:
+        """A form's figure that is worse than any in the table under it."""
+        for entry, records in doubtful:
+            fields = CONDUCTED if entry.field in CONDUCTED else (entry.field,)
+            own = [
+                e.reading.value
+                for r in records
+                for e in r.of(*fields) or r.of(*CONDUCTED, *RADIATED[:2])
+            ]
+            value = entry.reading.value
+            if entry.field == "distance":
+                change = Change(distance=value if value < min(own) else None)
+            else:
+                is_raising = KINDS[entry.field].more_is_worse and entry.field != "antenna_spacing"
+                change = Change(value / max(own) if is_raising and own and max(own) else 1.0)
+            message = f"{quoted(one_line(entry.spot.text))} is worse than the table's own figures"
+            fix = f"correct one of them, or pass {mapping_flag(entry.column, 'ignore')}"
+            changes = {self.index[each]: change for each in records if each in self.index}
+            self.add(entry.spot, "conflicting-values", message, fix, changes, is_telling=True)
+
+    def loose_cells(self, layout: Layout, are_alternatives: bool) -> None:
+        own = [each for each in self.records if each.anchor.sheet is layout.sheet]
+        records = own or self.records
+        known = _Known(records)
+        by_row: dict[int, list[Spot]] = defaultdict(list)
+        for each in layout.notes:
+            by_row[each.row.number].append(each)
+        for spots in by_row.values():
+            text = " ".join(each.text for each in spots)
+            self._loose(spots[0], text, None, known, ignoring_flag(spots[0]))
+        for where, text in layout.sheet.asides:
+            self._loose(records[0].anchor, f"{where}: {text}", None, known, "")
+        for spots in layout.strays:
+            text = " ".join(each.text for each in spots if is_figure(each.cell))
+            if technologies(spots[0].text) and len(spots) > 2:
+                message = "this row looks like a transmitter, but is under no header that is known"
+                fix = f"give its table headers, or pass {ignoring_flag(spots[0])}"
+                self.account.fault(spots[0].row_position, "missing-column", message, fix)
+            elif len(spots) > 2 and not own:
+                message = "this row has figures, but is under no transmitter table's header"
+                self.account.warn(
+                    spots[0].row_position,
+                    "row-skipped",
+                    message,
+                    "if it is a transmitter, move it there",
+                )
+            self._loose(spots[0], text, "" if own else None, known, ignoring_flag(spots[0]))
+        for header, each in layout.totals if are_alternatives else ():
+            if header.field in (*CONDUCTED, "eirp", "erp") and is_figure(each.cell):
+                self._loose(each, each.text, header.symbol, known, ignoring_flag(each))
+
+    def _loose(self, at: Spot, text: str, default: str | None, known: "_Known", flag: str) -> None:
+        sentences = re.split(r"(?<=[a-zA-Z)])[.;] |\n", text[:5000])
+        kept = " ".join(each for each in sentences if not quotes_a_rule(each))
+        found = [f for f in figures_in(kept, default) if f.symbol or abs(f.number) < _MOST_BARE]
+        frequencies = [f.si for f in found if f.symbol in kinds.FREQUENCY.units and f.si > 0]
+        powers = [f.si for f in found if f.symbol in kinds.POWER.units and f.si > 0]
+        message = f"{quoted(one_line(text))} holds a figure that could change the verdict"
+        fix = "put it in the table, pass it with --given, or " + (
+            f"pass {flag}" if flag else "remove it"
+        )
+        if frequencies and powers and not known.covers(frequencies, max(powers)):
+            gain = max([known.gain, *(f.si for f in found if f.symbol in ("dBi", "dBd"))])
+            added = (min(frequencies), max(frequencies), max(powers), gain)
+            message = f"{quoted(one_line(text))} may be a transmitter, and could change the verdict"
+            self.add(
+                at,
+                "unknown-column",
+                message,
+                fix,
+                {self.index[known.strongest]: Change(added=added)},
+                is_telling=True,
+            )
+            return
+        found = [f for f in found if f.symbol not in kinds.FREQUENCY.units and not known.has(f)]
+        if frequencies and powers:
+            found = [f for f in found if f.symbol not in kinds.POWER.units]
+        worst = (
+            worst_change(f, known.strongest, is_instead=True) for f in found if f.symbol != "%"
+        )
+        change = Change.worst_of(worst)
+        if change.matters:
+            self.add(
+                at, "unknown-column", message, fix, {self.index[r]: change for r in known.records}
+            )
+
+
+class _Known:
+    """What some transmitters state, for telling whether a note says anything new."""
+
+    def __init__(self, records: Sequence[Record]) -> None:
+        self.records = records
+        self.strongest = max(records, key=lambda record: _power_of(record)[0])
+        entries = [entry for record in records for entry in record.entries]
+        self.gain = max((e.reading.value for e in entries if e.field in GAINS), default=1.0)
+        self.values = {(e.reading.unit.dimension, f"{e.reading.value:.3g}") for e in entries}
+        spreads = (re.search(r"± ?([\d.]+)", entry.reading.clean) for entry in entries)
+        decibels = (unit("dB").to_si(min(float(each[1]), 99)) for each in spreads if each)
+        self.values |= {(unit("dB").dimension, f"{each:.3g}") for each in decibels}
+        self.bands = list({(*band, _power_of(r)[0]) for r in records if (band := r.band)})[:500]
+
+    def has(self, figure: Figure) -> bool:
+        return (
+            bool(figure.symbol)
+            and (unit(figure.symbol).dimension, f"{figure.si:.3g}") in self.values
+        )
+
+    def covers(self, frequencies: list[float], power: float) -> bool:
+        low, high = min(frequencies) / 1.05, max(frequencies) * 1.05
+        return any(
+            start <= high and low <= end and power <= 1.05 * own for start, end, own in self.bands
+        )
+
+
+def _is_new(figure: Figure, records: Sequence[Record]) -> bool:
+    is_exposure = figure.symbol in (*kinds.POWER.units, "dB", "dBi", "dBd", *kinds.LENGTH.units)
+    is_band = figure.symbol == "m" or (figure.symbol == "cm" and figure.number in (70, 33, 23, 13))
+    return is_exposure and not is_band and not _Known(records).has(figure)

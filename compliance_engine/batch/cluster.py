@@ -9,7 +9,9 @@ from typing import Any
 
 from distributed import Client, KilledWorker
 
+from compliance_engine.batch.heading import Heading
 from compliance_engine.batch.job import Job
+from compliance_engine.batch.run import check_chunk
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.resources import VERSION
 from compliance_engine.rulesets.catalogue import Catalogue, Rules, select_rules
@@ -31,17 +33,17 @@ def _rules_from(files: _Files, names: tuple[str, ...], as_of: date) -> Rules:
 
 
 def _check_chunk(
-    version: str, rules: tuple[_Files, tuple[str, ...], date], job: Job, chunk: Any
+    version: str, rules: tuple[_Files, tuple[str, ...], date], job: Job, chunk: tuple[Heading, Any]
 ) -> Any:
     if version != VERSION:
         message = f"a worker has rfcheck {VERSION}, not {version}"
         raise InputError(
             Diagnostic("cluster-error", message, "install the same version everywhere")
         )
-    return replace(job, rules=_rules_from(*rules)).check_table(chunk)
+    return check_chunk(replace(job, rules=_rules_from(*rules)), *chunk)
 
 
-def map_on_cluster(address: str, job: Job, chunks: Iterable[Any]) -> Iterator[Any]:
+def map_on_cluster(address: str, job: Job, chunks: Iterable[tuple[Heading, Any]]) -> Iterator[Any]:
     editions = (member.edition for ruleset in job.rules.rulesets for member in ruleset.family())
     files = tuple(dict.fromkeys((edition.file, edition.text) for edition in editions))
     rules = (files, tuple(job.rules.names), job.rules.as_of)

@@ -1,156 +1,122 @@
-"""An Arrow table's columns as inputs in SI units, and the rows that cannot be used."""
+"""Plain cells as inputs in SI units. A row with any other cell is referred to the table reader."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from compliance_engine.devices.extras import parse_extra
-from compliance_engine.devices.inputs import INPUTS, TRANSMITTER_QUANTITIES, InputSpec
-from compliance_engine.documents.diagnostics import Diagnostic, quoted, raise_any
-from compliance_engine.tables.blocks import NOT_APPLICABLE
-from compliance_engine.tables.headers import (
-    CONDUCTED,
-    KINDS,
-    RESULTS,
-    Header,
-    parse_mappings,
-    read_header,
-    split_unit,
+from compliance_engine.batch.cells import (
+    Array,
+    Mask,
+    as_text,
+    coded,
+    is_empty,
+    is_numeric,
+    matches,
+    plain_numbers,
+    whole,
 )
+from compliance_engine.batch.heading import BAND, TUNE_UP, Heading
+from compliance_engine.batch.remarks import may_matter
+from compliance_engine.devices.extras import parse_extra
+from compliance_engine.devices.inputs import (
+    INPUTS,
+    MEASUREMENTS,
+    TRANSMITTER_QUANTITIES,
+    InputSpec,
+    stated_inputs,
+)
+from compliance_engine.tables.blocks import is_blank
+from compliance_engine.tables.headers import KINDS, Header
+from compliance_engine.tables.options import parse_given
 from compliance_engine.units import kinds
 from compliance_engine.units.kinds import Kind
-from compliance_engine.units.numbers import DecimalMark, QuantityError
+from compliance_engine.units.numbers import QuantityError
 from compliance_engine.units.parse import parse_quantity
 from compliance_engine.units.registry import Unit
 
-Array: TypeAlias = NDArray[np.float64]
-
-_PLAIN_NUMBER = r"^-?(\d{1,20}(\.\d{1,20})?|\.\d{1,20})([eE][-+]?\d{1,2})?$"
-_UNUSED = ("", "id", "ignore", *RESULTS)
-
-
-def read_headers(
-    names: Sequence[str], mappings: Sequence[str], extras: Mapping[str, InputSpec], file: str | None
-) -> dict[str, Header]:
-    """By field. Unlike a sheet, a table may have only one column for each."""
-    parsed = parse_mappings(mappings)
-    found: dict[str, Header] = {}
-    faults = []
-
-    def refuse(code: str, message: str, fix: str) -> None:
-        faults.append(Diagnostic(code, message, fix, file, 1 if file else None))
-
-    for name in names:
-        header = read_header(name, parsed)
-        bare_name = split_unit(name)[0].strip()
-        if header.field == "extra" or (not header.field and bare_name in extras):
-            extra = header.extra_name if header.field else bare_name
-            header = header._replace(field=f"extra.{extra}" if extra in extras else "ignore")
-        elif header.field in CONDUCTED:
-            header = header._replace(field="power")
-        fix = f'pass --column "{name}=FIELD", where FIELD may be ignore'
-        if header.is_telling or header.field == "unclear_distance":
-            refuse("unknown-column", f"the column {quoted(name)} is not known", fix)
-        elif header.field not in _UNUSED and found.setdefault(header.field, header) is not header:
-            first = found[header.field].text
-            refuse(
-                "ambiguous-column",
-                f"{quoted(first)} and {quoted(name)} both give {header.field}",
-                fix,
-            )
-    if ("frequency_low" in found) != ("frequency_high" in found) or {
-        "frequency",
-        "frequency_low",
-    } <= set(found):
-        refuse(
-            "ambiguous-column",
-            "the frequency columns do not make one band",
-            "give one, or both ends",
-        )
-    for needed, any_of in (("device", {"device"}), ("frequency", {"frequency", "frequency_low"})):
-        if not any_of & set(found):
-            refuse(
-                "missing-column",
-                f"no {needed} column",
-                f'add one, or pass --column "HEADER={needed}"',
-            )
-    raise_any(faults)
-    return found
+# How a cell is written. The reader may treat each differently.
+_BARE, _BLANK, _NOT_APPLICABLE, _WORDED, _PLACED = range(5)
+# Under a tune-up header, these make a cell a tolerance or a power whatever the header says.
+_SPREAD = r"[^-\w .,%]|\d ?(to|-)"
+_AT = re.compile(r"@|\bat\b")
 
 
 @dataclass
 class Columns:
+    referred: Mask
     # By input name. NaN where a row does not give it.
     numbers: dict[str, Array] = field(default_factory=dict)
     # By input name: an index for each row, -1 for none, and the words indexed.
     words: dict[str, tuple[NDArray[np.intp], list[Any]]] = field(default_factory=dict)
     low: Array = field(default_factory=lambda: np.empty(0))
     high: Array = field(default_factory=lambda: np.empty(0))
-    # The first fault of each row that has one.
-    faults: dict[int, str] = field(default_factory=dict)
-
-    def blame(self, rows: NDArray[np.bool_], cause: str) -> None:
-        for row in np.flatnonzero(rows).tolist():
-            self.faults.setdefault(row, cause)
-
-
-def whole(column: Any) -> Any:
-    if isinstance(column, pa.ChunkedArray):
-        column = column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
-    return column.dictionary_decode() if pa.types.is_dictionary(column.type) else column
-
-
-def coded(column: Any) -> tuple[NDArray[np.intp], list[str]]:
-    """An index for each row into the distinct texts; -1 for a null."""
-    encoded = whole(column).cast(pa.string()).dictionary_encode()
-    return encoded.indices.fill_null(-1).to_numpy(), encoded.dictionary.to_pylist()
+    # By header, for each column that is not all bare numbers: how each cell is written.
+    writings: dict[str, NDArray[Any]] = field(default_factory=dict)
 
 
 class ColumnReader:
     def __init__(
-        self,
-        headers: Mapping[str, Header],
-        extras: Mapping[str, InputSpec],
-        marks: frozenset[DecimalMark],
+        self, heading: Heading, extras: Mapping[str, InputSpec], given: Sequence[str]
     ) -> None:
-        self.headers, self.extras, self.marks = headers, extras, marks
+        self.heading, self.extras = heading, extras
+        self.plain = heading.plain_columns(extras)
+        values = parse_given(given)
+        headers = tuple(Header(f"--given {key}", key) for key in values)
+        self.given = {
+            name: (headers[index], values[headers[index].field])
+            for name, index in Heading(headers).plain_columns(extras).items()
+            if not self.plain.keys() & (BAND if name in BAND else {name})
+        }
 
     def read(self, table: Any) -> Columns:
-        columns = Columns()
-        for name, header in self.headers.items():
-            column = table[header.text]
-            spec = self.extras[name[6:]] if name.startswith("extra.") else INPUTS.get(name)
-            if name in ("device", "radio"):
-                continue
-            if spec and spec.unit is None:
-                columns.words[name] = self._words(column, header, spec, columns)
-                continue
-            kind = KINDS.get(name) or kinds.kind_measured_in(
-                spec.unit if spec and spec.unit else ""
-            )
-            value, second = self._numbers(whole(column), header, kind, columns)
-            if name.startswith("frequency"):
-                columns.low = columns.low if name == "frequency_high" else value
-                columns.high = columns.high if name == "frequency_low" else second
-                continue
-            columns.numbers[TRANSMITTER_QUANTITIES.get(name, (kind, name))[1]] = value
-            if spec and spec.at:
-                columns.numbers[spec.at] = second
-        if not (
-            columns.low.min() > 0
-            if columns.low is columns.high
-            else (columns.low <= columns.high).all()
-        ):
-            columns.blame(
-                ~(columns.low <= columns.high), "the frequency is missing or runs backwards"
-            )
+        columns = Columns(np.zeros(len(table), bool))
+        columns.low = columns.high = np.broadcast_to(np.nan, len(table))
+        for name, index in self.plain.items():
+            header = self.heading.headers[index]._replace(unit=self.heading.unit(index))
+            self._input(name, table.column(index), header, columns)
+        for name, (header, text) in self.given.items():
+            self._input(name, pa.repeat(text, len(table)), header, columns)
+        for index, header in enumerate(self.heading.headers):
+            column = table.column(index)
+            if index not in self.plain.values() or index == self.plain.get("radio"):
+                columns.referred |= may_matter(column, header)
+            if index in self.heading.tuned:
+                columns.referred |= is_empty(column)
+            if header.field in TUNE_UP and not is_numeric(column):
+                columns.referred |= matches(column, _SPREAD)
+        for name in columns.numbers.keys() & MEASUREMENTS if "tolerance" in columns.numbers else ():
+            # The reader scales a measurement to the tune-up power.
+            columns.referred |= (columns.numbers["tolerance"] > 1) & (columns.numbers[name] >= 0)
+        if columns.low is not columns.high or not columns.low.min() > 0:
+            columns.referred |= ~(columns.low <= columns.high)
         return columns
+
+    def _input(self, name: str, column: Any, header: Header, columns: Columns) -> None:
+        if name == "radio":
+            return
+        spec = self.extras[name[6:]] if name.startswith("extra.") else INPUTS.get(name)
+        if spec and spec.unit is None:
+            columns.words[name] = self._words(column, header, spec, columns)
+            return
+        kind = spec.kind if spec and spec.kind else KINDS[name]
+        value, second = self._numbers(
+            whole(column), header, kind, columns, name if spec and spec.at else ""
+        )
+        if name in BAND:
+            columns.low = columns.low if name == "frequency_high" else value
+            columns.high = columns.high if name == "frequency_low" else second
+            if name != "frequency":
+                columns.referred |= value != second
+            return
+        columns.numbers[TRANSMITTER_QUANTITIES.get(name, (kind, name))[1]] = value
+        if spec and spec.at:
+            columns.numbers[spec.at] = second
 
     def _words(
         self, column: Any, header: Header, spec: InputSpec, columns: Columns
@@ -158,53 +124,45 @@ class ColumnReader:
         words: list[Any] = list(spec.choices) or [False, True]
 
         def index(text: str) -> tuple[float, float]:
-            word = (
-                text
-                if text in words
-                else {"true": True, "false": False}.get(text.lower(), text.lower())
-            )
-            return words.index(parse_extra(word, spec)), 0
+            word = {"true": True, "false": False}.get(text.lower(), text.lower())
+            return words.index(parse_extra(text if text in words else word, spec)), 0
 
-        indexes, _ = _parse_texts(column, header, index, columns)
+        indexes, _ = _parse_texts(column, header, index, columns, spec.choices)
         return np.nan_to_num(indexes, nan=-1).astype(np.int64), words
 
     def _numbers(
-        self, column: Any, header: Header, kind: Kind, columns: Columns
+        self, column: Any, header: Header, kind: Kind, columns: Columns, placed: str
     ) -> tuple[Array, Array]:
+        """`placed` is the input's name, if it is written with a distance."""
+        marks = self.heading.marks
+        if is_numeric(column):
+            marks = frozenset()
+
         def parse(text: str) -> tuple[float, float]:
-            if kind is kinds.FIELD and header.at_distance and not re.search("@|at", text):
+            if placed and header.at_distance and not _AT.search(text):
                 text = f"{text} @ {header.at_distance}"
-            reading = parse_quantity(text, kind, header.unit, self.marks)
+            reading = parse_quantity(text, kind, header.unit, marks)
+            if placed and placed not in stated_inputs(placed, reading):
+                raise QuantityError("wrong-unit", "gives another input", "")
             return reading.value, reading.second
 
         try:
             measure = kinds.find_unit(header.unit, kind)
         except QuantityError:
             measure = None
-        if measure is None or kind is kinds.FIELD or "," in self.marks:
+        if measure is None or placed:
             return _parse_texts(column, header, parse, columns)
-        # Plain numbers are converted at once. The parser takes the rest, and words every fault.
-        value = _to_si(_plain_numbers(column), measure, kind)
+        numbers = plain_numbers(column)
+        if "," in marks:
+            numbers = plain_numbers(pc.replace_substring(as_text(column), ",", "."))
+            numbers = np.where(matches(column, r"[.,]\d{3}$"), np.nan, numbers)
+        value = _to_si(numbers, measure, kind)
         if kind.least <= value.min() and value.max() <= kind.most:
             return value, value
         others = ~((value >= kind.least) & (value <= kind.most))
-        rest = pc.if_else(pa.array(others), column, pa.scalar(None, column.type))
-        parsed, second = _parse_texts(rest, header, parse, columns)
+        parsed, second = _parse_texts(pc.if_else(others, column, None), header, parse, columns)
+        columns.writings[header.text][~others] = _BARE
         return np.where(others, parsed, value), np.where(others, second, value)
-
-
-def _plain_numbers(column: Any) -> Array:
-    if pa.types.is_float32(column.type) or pa.types.is_boolean(column.type):
-        column = column.cast(pa.string())  # so that 1.34 stays 1.34, on the right side of an edge
-    try:
-        numbers = column.cast(pa.float64(), safe=False)
-    except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
-        text = column.cast(pa.string())
-        plain = pc.if_else(
-            pc.match_substring_regex(text, _PLAIN_NUMBER), text, pa.scalar(None, pa.string())
-        )
-        numbers = plain.cast(pa.float64())
-    return np.asarray(numbers.to_numpy(zero_copy_only=False))
 
 
 def _to_si(numbers: Array, measure: Unit, kind: Kind) -> Array:
@@ -219,18 +177,24 @@ def _to_si(numbers: Array, measure: Unit, kind: Kind) -> Array:
 
 
 def _parse_texts(
-    column: Any, header: Header, parse: Callable[[str], tuple[float, float]], columns: Columns
+    column: Any,
+    header: Header,
+    parse: Callable[[str], tuple[float, float]],
+    columns: Columns,
+    choices: Container[str] = (),
 ) -> tuple[Array, Array]:
     """Each distinct text is parsed once."""
     indexes, texts = coded(column)
     values = np.full((len(texts) + 1, 2), np.nan)
-    causes = {}
-    for index, text in enumerate(texts):
-        if text.strip() and text.strip().lower() not in NOT_APPLICABLE:
-            try:
-                values[index] = parse(text.strip())
-            except QuantityError as error:
-                causes[index] = f"{header.text} {quoted(text)} {error.cause}; {error.fix}"
-    for row in np.flatnonzero(np.isin(indexes, list(causes))).tolist() if causes else ():
-        columns.faults.setdefault(row, causes[indexes[row]])
+    writings, unreadable = np.full(len(values), _BLANK), np.zeros(len(values), bool)
+    for index, text in enumerate(map(str.strip, texts)):
+        if is_blank(text) and text.lower() not in choices:
+            writings[index] = _NOT_APPLICABLE if text else _BLANK
+            continue
+        try:
+            values[index], writings[index] = parse(text), _PLACED if _AT.search(text) else _WORDED
+        except QuantityError:
+            unreadable[index] = True
+    columns.referred |= unreadable[indexes]
+    columns.writings[header.text] = writings[indexes]
     return values[indexes, 0], values[indexes, 1]

@@ -1,5 +1,6 @@
 """Which rows make up each device and each radio, and sums and worst cases over them."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -8,21 +9,28 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from compliance_engine.batch.columns import coded, whole
+from compliance_engine.batch.cells import as_text, coded, whole
 from compliance_engine.engine.verdicts import Basis, Shares
 from compliance_engine.expressions.backend import Numbers, Truths
+from compliance_engine.tables.blocks import NOT_APPLICABLE, is_blank
+from compliance_engine.units.numbers import normalise
 
 _FIRST_BYTES = np.array([256**count - 1 for count in range(9)], np.uint64)
+_BLANKS = pa.array(["", *NOT_APPLICABLE])
+_LONGEST_BLANK = 4
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
 def device_names(column: Any) -> tuple[Any, NDArray[np.bool_] | None]:
-    """The names, and the rows that have none. Such a row may be the device's above, so joins it."""
+    """The names, and the rows that have none. Such a row is a fault of the device above."""
     names = whole(column)
     if not pa.types.is_integer(names.type):
-        names = names.cast(pa.string())
-        if pc.min(pc.binary_length(names)).as_py() == 0:
-            names = pc.if_else(pc.equal(names, ""), pa.scalar(None, pa.string()), names)
+        names = as_text(names)
+        short = pc.less_equal(pc.binary_length(names), _LONGEST_BLANK)
+        texts = pc.utf8_lower(pc.utf8_trim_whitespace(names.filter(short)))
+        if pc.any(blank := pc.is_in(texts, _BLANKS)).as_py():
+            blank = pc.replace_with_mask(short, short.fill_null(False), blank)
+            names = pc.if_else(blank, pa.scalar(None, pa.string()), names)
     if not names.null_count:
         return names, None
     unnamed = names.is_null().to_numpy(zero_copy_only=False)
@@ -76,27 +84,37 @@ def device_rows(names: Any) -> tuple[NDArray[np.intp] | None, NDArray[np.intp]]:
     return order, np.flatnonzero(np.diff(codes[order], prepend=-1))
 
 
+def radio_numbers(column: Any) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """A number for each row's radio, or -1; and one that radios spelled nearly alike share."""
+    indexes, texts = coded(column)
+
+    def numbered(keys: list[str]) -> NDArray[np.intp]:
+        numbers = {key: number for number, key in enumerate(keys)} | {"": -1}
+        return np.array([*(numbers[key] for key in keys), -1])[indexes]
+
+    names = ["" if is_blank(text.strip()) else " ".join(text.split()) for text in texts]
+    likenesses = [name and "=" + re.sub(r"[\W_]", "", normalise(name).casefold()) for name in names]
+    return numbered(names), numbered(likenesses)
+
+
 class Devices:
     """Reductions from rows to devices: the array form of a device's layout and of its one group."""
 
-    def __init__(self, starts: NDArray[np.intp], size: int, radios: Any) -> None:
+    def __init__(self, starts: NDArray[np.intp], size: int, radios: NDArray[np.intp]) -> None:
+        """`radios` numbers each row's radio, with -1 for none."""
         self.starts, self.size = starts, size
         self.one_row_each = len(starts) == size
         self.has_sums = False
         if self.one_row_each:
             return
         self.of_row = np.repeat(np.arange(len(starts)), np.diff(starts, append=size))
-        codes = np.full(size, -1)
-        if radios is not None:
-            codes, names = coded(pc.utf8_trim_whitespace(whole(radios).cast(pa.string())))
-            codes = np.where(codes == names.index(""), -1, codes) if "" in names else codes
         # A row that names no radio is a radio of its own.
-        keys = self.of_row * (2 * size) + np.where(codes < 0, size + np.arange(size), codes)
+        keys = self.of_row * (2 * size) + np.where(radios < 0, size + np.arange(size), radios)
         self._by_radio = np.argsort(keys, kind="stable")
         self._radio_starts = np.flatnonzero(np.diff(keys[self._by_radio], prepend=-1))
         self._first_radios = np.searchsorted(self._radio_starts, starts)
-        self._several = np.diff(self._first_radios, append=len(self._radio_starts)) > 1
-        self.has_sums = bool(self._several.any())
+        self.several_radios = np.diff(self._first_radios, append=len(self._radio_starts)) > 1
+        self.has_sums = bool(self.several_radios.any())
 
     def _rows(self, value: Any) -> NDArray[Any]:
         return np.broadcast_to(value, self.size)
@@ -114,11 +132,37 @@ class Devices:
             return truths[0]
         return np.logical_or.reduceat(truths[0], self.starts)
 
+    def greatest(self, values: Numbers) -> Numbers:
+        if self.one_row_each or not np.ndim(values):
+            return values
+        return np.maximum.reduceat(self._rows(values), self.starts)
+
+    def differ(self, values: NDArray[Any]) -> NDArray[np.bool_]:
+        """The rows whose value is not that of their device's first row. NaN equals NaN."""
+        if self.one_row_each:
+            return np.zeros(self.size, bool)
+        firsts = values[self.starts][self.of_row]
+        return np.asarray((values != firsts) & ((values == values) | (firsts == firsts)))
+
+    def distinct(self, numbers: NDArray[np.intp]) -> NDArray[np.intp]:
+        """How many different numbers each device's rows have."""
+        pairs = np.unique(self.of_row * (self.size + 1) + numbers + 1)
+        return np.bincount(pairs // (self.size + 1))
+
+    def _of_each_radio(self, terms: Numbers) -> NDArray[np.float64]:
+        return np.maximum.reduceat(self._rows(terms)[self._by_radio], self._radio_starts)
+
+    def summed(self, terms: Numbers) -> NDArray[np.float64]:
+        totals = np.add.reduceat(self._of_each_radio(terms), self._first_radios)
+        # One radio is no combination, and a total of nothing decides nothing.
+        return np.where(self.several_radios, totals, 0.0)
+
+    def in_sum(self, terms: Numbers, marked: Truths) -> NDArray[np.bool_]:
+        """Whether a marked row gives some radio's greatest term."""
+        gives = self._of_each_radio(np.where(marked, terms, -1.0)) == self._of_each_radio(terms)
+        return np.logical_or.reduceat(gives, self._first_radios)
+
     def total(
         self, shares: Sequence[Shares[Numbers]], term: Callable[[Shares[Numbers]], Numbers]
     ) -> Numbers:
-        greatest = np.maximum.reduceat(
-            self._rows(term(shares[0]))[self._by_radio], self._radio_starts
-        )
-        # One radio is no combination, and a total of nothing decides nothing.
-        return np.where(self._several, np.add.reduceat(greatest, self._first_radios), 0.0)
+        return self.summed(term(shares[0]))

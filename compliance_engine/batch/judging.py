@@ -1,6 +1,7 @@
 """Runs a rule set over a block of rows."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -8,111 +9,146 @@ from numpy.typing import NDArray
 
 from compliance_engine.batch.forms import Alike
 from compliance_engine.batch.grouping import Devices
-from compliance_engine.checking.evaluation import RULE_ERRORS, TransmitterEvaluation, rule_outcome
-from compliance_engine.devices.model import Transmitter
-from compliance_engine.documents.diagnostics import InputError
+from compliance_engine.checking.evaluation import RULE_ERRORS, rule_outcome
 from compliance_engine.engine.band import Outcome, judge_band
 from compliance_engine.engine.plan import CompiledRule, plan_for
 from compliance_engine.engine.verdicts import (
-    Decision,
     decide,
     group_compliance,
+    is_met,
     transmitter_compliance,
     transmitter_shares,
 )
-from compliance_engine.expressions.arrays import ARRAYS, raising_on_faults, take
-from compliance_engine.expressions.backend import NO_VALUE, Known, Numbers, Point
+from compliance_engine.expressions.arrays import ARRAYS, raising_on_faults
+from compliance_engine.expressions.backend import NO_VALUE, Known, Numbers, Point, Program, Truths
+from compliance_engine.expressions.provenance import PROVENANCE
 from compliance_engine.rulesets.model import RuleSet
 
 # A fault in an array says nothing of its row, so blocks are halved down to this many.
-_FEW = 32
+_FEW = 4
+_UNCONFIRMED = PROVENANCE.index("unconfirmed")
 
-# Some rows (None for all of them), and their outcome under each rule.
-_Judged = tuple[NDArray[np.intp] | int | None, list[Outcome[Any]]]
+_Rows = NDArray[np.intp] | None
 
 
-def decide_block(
-    ruleset: RuleSet,
-    tier: str | None,
-    parts: Sequence[Alike],
-    devices: Devices,
-    faults: dict[int, str],
-) -> Decision[Numbers]:
-    """With no `tier`, each row's own."""
-    judged = [
+@dataclass
+class Judged:
+    """Some rows' outcomes under each rule, and the rows of which there is more to say."""
+
+    outcomes: list[Outcome[Numbers]] = field(default_factory=list)
+    # By warning code.
+    cautions: dict[str, Truths] = field(default_factory=dict)
+    # By rule index: where its ratio, and its share, use a figure that is not confirmed.
+    unconfirmed: dict[int, Truths] = field(default_factory=dict)
+    unconfirmed_share: dict[int, Truths] = field(default_factory=dict)
+
+
+class Standing:
+    """How the rows, their sums and their devices stand. The array form of an Evaluation."""
+
+    def __init__(
+        self,
+        ruleset: RuleSet,
+        devices: Devices,
+        alone: Sequence[Outcome[Numbers]],
+        in_sums: Sequence[Outcome[Numbers]],
+    ) -> None:
+        rules = ruleset.rules
+        self.ruleset, self.devices, self.outcomes = ruleset, devices, alone
+        self.compliance = transmitter_compliance(rules, alone, ARRAYS)
+        self.shares = [transmitter_shares(rules, in_sums, ARRAYS)] if devices.has_sums else []
+        groups = [group_compliance(rules, devices, [each], ARRAYS) for each in self.shares]
+        self.decision = decide([self.compliance], groups, devices, ARRAYS)
+
+
+def judge_block(
+    ruleset: RuleSet, tier: str | None, parts: Sequence[Alike], referred: NDArray[np.bool_]
+) -> Judged:
+    """With no `tier`, each row's own. Rows on which a formula breaks are marked as `referred`."""
+    pieces = [
         each
         for part in parts
-        for each in _judge(ruleset, tier or part.tier or "general", part, faults)
+        for each in _judge(ruleset, tier or part.tier or "general", part, referred)
     ]
-    if len(judged) == 1 and judged[0][0] is None:
-        outcomes = judged[0][1]
-    else:
-        gathered = np.full((len(ruleset.rules), 3, devices.size), NO_VALUE)
-        for rows, found in judged:
-            for rule, outcome in zip(gathered, found, strict=True):
-                rule[0, rows], rule[1, rows], rule[2, rows] = (
-                    outcome.ratio,
-                    outcome.least,
-                    outcome.share,
-                )
-        outcomes = [Outcome(ratio, least, share, 0.0) for ratio, least, share in gathered]
-    groups = []
-    if devices.has_sums:
-        groups = [
-            group_compliance(
-                ruleset.rules,
-                devices,
-                [transmitter_shares(ruleset.rules, outcomes, ARRAYS)],
-                ARRAYS,
-            )
-        ]
-    return decide(
-        [transmitter_compliance(ruleset.rules, outcomes, ARRAYS)], groups, devices, ARRAYS
-    )
+    if len(pieces) == 1 and pieces[0][0] is None:
+        return pieces[0][1]
+    gathered = np.full((len(ruleset.rules), 3, len(referred)), NO_VALUE)
+    block = Judged([Outcome(ratio, least, share, 0.0) for ratio, least, share in gathered])
+
+    def scatter(marks: dict[Any, Any], rows: _Rows, found: dict[Any, Truths]) -> None:
+        for key, truths in found.items():
+            marks.setdefault(key, np.zeros(len(referred), bool))[rows] = truths
+
+    for rows, piece in pieces:
+        for rule, outcome in zip(gathered, piece.outcomes, strict=True):
+            rule[0, rows], rule[1, rows], rule[2, rows] = outcome[:3]
+        scatter(block.cautions, rows, piece.cautions)
+        scatter(block.unconfirmed, rows, piece.unconfirmed)
+        scatter(block.unconfirmed_share, rows, piece.unconfirmed_share)
+    return block
 
 
-def _judge(ruleset: RuleSet, tier: str, part: Alike, faults: dict[int, str]) -> Iterator[_Judged]:
+def _judge(
+    ruleset: RuleSet, tier: str, part: Alike, referred: NDArray[np.bool_]
+) -> Iterator[tuple[_Rows, Judged]]:
     try:
         with raising_on_faults():
-            outcomes = _outcomes(ruleset, tier, part)
+            judged = _Judge(ruleset, tier, part).judged
     except RULE_ERRORS:
         if len(part.low) <= _FEW:
-            yield from _row_by_row(ruleset, tier, part, faults)
+            referred[slice(None) if part.rows is None else part.rows] = True
         else:
             for half in np.array_split(np.arange(len(part.low)), 2):
-                yield from _judge(ruleset, tier, part.part(half), faults)
+                yield from _judge(ruleset, tier, part.part(half), referred)
     else:
-        yield part.rows, outcomes
+        yield part.rows, judged
 
 
-def _outcomes(ruleset: RuleSet, tier: str, part: Alike) -> list[Outcome[Numbers]]:
-    fixed: Known[Numbers] = {}
-    ends = {id(end): Point(part.inputs, fixed, end) for end in (part.low, part.high)}
-
-    def at(frequencies: Numbers) -> Point[Numbers]:
-        return ends.get(id(frequencies)) or Point(part.inputs, fixed, frequencies)
-
-    def judge(compiled: CompiledRule[Numbers]) -> Outcome[Numbers]:
-        return judge_band(compiled, at, part.low, part.high, ARRAYS)
-
-    return [
-        rule_outcome(variants, judge, ARRAYS)
-        for variants in plan_for(ruleset, part.form, tier, ARRAYS).deciding
-    ]
+def _mark(marks: dict[Any, Truths], key: Any, rows: Truths) -> None:
+    if ARRAYS.any(rows):
+        marks[key] = marks[key] | rows if key in marks else rows
 
 
-def _row_by_row(
-    ruleset: RuleSet, tier: str, part: Alike, faults: dict[int, str]
-) -> Iterator[_Judged]:
-    for index in range(len(part.low)):
-        row = index if part.rows is None else int(part.rows[index])
-        inputs = {
-            name: np.asarray(take(value, index)).item() for name, value in part.inputs.items()
-        }
-        low, high = float(part.low[index]), float(part.high[index])
-        transmitter = Transmitter("in this row", "", low, high, {}, False, inputs, part.form, ())
-        try:
-            yield row, TransmitterEvaluation(ruleset, transmitter, tier).outcomes
-        except InputError as error:
-            fault = error.diagnostics[0]
-            faults.setdefault(row, f"{fault.file}:{fault.line}: {fault.message}")
+class _Judge:
+    def __init__(self, ruleset: RuleSet, tier: str, part: Alike) -> None:
+        self.part, self.judged = part, Judged()
+        self.fixed: Known[Numbers] = {}
+        self.ends = {id(end): Point(part.inputs, self.fixed, end) for end in (part.low, part.high)}
+        for variants in plan_for(ruleset, part.form, tier, ARRAYS).deciding:
+            self.judged.outcomes.append(rule_outcome(variants, self._outcome, ARRAYS))
+
+    def _outcome(self, compiled: CompiledRule[Numbers]) -> Outcome[Numbers]:
+        # Each is a formula, the level from which it counts, and where to mark its rows.
+        cautions: dict[str, Truths] = {}
+        watched: list[tuple[Program[Numbers], int, dict[Any, Truths], str | int]] = [
+            (when, 1, cautions, caution.code) for caution, when in compiled.cautions
+        ]
+        index, always = len(self.judged.outcomes), []
+        for doubt, marks in (
+            (compiled.doubt, self.judged.unconfirmed),
+            (compiled.share_doubt, self.judged.unconfirmed_share),
+        ):
+            if not isinstance(doubt, int):
+                watched.append((doubt, _UNCONFIRMED, marks, index))
+            elif doubt == _UNCONFIRMED:
+                always.append(marks)
+        seen: set[int] = set()
+
+        def at(frequencies: Numbers) -> Point[Numbers]:
+            end = self.ends.get(id(frequencies))
+            point = end or Point(self.part.inputs, self.fixed, frequencies)
+            if id(end) not in seen:
+                seen.update([id(end)] if end else [])
+                for program, level, marks, key in watched:
+                    rows = ARRAYS.attempt(program, point) >= level
+                    if ARRAYS.any(rows > marks.get(key, False)):
+                        _mark(marks, key, rows & (ARRAYS.attempt(compiled.ratio, point) >= 0))
+            return point
+
+        outcome = judge_band(compiled, at, self.part.low, self.part.high, ARRAYS)
+        for marks in always:
+            _mark(marks, index, outcome.ratio >= 0)
+        for code, rows in cautions.items():
+            counts = compiled.rule.kind == "limit" or is_met(compiled.rule, outcome)
+            _mark(self.judged.cautions, code, rows & counts)
+        return outcome

@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -13,30 +14,36 @@ import pyarrow.csv as arrow_csv
 import pyarrow.parquet as pq
 from tqdm import tqdm
 
-from compliance_engine.batch.columns import read_headers
+from compliance_engine.batch.heading import Heading
 from compliance_engine.batch.job import Job
 from compliance_engine.batch.reading import PARQUET, TableFile, whole_devices
-from compliance_engine.checking.assessment import tiers_of
+from compliance_engine.batch.run import check_chunk
+from compliance_engine.batch.sources import open_source
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
 from compliance_engine.documents.files import replacing
+from compliance_engine.tables.vocabulary import technologies
 
 # Gives each chunk's verdicts, in order: here, or on a cluster.
-Mapper = Callable[[Job, Iterable[Any]], Iterator[Any]]
+Mapper = Callable[[Job, Iterable[tuple[Heading, Any]]], Iterator[Any]]
 
 _MOST_MESSAGES = 20
+# A table with more names than this is not one of a single device's radios.
+_MOST_RADIOS = 50
 
 
 @dataclass
 class Summary:
     devices: int = 0
     verdicts: Counter[str] = field(default_factory=Counter)
+    # How many devices have each warning.
+    codes: Counter[str] = field(default_factory=Counter)
     messages: list[str] = field(default_factory=list)
-    ignored: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
     warnings: list[Diagnostic] = field(default_factory=list)
 
 
-def map_here(job: Job, chunks: Iterable[Any]) -> Iterator[Any]:
-    return map(job.check_table, chunks)
+def map_here(job: Job, chunks: Iterable[tuple[Heading, Any]]) -> Iterator[Any]:
+    return (check_chunk(job, heading, chunk) for heading, chunk in chunks)
 
 
 def check_files(
@@ -45,32 +52,28 @@ def check_files(
     if output.suffix.lower() not in (".csv", *PARQUET):
         fix = "end its name in .csv or .parquet"
         raise InputError(Diagnostic("bad-value", "unknown output format", fix, output.as_posix()))
-    files = [TableFile(path, job.columns) for path in paths]
-    found = [
-        read_headers(each.names, job.columns, job.extras, each.path.as_posix()) for each in files
-    ]
-    for file in (file for file, headers in zip(files, found, strict=True) if headers != found[0]):
-        message = f"its columns are not those of {paths[0].name}"
-        raise InputError(
-            Diagnostic("missing-column", message, "check it by itself", file.path.as_posix())
-        )
-    wanted = [header.text for header in found[0].values()]
-    job = replace(job, marks=frozenset().union(*(each.marks for each in files)))
-    summary = Summary(ignored=[name for name in files[0].names if name not in wanted])
-    total = sum(each.rows or 0 for each in files) if all(each.rows for each in files) else None
+    sources = [open_source(job, path) for path in paths]
+    files = [each for each in sources if isinstance(each, TableFile)]
+    summary = Summary(notes=list(_column_notes(files)))
+    total = sum(each.rows for each in files)
     with tqdm(total=total, unit=" rows", unit_scale=True, disable=None, leave=False) as progress:
 
-        def chunks() -> Iterator[Any]:
-            for chunk in (chunk for file in files for chunk in file.chunks(wanted)):
-                yield chunk
-                progress.update(len(chunk))
+        def chunks(run: Iterable[TableFile]) -> Iterator[tuple[Heading, Any]]:
+            # A device may go on in the next file, if that is written in the same way.
+            for heading, alike in groupby(run, lambda file: file.heading):
+                parts = (chunk for file in alike for chunk in file.chunks())
+                for chunk in whole_devices(parts, heading.device):
+                    yield heading, chunk
+                    progress.update(len(chunk))
 
-        results = mapper(job, whole_devices(chunks(), found[0]["device"].text))
-        per_device = len(job.rules.rulesets) * len(tiers_of("", job.tier))
+        def results() -> Iterator[Any]:
+            for is_streamed, alike in groupby(sources, lambda each: isinstance(each, TableFile)):
+                run = list(alike)
+                yield from mapper(job, chunks(run)) if is_streamed else run
+
         with replacing(output) as scratch:
-            _write(
-                _tallied(results, per_device, summary), scratch, output.suffix.lower() in PARQUET
-            )
+            tables = _tallied(results(), len(job.assessments), summary)
+            _write(tables, scratch, output.suffix.lower() in PARQUET)
             if not summary.devices:
                 fix = "give one row for each transmitter"
                 raise InputError(
@@ -79,9 +82,21 @@ def check_files(
     return summary
 
 
+def _column_notes(files: Sequence[TableFile]) -> Iterator[str]:
+    headers = dict.fromkeys(header for file in files for header in file.heading.headers)
+    if ignored := [each.text for each in headers if each.field == "ignore"]:
+        yield f"columns not used: {', '.join(ignored)}"
+    if unknown := [each.text for each in headers if each.text and not each.field]:
+        yield (
+            f"columns not known: {', '.join(unknown)}. Any figure in them is tried at its worst,"
+            ' which is slow; pass --column "HEADER=ignore" for each that is harmless'
+        )
+
+
 def _tallied(results: Iterable[Any], per_device: int, summary: Summary) -> Iterator[Any]:
     seen = _SeenDevices()
     previous: list[Any] = []
+    firsts: list[str] = []
     for table in results:
         table = table.set_column(0, "device", table["device"].cast(pa.string()))
         names = table["device"].take(np.arange(0, len(table), per_device))
@@ -89,10 +104,15 @@ def _tallied(results: Iterable[Any], per_device: int, summary: Summary) -> Itera
         summary.warnings += _look_alikes(pa.chunked_array([*previous, *names.chunks]))
         del summary.warnings[_MOST_MESSAGES:]
         previous = names[-1:].chunks
+        firsts += names[: _MOST_RADIOS + 1 - len(firsts)].to_pylist()
         summary.devices += len(table) // per_device
         summary.verdicts.update(
             {e["values"]: e["counts"] for e in table["verdict"].value_counts().to_pylist()}
         )
+        for each in table["warnings"].value_counts().to_pylist():
+            summary.codes.update(
+                dict.fromkeys(each["values"].split(), each["counts"] // per_device)
+            )
         if len(summary.messages) < _MOST_MESSAGES:
             errors = table.filter(table["message"].is_valid())[
                 : _MOST_MESSAGES * per_device
@@ -100,6 +120,10 @@ def _tallied(results: Iterable[Any], per_device: int, summary: Summary) -> Itera
             messages = (f"device {quoted(row['device'])}, {row['message']}" for row in errors)
             summary.messages = list(dict.fromkeys([*summary.messages, *messages]))[:_MOST_MESSAGES]
         yield table
+    if 1 < len(firsts) <= _MOST_RADIOS and all(map(technologies, firsts)):
+        message = f"{quoted(firsts[0])} and {quoted(firsts[1])} are judged apart, as two devices"
+        fix = "if they are radios of one device, use rfcheck check, which adds them up"
+        summary.warnings.append(Diagnostic("similar-devices", message, fix))
 
 
 def _look_alikes(names: Any) -> Iterator[Diagnostic]:
@@ -125,9 +149,8 @@ class _SeenDevices:
             if len(repeats):
                 name = names[int(np.isin(hashes, repeats).argmax())]
                 message = f"the rows of the device {quoted(name)} are not adjacent"
-                raise InputError(
-                    Diagnostic("rows-not-adjacent", message, "sort the table by device")
-                )
+                fix = "sort the table by device, and keep each device in files with one header"
+                raise InputError(Diagnostic("rows-not-adjacent", message, fix))
         while self.runs and len(self.runs[-1]) <= 2 * len(new):
             new = np.concatenate([self.runs.pop(), new])
             new.sort(kind="stable")

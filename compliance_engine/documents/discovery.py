@@ -10,11 +10,6 @@ from pathlib import Path
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.files import unreadable
 
-SHEETS = (".csv", ".tsv", ".xlsx", ".xlsm")
-# Found in a folder too, so that they are refused and not passed over.
-OTHER_SHEETS = (".xls", ".xlsb", ".ods", ".numbers")
-_SUFFIXES = (".json", ".yaml", ".yml", *SHEETS, *OTHER_SHEETS)
-
 
 @dataclass(frozen=True, slots=True)
 class Discovered:
@@ -51,10 +46,6 @@ def discover(pattern: str, suffixes: Collection[str]) -> Discovered:
         fix = f"name a file that ends in {', '.join(suffixes)}, or a folder that holds some"
         raise InputError(Diagnostic("no-files", cause, fix, pattern or '""'))
     return Discovered([(file, False) for file in search.files], sorted(search.passed_over.items()))
-
-
-def find_files(pattern: str) -> list[tuple[Path, bool]]:
-    return discover(pattern, _SUFFIXES).files
 
 
 class _Search:

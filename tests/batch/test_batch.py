@@ -96,7 +96,7 @@ def test_numeric_columns_and_bad_values():
     verdicts = engine.check_table(table, rules("fcc")).to_pydict()
     assert verdicts["verdict"] == ["exempt", "exempt", "error", "error", "error", "fail"]
     assert verdicts["ratio"][5] == close(19.894)
-    assert verdicts["message"][3].startswith('row 4: power (mW) "-1" is not possible')
+    assert verdicts["message"][3].startswith('row 4: power "-1" under "power (mW)" is not possible')
 
 
 def test_an_error_in_a_rule_falls_on_its_own_row():
@@ -125,7 +125,7 @@ def read_csv(path):
 
 def test_bad_rows_do_not_stop_the_rest(rfcheck, write, tmp_path):
     rows = (
-        "=cmd(),,2450,1,0,20\n"
+        "@cmd(),,2450,1,0,20\n"
         "\n"
         "short,,2450\n"
         "short,,2450,1,0,20\n"
@@ -137,7 +137,7 @@ def test_bad_rows_do_not_stop_the_rest(rfcheck, write, tmp_path):
         (row["device"], row["verdict"], row["message"][:5]) for row in read_csv(tmp_path / "o.csv")
     ]
     assert found == [
-        ("'=cmd()", "exempt", ""),
+        ("'@cmd()", "exempt", ""),
         ("short", "error", "row 4"),
         ("text", "error", "row 6"),
         ("last", "fail", ""),

@@ -1,0 +1,92 @@
+"""Arrow columns of any type, as text or as numbers."""
+
+import re
+from typing import Any, TypeAlias
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from compliance_engine.tables.cells import FORMULA_TEXT, UNCALCULATED, Cell, text_cell
+
+Array: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
+
+# Columns that the file readers add: where each row came from, and what was wrong with its line.
+ROW, FILE, FAULT = "row", "file", "fault"
+
+_PLAIN_NUMBER = r"^-?(\d{1,20}(\.\d{1,20})?|\.\d{1,20})([eE][-+]?\d{1,2})?$"
+
+
+def whole(column: Any) -> Any:
+    if isinstance(column, pa.ChunkedArray):
+        column = column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
+    return column.dictionary_decode() if pa.types.is_dictionary(column.type) else column
+
+
+def is_numeric(column: Any) -> bool:
+    kind = column.type
+    return bool(
+        pa.types.is_floating(kind) or pa.types.is_integer(kind) or pa.types.is_decimal(kind)
+    )
+
+
+def as_text(column: Any) -> Any:
+    column = whole(column)
+    if pa.types.is_floating(column.type):
+        # Data frames write an empty cell as NaN.
+        column = pc.if_else(pc.is_nan(column), None, column)
+    try:
+        return column.cast(pa.string())
+    except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
+        return pa.array([(each and str(each)) or None for each in column.to_pylist()], pa.string())
+
+
+def matches(column: Any, pattern: str) -> Mask:
+    found = pc.match_substring_regex(as_text(column), pattern)
+    return np.asarray(found.fill_null(False).to_numpy(zero_copy_only=False))
+
+
+def text_bytes(texts: Any) -> tuple[NDArray[np.int32], NDArray[np.uint8]]:
+    """Where each text starts, and all of them end to end."""
+    _, offsets, data = texts.buffers()
+    starts = np.frombuffer(offsets, np.int32, len(texts) + 1, 4 * texts.offset)
+    return starts[:-1] - starts[0], np.frombuffer(data or b"", np.uint8)[starts[0] : starts[-1]]
+
+
+def contains(texts: Any, character: str) -> bool:
+    return bool(len(texts) and (text_bytes(texts)[1] == ord(character)).any())
+
+
+def is_empty(column: Any) -> Mask:
+    if is_numeric(column):
+        return np.asarray(whole(column).is_null(nan_is_null=True).to_numpy(zero_copy_only=False))
+    return ~matches(column, r"\S")
+
+
+def as_cell(text: str) -> Cell:
+    cell = text_cell(text)
+    is_formula = cell.text.startswith("=") and re.fullmatch(FORMULA_TEXT, cell.text, re.DOTALL)
+    return cell._replace(fault=UNCALCULATED) if is_formula else cell
+
+
+def coded(column: Any) -> tuple[NDArray[np.intp], list[str]]:
+    """An index for each row into the distinct texts; -1 for a null."""
+    encoded = as_text(column).dictionary_encode()
+    return encoded.indices.fill_null(-1).to_numpy(), encoded.dictionary.to_pylist()
+
+
+def plain_numbers(column: Any, or_comma: bool = False) -> Array:
+    """NaN where a cell is anything but a bare number."""
+    column = whole(column)
+    if not (pa.types.is_float64(column.type) or pa.types.is_integer(column.type)):
+        # Through text, so that 1.34 in 32 bits stays 1.34, on the right side of an edge.
+        column = as_text(column)
+        column = pc.replace_substring(column, ",", ".") if or_comma else column
+    try:
+        numbers = column.cast(pa.float64(), safe=False)
+    except pa.ArrowInvalid:
+        is_plain = pc.match_substring_regex(column, _PLAIN_NUMBER)
+        numbers = pc.if_else(is_plain, column, None).cast(pa.float64())
+    return np.asarray(numbers.to_numpy(zero_copy_only=False))

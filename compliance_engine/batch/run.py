@@ -1,0 +1,168 @@
+"""A table of transmitters to a table of verdicts: by arrays where it is plain, or as `check`."""
+
+from collections.abc import Iterator
+from itertools import islice, pairwise
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from compliance_engine.batch.answers import Answers
+from compliance_engine.batch.assessing import limit_ratios, meets_margin, rests_on_unconfirmed
+from compliance_engine.batch.cells import FAULT, ROW, Mask, as_text
+from compliance_engine.batch.columns import ColumnReader, Columns
+from compliance_engine.batch.forms import Alike, forms
+from compliance_engine.batch.grouping import Devices, device_names, device_rows, radio_numbers
+from compliance_engine.batch.heading import Heading, read_headers, surveyed
+from compliance_engine.batch.job import Job
+from compliance_engine.batch.judging import Standing, judge_block
+from compliance_engine.batch.referral import Referee
+from compliance_engine.devices.builder import parse_option
+from compliance_engine.devices.inputs import POSITION, inputs_of
+from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.engine.verdicts import PASS
+from compliance_engine.units import kinds
+
+# Small enough for a block's arrays to stay in the processor's cache.
+_BLOCK = 32_768
+_OF_DEVICE = [name for name, _ in inputs_of("device").values()]
+
+
+def check_table(job: Job, table: Any) -> Any:
+    if not table.num_rows:
+        raise InputError(
+            Diagnostic("no-rows", "the table has no rows", "give one for each transmitter")
+        )
+    heading = Heading(read_headers(table.column_names, job.columns, job.extras))
+    heading.require_device_and_band(job.given, None)
+    chunk = table.rename_columns([str(index) for index in range(table.num_columns)])
+    return check_chunk(job, surveyed(heading, [chunk]), chunk)
+
+
+def check_chunk(job: Job, heading: Heading, chunk: Any) -> Any:
+    try:
+        return _Run(job, heading, chunk).verdicts()
+    except (pa.ArrowNotImplementedError, pa.ArrowInvalid, pa.ArrowTypeError) as error:
+        message = f"a column cannot be read as text or numbers: {error}"
+        raise InputError(
+            Diagnostic("wrong-type", message, "give each cell one plain value")
+        ) from None
+
+
+class _Run:
+    def __init__(self, job: Job, heading: Heading, table: Any) -> None:
+        self.job, self.heading = job, heading
+        self.reader = ColumnReader(heading, job.extras, job.given)
+        self.referee = Referee(job, heading)
+        self.distance = self.margin = None
+        if job.distance is not None:
+            self.distance = parse_option("distance", job.distance, kinds.LENGTH).value
+        if job.margin:
+            self.margin = parse_option("margin", job.margin, kinds.MARGIN).value
+        self.names, self.unnamed = device_names(table.column(heading.device))
+        self.order, self.starts = device_rows(self.names)
+        self.table = table
+        if self.order is not None:
+            self.table, self.names = table.take(self.order), self.names.take(self.order)
+            self.unnamed = None if self.unnamed is None else self.unnamed[self.order]
+        self.answers = Answers(job, len(self.starts))
+
+    def _blocks(self) -> Iterator[tuple[slice, slice]]:
+        """Whole devices, and their rows."""
+        size, count = self.table.num_rows, len(self.starts)
+        cuts = sorted({*np.searchsorted(self.starts, range(0, size, _BLOCK)).tolist(), count})
+        for first, last in pairwise(cuts):
+            end = int(self.starts[last]) if last < count else size
+            yield slice(first, last), slice(int(self.starts[first]), end)
+
+    def verdicts(self) -> Any:
+        for devices, rows in self._blocks():
+            referred = np.flatnonzero(self._by_arrays(devices, rows)) + devices.start
+            if len(referred):
+                self._one_by_one(referred)
+        one_row_each = len(self.starts) == len(self.names)
+        return self.answers.table(self.names if one_row_each else self.names.take(self.starts))
+
+    def _numbered(self, rows: Any) -> Any:
+        table = self.table[rows[0] : rows[-1] + 1].take(rows - rows[0])
+        if ROW in table.column_names:
+            return table
+        return table.append_column(ROW, [(rows if self.order is None else self.order[rows]) + 1])
+
+    def _one_by_one(self, devices: Any) -> None:
+        last = len(self.starts) - 1
+        ends = np.where(devices < last, self.starts[np.minimum(devices + 1, last)], len(self.table))
+        spans = list(map(np.arange, self.starts[devices], ends))
+        lines = iter(self.referee.lines(self._numbered(np.concatenate(spans))))
+        for device, span in zip(devices.tolist(), spans, strict=True):
+            self.answers.put(device, self.referee.answer(list(islice(lines, len(span)))))
+
+    def _by_arrays(self, span: slice, rows: slice) -> Mask:
+        """Returns the devices whose answers do not count."""
+        block = self.table[rows]
+        columns = self.reader.read(block)
+        if self.unnamed is not None:
+            columns.referred |= self.unnamed[rows]
+        if FAULT in block.column_names and block[FAULT].null_count < len(block):
+            columns.referred |= block[FAULT].is_valid().to_numpy()
+        devices, referred = self._devices(self.starts[span] - rows.start, block, columns)
+        parts, lacking = [], np.zeros(len(block), bool)
+        for part in forms(columns, self.distance):
+            for some in self.referee.read_otherwise(
+                part, columns, lambda row: self._numbered(np.array([rows.start + row]))
+            ):
+                columns.referred[some] = True
+            own = slice(None) if part.rows is None else part.rows
+            if not columns.referred[own].all():
+                parts.append(part)
+                lacking[own] = part.lacks_an_input
+        if "tier" in columns.words and not self.job.tier:
+            self.answers.tiers[span] = np.maximum(columns.words["tier"][0], 0)[devices.starts, None]
+        if parts:
+            self._assess(span, parts, devices, columns.referred)
+        if lacking.any():
+            referred |= devices.some([lacking]) & (self.answers.verdicts[span] > PASS).any(axis=1)
+        return referred | devices.some([columns.referred])
+
+    def _devices(self, starts: Any, block: Any, columns: Columns) -> tuple[Devices, Mask]:
+        """And those whose rows disagree on something, which the reader must settle."""
+        size, referred = len(block), np.zeros(len(starts), bool)
+        radios = likenesses = np.broadcast_to(0 if self.job.alternatives else -1, size)
+        if len(starts) == size:
+            return Devices(starts, size, radios), referred
+        if "radio" in self.reader.plain:
+            names = as_text(block.column(self.reader.plain["radio"]))
+            radios, likenesses = radio_numbers(names)
+        devices = Devices(starts, size, radios)
+        if "radio" in self.reader.plain:
+            if not np.array_equal(radios, likenesses):
+                referred = devices.distinct(radios) != devices.distinct(likenesses)
+            for index in self.heading.columns("id") if radios.min() < 0 else ():
+                named = pc.is_in(as_text(block.column(index)), names.filter(radios >= 0))
+                columns.referred |= named.to_numpy(zero_copy_only=False) & (radios < 0)
+        for name in columns.numbers.keys() & {"gain", POSITION}:
+            # An empty cell may be one that was merged with its neighbours.
+            columns.referred |= devices.differ(np.isnan(columns.numbers[name]))
+        shared = [*_OF_DEVICE, *([POSITION] if self.distance is not None else [])]
+        for name in shared:
+            if name in columns.words:
+                columns.referred |= devices.differ(columns.words[name][0])
+            elif name in columns.numbers:
+                columns.referred |= devices.differ(columns.numbers[name])
+        return devices, referred
+
+    def _assess(self, span: slice, parts: list[Alike], devices: Devices, referred: Mask) -> None:
+        answers = self.answers
+        for index, (ruleset, tier) in enumerate(self.job.assessments):
+            judged = judge_block(ruleset, tier, parts, referred)
+            standing = Standing(ruleset, devices, judged.outcomes, judged.outcomes)
+            answers.decided(span, index, standing.decision)
+            answers.limit_ratios[span, index] = limit_ratio = limit_ratios(standing)
+            for code, rows in judged.cautions.items():
+                answers.warn(span, code, devices.some([rows]))
+            answers.warn(span, "unconfirmed-source", rests_on_unconfirmed(standing, judged))
+            if self.margin:
+                met = meets_margin(standing, limit_ratio, self.margin)
+                answers.margins_met[span, index] = met
+                answers.warn(span, "margin-not-met", (standing.decision.verdict <= PASS) > met)

@@ -1,0 +1,63 @@
+"""Chooses how each file is read: streamed if it is one plain table, or else whole."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+
+from compliance_engine.batch.answers import Answers
+from compliance_engine.batch.job import Job
+from compliance_engine.batch.reading import PARQUET, TableFile
+from compliance_engine.batch.referral import checked, error_message, table_options
+from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.documents.files import read_bytes
+from compliance_engine.tables.blocks import is_figure
+from compliance_engine.tables.cells import WORKBOOK_ENDINGS
+from compliance_engine.tables.reader import MAX_ROWS, read_sheet_file
+
+SUFFIXES = (".csv", ".tsv", *PARQUET, *WORKBOOK_ENDINGS)
+_DEVICE_HEADERS = ("device", "device name", "device id")
+
+
+def open_source(job: Job, path: Path) -> Any:
+    """A TableFile to stream, or the verdicts of a file that was read whole."""
+    name = path.as_posix()
+    if path.suffix.lower() in WORKBOOK_ENDINGS:
+        return _whole(job, path)
+    file = TableFile(path, job)
+    may_be_whole = file.csv is not None and not file.partitions
+    try:
+        file.heading.require_device_and_band(job.given, name)
+    except InputError as missing:
+        if not may_be_whole:
+            raise
+        try:
+            return _whole(job, path)
+        except InputError as error:
+            raise missing if error.diagnostics[0].code == "too-large" else error from None
+    file.survey()
+    has_figures_above = any(is_figure(cell) for row in file.heading.above for cell in row.cells)
+    if may_be_whole and file.rows < MAX_ROWS and (file.is_irregular or has_figures_above):
+        if file.second_header:
+            return _whole(job, path, file)
+        # Streamed, a row that cannot be read does not stop the others.
+        with suppress(InputError):
+            return _whole(job, path, file)
+    if file.second_header:
+        message, fix = "another header starts here", "put each table in a file of its own"
+        raise InputError(Diagnostic("bad-row", message, fix, name, file.second_header))
+    return file
+
+
+def _whole(job: Job, path: Path, file: TableFile | None = None) -> Any:
+    own = [file.heading.headers[file.heading.device].text] if file else _DEVICE_HEADERS
+    options = table_options(job, own)
+    devices = read_sheet_file(read_bytes(path), path.as_posix(), options)
+    answers = Answers(job, len(devices))
+    for index, device in enumerate(devices):
+        try:
+            answers.put(index, checked(job, device))
+        except InputError as error:
+            answers.put(index, error_message(error, path.name, None))
+    return answers.table(pa.array([device.name for device in devices], pa.string()))

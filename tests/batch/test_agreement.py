@@ -1,0 +1,124 @@
+"""Batch gives a table the meaning that `check` gives it."""
+
+import csv
+import io
+import random
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+import pytest
+
+from compliance_engine.batch.job import Job
+from compliance_engine.batch.stream import check_files
+from compliance_engine.checking.assessment import check_device
+from compliance_engine.checking.result import Options
+from compliance_engine.documents.diagnostics import InputError
+from compliance_engine.tables.options import TableOptions
+from compliance_engine.tables.reader import read_sheet_file
+
+from support import rules
+
+# For each input: its possible headers, each with usual cells and odd ones.
+NEEDED = [
+    {
+        "frequency (MHz)": (["13.56", "146", "915", "2437", "5800"], ["2402-2480", "28 GHz"]),
+        "Frequency": (["2.4 GHz", "902-928 MHz", "60 GHz"], ["2412, 2462 MHz"]),
+    },
+    {
+        "power (dBm)": (["-5", "0", "12.5", "20", "27", "33"], ["100 mW", "18±1", "2 W", "N/A"]),
+        "power (mW)": (["0.5", "12.5", "100", "2000"], ["20 dBm", "2.000", "12,5", ""]),
+        "Max tune-up power (dBm)": (["3", "21", "30"], ["20±1.5", "18~22"]),
+        "Time-averaged power (dBm)": (["10", "36"], ["1 W"]),
+        "EIRP (dBm)": (["0", "23", "36"], ["1 W", ""]),
+        "field strength": (["95 dBuV/m @ 3 m", "2 V/m @ 3 m"], ["0.3 uW/cm^2 @ 3 m"]),
+    },
+    {"gain (dBi)": (["-2", "0", "2.5", "6"], ["", "", "N/A", "3 dBd"])},
+    {
+        "distance (cm)": (["0.5", "20", "20", "200"], ["", "N/A", "5 mm", "1 m"]),
+        "distance": (["20 cm"], ["", "5 mm"]),
+    },
+]
+OPTIONAL = {
+    "radio": (["a", "b", "wifi"], ["", "N/A", "-", "A", "PA 40 dBm"]),
+    "mode": (["802.11b", "GFSK", "LTE 20 MHz"], ["", "boost 10 W", "#REF!"]),
+    "tolerance (dB)": (["0", "1", "2"], ["N/A", "", "±1.5", "10 %"]),
+    "duty cycle (%)": (["10", "50", "100"], ["", "N/A", "0.5", "25 %"]),
+    "duty cycle": (["0.1", "1"], ["50", "", "50 %"]),
+    "loss (dB)": (["0", "3"], ["", "N/A"]),
+    "tier": (["general"], ["occupational", "", "Controlled"]),
+    "body": (["limb"], ["head_trunk", ""]),
+    "reflection": (["ground"], ["", "none", "full"]),
+    "measured SAR (W/kg)": (["", "0.4", "1.5"], ["N/A"]),
+    "antennas": (["", "1"], ["2", "4"]),
+    "booster": ([""], ["10", "yes", "2x2", "6 dB"]),
+}
+GIVEN = [(), (), (), ("gain=3dBi",), ("duty_cycle=50%",), ("tier=occupational",)]
+
+
+def generated(draw):
+    columns = dict(draw.choice(list(each.items())) for each in NEEDED)
+    columns |= dict(draw.sample(list(OPTIONAL.items()), draw.randint(0, 3)))
+    if draw.random() < 0.2:
+        del columns["gain (dBi)"]
+    oddness = draw.choice([0, 0.05, 0.2])
+    rows = [
+        [f"d{n}", *(draw.choice(cells[draw.random() < oddness]) for cells in columns.values())]
+        for n in range(6)
+        for _ in range(draw.choice([1, 1, 2, 3]))
+    ]
+    job = Job(
+        rules(draw.choice(["fcc", "rss-102", "icnirp"])),
+        tier=draw.choice([None, None, "both"]),
+        distance=draw.choice([None, None, "30 cm"]),
+        given=draw.choice(GIVEN),
+        margin=draw.choice([None, "3 dB"]),
+        alternatives=draw.random() < 0.2,
+    )
+    return [["device", *columns], *rows], job
+
+
+def near(ratio):
+    return ratio and pytest.approx(ratio, rel=1e-8)
+
+
+def by_check(content, job):
+    options = TableOptions(job.distance, job.alternatives, ["device=device"], given=job.given)
+    for device in read_sheet_file(content, "t.csv", options):
+        try:
+            result = check_device(device, job.rules, Options(job.tier, job.distance, job.margin))
+        except InputError:
+            yield from [{"device": device.name, "verdict": "error"}] * len(job.assessments)
+            continue
+        for each in result.assessments:
+            yield {
+                "device": device.name,
+                "verdict": each.verdict,
+                "tier": each.tier,
+                "rule": each.rule,
+                "ratio": near(each.ratio),
+                "limit_ratio": near(each.limit_ratio),
+                "warnings": " ".join(sorted({warning.code for warning in result.warnings})),
+                "margin_met": bool(each.margin_met) if job.margin else None,
+            }
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_batch_agrees_with_check(seed, tmp_path):
+    rows, job = generated(random.Random(seed))
+    text = io.StringIO()
+    csv.writer(text, delimiter=";").writerows(rows)
+    source, output = tmp_path / "t.csv", tmp_path / "o.parquet"
+    source.write_bytes(text.getvalue().encode())
+    check_files(job, [source], output)
+    in_memory = job.check_table(pa.table(list(map(list, zip(*rows[1:], strict=True))), rows[0]))
+    try:
+        expected = list(by_check(source.read_bytes(), job))
+    except InputError:
+        expected = None
+    for found in (pq.read_table(output).to_pylist(), in_memory.to_pylist()):
+        if expected is None:
+            assert "error" in [row["verdict"] for row in found], text.getvalue()
+            continue
+        for row, wanted in zip(found, expected, strict=True):
+            own = {key: row[key] for key in wanted}
+            assert own == wanted, f"{row['message']}\n{text.getvalue()}"

@@ -81,13 +81,20 @@ def test_another_devices_decimal_comma_makes_a_point_unsafe(batch):
         f"{HEAD},remark\nd,,2450,30,0,20,#REF!\n",
         f"{HEAD}\nd,PA 40 dBm,2450,30,0,20\n",
         f"{HEAD}\nc,,2450,0,0,20\n,,2450,30,0,20\nd,,2450,0,0,20\n",
-        f"{HEAD}\nc,,2450,0,0,20\nN/A,,2450,30,0,20\n",
+        f"{HEAD}\nc,,2450,0,0,20\nN/A,,2450,30,0,20\nd,,2450,0,0,20\n",
         f"{HEAD},tolerance (dB)\nc,,2450,0,0,20,2\nd,,2450,36,0,20,\n",
     ],
 )
 def test_a_cell_that_could_matter_is_not_dropped(batch, text):
     done, rows = batch(text)
     assert (done.code, "error" in verdicts(rows)) == (2, True)
+
+
+@pytest.mark.parametrize("name", ["", "N/A", "-"])
+def test_an_unnamed_row_counts_for_the_only_device(batch, rfcheck, name):
+    done, rows = batch(f"{HEAD}\nc,,2450,30,6,20\n{name},,2450,30,6,20\n")
+    assert (done.code, limit_ratios(rows)) == (1, close([2 * ONE_WATT * 10**0.6]))
+    assert rfcheck("check", "t.csv", "--rules", "fcc").code == 1
 
 
 def test_a_column_for_each_antenna_adds(batch):

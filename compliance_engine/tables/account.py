@@ -80,8 +80,8 @@ def _ranges(spots: Iterable[Spot]) -> str:
     runs: list[list[Spot]] = []
     for each in (each for each in spots if each.text):
         first, last = runs[-1] if runs else (each, each)
-        down = first.column == each.column and last.row.number + 1 == each.row.number
-        along = first.row.number == each.row.number and last.column + 1 == each.column
+        down = first.column == last.column == each.column and last.row.number + 1 == each.row.number
+        along = first.row is last.row is each.row and last.column + 1 == each.column
         if runs and (down or along):
             runs[-1][1] = each
         else:

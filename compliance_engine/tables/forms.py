@@ -146,7 +146,10 @@ class Forms:
         lines, self.lines = self.lines, []
         for side in _sides(lines):
             self.layout.blocks += map(self._block, _parted(side))
-        (self.layout.labels if lines else self.layout.notes).extend(self.heading)
+        if not lines and any(is_figure(each.cell) for each in self.heading):
+            self.layout.strays.append(self.heading)
+        else:
+            (self.layout.labels if lines else self.layout.notes).extend(self.heading)
         self.heading = []
 
     def _block(self, lines: list[Line]) -> Block:

@@ -244,6 +244,29 @@ class _Finder:
                 )
             else:
                 self.layout.strays.append(spots)
+        for form in [each for each in self.layout.blocks if each.is_form and self.table]:
+            self._adopt_lines(form, tables[0])
+
+    def _adopt_lines(self, form: Block, table: Block) -> None:
+        """A strayed row named like a harmless label, such as "Sample", looks like a form."""
+        if any(
+            column.header.is_quantity and column.field not in RESULTS for column in form.columns
+        ):
+            return
+        inputs = [
+            n
+            for n, c in enumerate(table.columns)
+            if c.header.is_quantity and c.field not in RESULTS
+        ]
+        rows = {s.row.number: s.row for c in form.columns if not c.header.mapped for s in c.spots}
+        taken = {n: row for n, row in rows.items() if all(is_figure(row.cell(i)) for i in inputs)}
+        for row in taken.values():
+            self._add(table, row)
+            at = spot(self.sheet, row, 0).row_position
+            self.account.note(at, "under no header; read as the first table's")
+        form.columns = [c for c in form.columns if c.spots[0].row.number not in taken]
+        if not form.columns:
+            form.captions = []
 
     def _check_widths(self, table: Block) -> None:
         """In a comma-separated file, an unquoted decimal comma moves every later cell along."""

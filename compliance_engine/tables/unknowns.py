@@ -43,7 +43,7 @@ class Figure(NamedTuple):
 
 def figures_in(text: str, default: str | None) -> Iterator[Figure]:
     """With no `default` unit, as in prose, only the numbers that carry their own."""
-    for match in _FIGURE.finditer(normalise(text[:1000]).replace("±", " ")):
+    for match in _FIGURE.finditer(normalise(text).replace("±", " ")):
         own = as_unit(match["unit"] or "")
         is_factor = match["times"] or match["unit"] == "x"
         symbol = kinds.spelled_unit(own) if own else "" if is_factor else default
@@ -54,6 +54,23 @@ def figures_in(text: str, default: str | None) -> Iterator[Figure]:
                 yield Figure(
                     float(digits.replace(",", "" if thousands else ".")), symbol or "", digits
                 )
+
+
+def _figures_in_prose(text: str, default: str | None) -> Iterator[Figure]:
+    """A sentence that quotes a rule has the rule's figures, but a gain is still an antenna's."""
+    for sentence in re.split(r"(?<=[a-zA-Z)])[.;] |\n", text):
+        is_quoting = quotes_a_rule(sentence)
+        found = figures_in(sentence, default)
+        yield from (f for f in found if not is_quoting or f.symbol in ("dBi", "dBd"))
+
+
+def _may_be_one_chain(record: Record) -> bool:
+    """Nothing says whether its power is that of one antenna or of all."""
+    powers = [entry.column.header for entry in record.of(*CONDUCTED)]
+    is_counted = record.of("antennas", "count_gain", "array_gain", "directional_gain")
+    return (
+        bool(powers) and not is_counted and not any(h.chain or "total" in h.ideas for h in powers)
+    )
 
 
 def _power_of(record: Record) -> tuple[float, str]:
@@ -130,18 +147,18 @@ class Doubter:
             for column, each in record.unknowns:
                 cells[column].append((record, each))
         for column, held in cells.items():
-            self._column(column, held)
+            if not column.header.mapped:
+                self._column(column, held)
 
     def _column(self, column: Column, held: list[tuple[Record, Spot]]) -> None:
         header, changes, printed = column.header, dict[int, Change](), dict[int, str]()
         first, symbol = None, header.symbol
         for record, each in held:
             is_whole = not column.field and is_figure(each.cell)
-            default = header.symbol if is_whole else None
-            found = (
-                list(figures_in(each.text, default))
-                if is_whole or not quotes_a_rule(each.text)
-                else []
+            found = list(
+                figures_in(each.text, header.symbol)
+                if is_whole
+                else _figures_in_prose(each.text, None)
             )
             if column.field:
                 # A name or a remark: "Wi-Fi 20 MHz" and "Front 5 mm" say nothing new.
@@ -151,7 +168,9 @@ class Doubter:
             ):
                 found = [f for f in found if f.symbol or abs(f.number) < _MOST_BARE]
             worst = [worst_change(figure, record, bool(column.field)) for figure in found]
-            if (mimo := _MIMO.search(each.text)) and not column.field:
+            if (mimo := _MIMO.search(each.text)) and (
+                not column.field or _may_be_one_chain(record)
+            ):
                 worst.append(Change(float(mimo[1])))
             if any(change.matters for change in worst):
                 n = self.index[record]
@@ -235,9 +254,9 @@ class Doubter:
                 self._loose(each, each.text, header.symbol, known, ignoring_flag(each))
 
     def _loose(self, at: Spot, text: str, default: str | None, known: "_Known", flag: str) -> None:
-        sentences = re.split(r"(?<=[a-zA-Z)])[.;] |\n", text[:5000])
-        kept = " ".join(each for each in sentences if not quotes_a_rule(each))
-        found = [f for f in figures_in(kept, default) if f.symbol or abs(f.number) < _MOST_BARE]
+        found = [
+            f for f in _figures_in_prose(text, default) if f.symbol or abs(f.number) < _MOST_BARE
+        ]
         frequencies = [f.si for f in found if f.symbol in kinds.FREQUENCY.units and f.si > 0]
         powers = [f.si for f in found if f.symbol in kinds.POWER.units and f.si > 0]
         message = f"{quoted(one_line(text))} holds a figure that could change the verdict"
@@ -265,9 +284,9 @@ class Doubter:
         )
         change = Change.worst_of(worst)
         if change.matters:
-            self.add(
-                at, "unknown-column", message, fix, {self.index[r]: change for r in known.records}
-            )
+            # Past the most doubts it is a fault, for which one transmitter is enough.
+            records = known.records if len(self.doubts) < _MOST_DOUBTS else known.records[:1]
+            self.add(at, "unknown-column", message, fix, {self.index[r]: change for r in records})
 
 
 class _Known:

@@ -83,7 +83,7 @@ ideas:
     modele manufacturer applicant brand client customer product description engineer author by lab
     laboratory project job sample part clause section rule reference ref temperature temp humidity
     pressure voltage tension battery firmware software hardware wavelength lambda longueur pi rb ru
-    offset scs arfcn earfcn uarfcn polarization polarisation pol azimuth elevation latitude longitude
+    scs arfcn earfcn uarfcn polarization polarisation pol azimuth elevation latitude longitude
     beamwidth year address phone tel fax operator licensee callsign permittivity conductivity liquid
     uncertainty averaging vswr impedance speed row slot
 

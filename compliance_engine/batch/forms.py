@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from compliance_engine.batch.cells import Array
 from compliance_engine.batch.columns import Columns
 from compliance_engine.devices.combinations import lacking
-from compliance_engine.devices.inputs import DEFAULTS, POSITION
+from compliance_engine.devices.inputs import DEFAULTS, MEASURED_AT, POSITION
 from compliance_engine.devices.model import form_of
 from compliance_engine.expressions.arrays import take
 from compliance_engine.expressions.specialise import Form
@@ -55,6 +55,12 @@ def sorted_by(digits: Iterable[NDArray[Any]]) -> list[NDArray[np.intp]] | None:
 def forms(columns: Columns, distance: float | None) -> Iterator[Alike]:
     """Leaves out the rows that are referred."""
     numbers: dict[str, Any] = dict(columns.numbers)
+    for name in filter(numbers.__contains__, MEASURED_AT):
+        # --distance moves the person, and not the probe.
+        written = np.nan_to_num(numbers.get(POSITION, np.nan), nan=distance or 0.0)
+        stated = numbers[MEASURED_AT[name]]
+        is_unplaced = np.isnan(stated) & ~np.isnan(numbers[name])
+        numbers[MEASURED_AT[name]] = np.where(is_unplaced, written, stated)
     if distance is not None:
         numbers["distance"] = distance
     digits = [columns.referred, *(indexes + 1 for indexes, _ in columns.words.values())]

@@ -8,6 +8,7 @@ from compliance_engine.devices.combinations import combination_faults
 from compliance_engine.devices.inputs import (
     CLAIMS,
     DEFAULTS,
+    MEASURED_AT,
     TIERS,
     TRANSMITTER_QUANTITIES,
     inputs_of,
@@ -71,6 +72,7 @@ class _Builder:
         self.document, self.partial = document, partial
         self.faults: list[Diagnostic] = []
         self.warnings: list[Diagnostic] = []
+        self.written_distance: dict[str, float] = {}
 
     def fault(self, path: KeyPath, code: str, message: str, fix: str) -> None:
         if len(self.faults) < MAX_FAULTS:
@@ -101,6 +103,7 @@ class _Builder:
     def device(self, override: str | None) -> Device:
         data = self.document.data
         distance = self.distance(("distance",), data["distance"]) if "distance" in data else {}
+        self.written_distance = distance
         if override is not None:
             distance = dict.fromkeys(TIERS, parse_option("distance", override, kinds.LENGTH).value)
         shared = dict(DEFAULTS)
@@ -164,6 +167,11 @@ class _Builder:
         inputs |= {name: data.get(key) is True for key, name in _TRUTHS.items()}
         if "distance" in data:
             distance = self.distance((*path, "distance"), data["distance"])
+        # --distance moves the person, and not the probe.
+        written = distance if "distance" in data else self.written_distance or distance
+        for measurement in filter(inputs.__contains__, MEASURED_AT):
+            tier = str(self.document.data.get("tier", "general"))
+            inputs.setdefault(MEASURED_AT[measurement], written.get(tier, 0.0))
         name = str(data.get("id", path[-1]))
         for key, cause, fix in combination_faults(flat) if not self.partial else ():
             self.fault((*path, key), "bad-combination", f"transmitter {quoted(name)} {cause}", fix)

@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Iterator
 
+from compliance_engine.devices.inputs import MEASUREMENTS
+
 POWER_KEYS = ("power", "eirp", "erp", "field_strength", "chains")
 
 # Inputs that most rules need. Lacking one is a fault only if the rules cannot decide without it.
@@ -31,11 +33,15 @@ def combination_faults(given: Collection[str]) -> Iterator[tuple[str, str, str]]
         yield "correlated", "has correlated but no chains", "list the chains, or remove correlated"
 
 
+def states_power(inputs: Collection[str]) -> bool:
+    powers = ("power", "stated_eirp", "stated_erp", "field_distance", "chain[0].power")
+    return any(name in inputs for name in powers)
+
+
 def lacking(inputs: Collection[str], has_distance: bool) -> list[str]:
     """Which of USUALLY_NEEDED a transmitter with these inputs does not have, in any form."""
-    powers = ("power", "stated_eirp", "stated_erp", "field_distance", "chain[0].power")
     absent = {
-        "power": not any(name in inputs for name in powers),
+        "power": not states_power(inputs) and not any(name in inputs for name in MEASUREMENTS),
         "gain": "power" in inputs and "gain" not in inputs and "aperture.efficiency" not in inputs,
         "distance": not has_distance and "aperture.diameter" not in inputs,
     }

@@ -4,6 +4,7 @@ The builder, the tables, the rule language and the exhibit are all drawn from it
 the schema to it. Everything else about a transmitter is derived in the rule sets.
 """
 
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -48,6 +49,22 @@ class InputSpec:
     mark: str = ""
     label: str = ""
     noun: str = ""
+
+
+def _measurement(
+    name: str, what: str, kind: Kind, unit: str, symbol: str, grows_as: float
+) -> dict[str, InputSpec]:
+    at = f"{name}.distance"
+    return {
+        name: InputSpec(
+            f"Measured {what}", kind, unit, symbol, at=at, grows_as=grows_as, is_measurement=True,
+            noun=f"a measured {what}",
+        ),
+        at: InputSpec(
+            f"Distance of the measured {what}", kinds.LENGTH, "cm", f"R_{symbol.partition('_')[0]}",
+            place="within", key=name,
+        ),
+    }  # fmt: skip
 
 
 _BODIES = {"head_trunk": "Head or trunk", "limb": "Limb", "implant": "Implant"}
@@ -113,9 +130,11 @@ INPUTS = {
         "Stated aperture efficiency", kinds.SHARE, "", "η_0", label="Efficiency"
     ),
     "aperture.feed_diameter": InputSpec("Feed diameter", kinds.SIZE, "cm", "D_feed"),
-    "measured_sar": InputSpec(
-        "Measured SAR", kinds.SAR, "W/kg", "SAR", is_measurement=True, noun="a measured SAR",
-        grows_as=1,
+    **_measurement("measured_sar", "SAR", kinds.SAR, "W/kg", "SAR", grows_as=1),
+    **_measurement("measured_e", "electric field", kinds.MEASURED_E, "V/m", "E_m", grows_as=0.5),
+    **_measurement("measured_h", "magnetic field", kinds.MEASURED_H, "A/m", "H_m", grows_as=0.5),
+    **_measurement(
+        "measured_density", "power density", kinds.MEASURED_DENSITY, "W/m^2", "S_m", grows_as=1
     ),
     "correlated": InputSpec("Correlated chains", default=False),
 }  # fmt: skip
@@ -146,6 +165,7 @@ CLAIMS = {
 TIERS = tuple(_TIERS)
 DEFAULTS = {name: spec.default for name, spec in INPUTS.items() if spec.default is not None}
 MEASUREMENTS = tuple(name for name, spec in INPUTS.items() if spec.is_measurement)
+MEASURED_AT = {name: INPUTS[name].at for name in MEASUREMENTS}
 KEY_OF_INPUT = {name: spec.key or name for name, spec in INPUTS.items()}
 
 
@@ -169,7 +189,8 @@ def stated_inputs(name: str, reading: Reading) -> dict[str, float]:
     spec = INPUTS[name]
     other = INPUTS[spec.or_else].kind if spec.or_else else None
     taker = spec.or_else if other and reading.unit.symbol in other.units else name
-    return {taker: reading.value, spec.at: reading.second} if spec.at else {taker: reading.value}
+    is_placed = spec.at and not math.isnan(reading.second)
+    return {taker: reading.value} | ({spec.at: reading.second} if is_placed else {})
 
 
 def input_spec(name: str, extras: Mapping[str, InputSpec]) -> InputSpec:

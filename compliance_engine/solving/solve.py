@@ -10,9 +10,9 @@ from compliance_engine.checking.assessment import (
     tiers_of,
 )
 from compliance_engine.checking.result import Options, Result, Solution
-from compliance_engine.devices.combinations import lacking
+from compliance_engine.devices.combinations import states_power
 from compliance_engine.devices.extras import with_extras
-from compliance_engine.devices.inputs import MEASUREMENTS, TIERS
+from compliance_engine.devices.inputs import MEASURED_AT, TIERS
 from compliance_engine.devices.model import Device, Transmitter
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
 from compliance_engine.engine.band import BESIDE
@@ -82,20 +82,21 @@ def _solutions(device: Device, ruleset: RuleSet, tier: str, name: str) -> Iterat
             yield solution(transmitter.id, unknown)
         else:
             note = "its radiated power is stated, and a gain does not change that"
-            if "power" in lacking(transmitter.inputs, has_distance=True):
+            if not states_power(transmitter.inputs):
                 note = "it states no power"
             yield Solution(ruleset, tier, transmitter.id, None, None, note)
 
 
 def _trial(original: Transmitter, changes: dict[str, Any], worse: bool) -> dict[str, Any]:
     inputs = original.inputs | changes
-    for name in MEASUREMENTS if worse else ():
+    for name in (*MEASURED_AT, *MEASURED_AT.values()) if worse else ():
         inputs.pop(name, None)
     return inputs
 
 
 def moved(transmitter: Transmitter, tier: str, distance: float) -> Transmitter:
-    nearer = distance < transmitter.distance.get(tier, 0.0) * (1 - BESIDE)
+    places = (transmitter.inputs.get(at, 0.0) for at in MEASURED_AT.values())
+    nearer = distance < max(places) * (1 - BESIDE)
     return transmitter.changed(_trial(transmitter, {}, nearer), dict.fromkeys(TIERS, distance))
 
 

@@ -23,6 +23,7 @@ _SAFE_SIDES = {
     **dict.fromkeys((kinds.POWER, kinds.GAIN, *PRINTED_RESULTS), ("most", "about")),
     **dict.fromkeys((kinds.SHARE, kinds.SAR, kinds.TOLERANCE, kinds.THRESHOLD), ("most",)),
     **dict.fromkeys((kinds.FIELD, kinds.FIELD_OR_DENSITY), ("most",)),
+    **dict.fromkeys((kinds.MEASURED_E, kinds.MEASURED_H, kinds.MEASURED_DENSITY), ("most",)),
     **dict.fromkeys((kinds.LENGTH, kinds.LOSS), ("least",)),
 }
 _CAUSES = {

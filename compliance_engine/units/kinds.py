@@ -5,7 +5,14 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from compliance_engine.units.numbers import QuantityError, normalise
-from compliance_engine.units.registry import SYMBOLS, Unit, describe, is_unit, unit
+from compliance_engine.units.registry import (
+    SYMBOLS,
+    Unit,
+    as_magnetic_field,
+    describe,
+    is_unit,
+    unit,
+)
 
 _TINY = 1e-30
 
@@ -20,6 +27,8 @@ class Kind:
     bounds: str
     more_is_worse: bool = True
     may_have_spread: bool = False
+    # It may be followed by "@" and the distance at which it was measured.
+    may_be_placed: bool = False
 
 
 FREQUENCY = Kind(
@@ -58,7 +67,7 @@ PAUSE = Kind("time", DURATION.units, "2 min", 0, 1e9, "0 or more", False)
 FIELD = Kind(
     "field strength", ("dBuV/m", "V/m", "mV/m", "uV/m"), "96.7 dBuV/m @ 3 m", _TINY, 1e9, "above 0"
 )
-SAR = Kind("SAR", ("W/kg", "mW/g", "mW/kg"), "0.8 W/kg", 0, 1e6, "0 or more")
+SAR = Kind("SAR", ("W/kg", "mW/g", "mW/kg"), "0.8 W/kg", 0, 1e6, "0 or more", may_be_placed=True)
 DENSITY = Kind(
     "power density",
     ("mW/cm^2", "W/m^2", "uW/cm^2", "mW/m^2", "W/cm^2"),
@@ -73,6 +82,15 @@ E_FIELD = Kind(
     "field strength", ("V/m", "mV/m", "kV/m", "uV/m", "dBuV/m"), "27.5 V/m", 0, 1e9, "0 or more"
 )
 H_FIELD = Kind("magnetic field", ("A/m", "mA/m", "uA/m"), "0.073 A/m", 0, 1e9, "0 or more")
+FLUX_UNITS = ("uT", "mT", "nT", "T")
+MEASURED_E = replace(E_FIELD, example="12 V/m @ 15 cm", may_be_placed=True)
+MEASURED_H = replace(
+    H_FIELD,
+    units=(*H_FIELD.units, "kA/m", "dBuA/m", *FLUX_UNITS),
+    example="0.8 A/m @ 15 cm",
+    may_be_placed=True,
+)
+MEASURED_DENSITY = replace(DENSITY, example="0.6 mW/cm^2 @ 2 mm", may_be_placed=True)
 NUMBER = Kind("number", ("", "linear"), "2.5", 0, 1e15, "0 or more")
 RATIO = Kind("ratio", ("", "%", "linear"), "0.25", 0, 1e15, "0 or more")
 # What someone printed as "the limit" may be any of these.
@@ -119,7 +137,9 @@ _WORDS = {
     "minute": "min", "mins": "min", "hour": "h", "hr": "h", "percent": "%", "pct": "%",
     "numeric": "linear", "numerical": "linear", "lin": "linear", "ratio": "linear",
     "decibel": "dB", "dbmw": "dBm", "db(m)": "dBm", "db(mw)": "dBm", "db(w)": "dBW",
-    "db(i)": "dBi", "db(d)": "dBd", "db(uv/m)": "dBuV/m", "sqm": "m^2", "sqft": "ft^2",
+    "db(i)": "dBi", "db(d)": "dBd", "db(uv/m)": "dBuV/m", "db(ua/m)": "dBuA/m",
+    "tesla": "T", "millitesla": "mT", "microtesla": "uT", "nanotesla": "nT",
+    "sqm": "m^2", "sqft": "ft^2",
     "squaremeter": "m^2", "squaremetre": "m^2", "squarefeet": "ft^2",
     "dbic": "dBi", "db(ic)": "dBi", "dbil": "dBi", "times": "linear", "num": "linear",
     "nemeric": "linear", "numerique": "linear", "lineaire": "linear", "fois": "linear",
@@ -142,7 +162,9 @@ def _folded(text: str) -> str:
 
 
 _SPELLINGS = {_folded(symbol): symbol for symbol in (*SYMBOLS, *AREA.units)}
-_SPELLINGS |= {_folded(symbol): symbol for symbol in THRESHOLD.units if symbol}
+_SPELLINGS |= {
+    _folded(symbol): symbol for symbol in (*THRESHOLD.units, *MEASURED_H.units) if symbol
+}
 _SPELLINGS |= {word + plural: symbol for word, symbol in _WORDS.items() for plural in ("", "s")}
 
 
@@ -168,11 +190,13 @@ def find_unit(text: str, kind: Kind) -> Unit:
         raise QuantityError("ambiguous-unit", cause, "write dBm or dBW")
     if symbol not in kind.units:
         raise QuantityError("wrong-unit", f"is in {symbol}, not a unit of {kind.name}", choices)
-    if re.match("M[WwVvAa]", text) and symbol.startswith("m"):
+    if re.match("M[WwVvAaTt]", text) and symbol.startswith("m"):
         cause = "has a capital M, which means mega: a billion times milli"
         fix = f'write "{symbol}" for milli, or use a unit without a prefix'
         raise QuantityError("ambiguous-unit", cause, fix)
     if text.startswith("mH") and symbol == "MHz":
         cause = "has a small m, which means millihertz"
         raise QuantityError("ambiguous-unit", cause, 'write "MHz"')
+    if kind is MEASURED_H and symbol in FLUX_UNITS:
+        return as_magnetic_field(symbol)
     return unit(symbol)

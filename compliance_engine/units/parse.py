@@ -96,6 +96,8 @@ def _read(text: str, context: Context) -> Reading:
         text = match[1].strip()
     if kind is kinds.FREQUENCY:
         return read_band(text, context)
+    if kind.may_be_placed:
+        return _measurement(text, context)
     reading = _figure(without_bound(text, kind), context)
     if kind in PRINTED_RESULTS and text.startswith(("<", "≤")):
         return replace(reading, clean=f"<{reading.clean}", least=0.0)
@@ -151,6 +153,23 @@ def _field_strength(text: str, context: Context) -> Reading:
         raise QuantityError("missing-distance", cause, f'add it, as in "{field.clean} @ 3 m"')
     distance = plain(match[2].strip(), Context(kinds.SIZE, "", context.decimal))
     return replace(field, clean=f"{field.clean} @ {distance.clean}", second=distance.value)
+
+
+def _measurement(text: str, context: Context) -> Reading:
+    figure, place = without_bound(text, context.kind), ""
+    if match := _MEASURED_AT.fullmatch(figure):
+        # A bracket may instead say the figure again in another unit.
+        restated = PLAIN.fullmatch(match[2].strip()) if _BRACKETED.fullmatch(figure) else None
+        if not restated or kinds.spelled_unit(restated[2]) in kinds.LENGTH.units:
+            figure, place = without_bound(match[1], context.kind), match[2].strip()
+    reading = _figure(figure, context)
+    if not place:
+        return replace(reading, second=math.nan)
+    try:
+        distance = plain(place, Context(kinds.LENGTH, "", context.decimal))
+    except QuantityError as error:
+        raise QuantityError(error.code, f"has a distance that {error.cause}", error.fix) from None
+    return replace(reading, clean=f"{reading.clean} @ {distance.clean}", second=distance.value)
 
 
 def _evened(text: str, start: int) -> str:

@@ -24,7 +24,7 @@ class Reading:
     # The values that would have been printed the same way.
     least: float
     most: float
-    # A band's upper end, or the distance at which a field strength was measured.
+    # A band's upper end, or the distance of a measurement: NaN if that is not stated.
     second: float = 0.0
 
     def agrees_with(self, other: "Reading") -> bool:

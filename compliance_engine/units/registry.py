@@ -21,8 +21,9 @@ _DEFINITIONS = {
     "J": "kg * m ** 2 / s ** 2", "W": "J / s", "kW": "1000 * W", "mW": "W / 1000",
     "uW": "mW / 1000", "nW": "uW / 1000", "pW": "nW / 1000", "Wh": "W * h",
     "V": "W / A", "kV": "1000 * V", "mV": "V / 1000", "uV": "mV / 1000", "ohm": "V / A",
-    "mA": "A / 1000", "uA": "mA / 1000", "mAh": "mA * h",
-    "T": "V * s / m ** 2", "uT": "T / 1000000", "%": "0.01", "linear": "1",
+    "kA": "1000 * A", "mA": "A / 1000", "uA": "mA / 1000", "mAh": "mA * h",
+    "T": "V * s / m ** 2", "mT": "T / 1000", "uT": "mT / 1000", "nT": "uT / 1000",
+    "%": "0.01", "linear": "1",
 }  # fmt: skip
 _PINT_NAMES = {"in": "inch", "%": "percent"}
 
@@ -34,6 +35,7 @@ _DECIBELS = {
     "dBm": ("mW", 10, 0.0),
     "dBW": ("W", 10, 0.0),
     "dBuV/m": ("uV/m", 20, 0.0),
+    "dBuA/m": ("uA/m", 20, 0.0),
 }
 
 SYMBOLS = (*_DEFINITIONS, *_DECIBELS)
@@ -98,6 +100,13 @@ def unit(symbol: str) -> Unit:
         factor *= Fraction(_registry().get_root_units(pint_name)[0]) ** exponent
         dimension *= _registry().get_dimensionality(pint_name) ** exponent
     return Unit(symbol, dimension, factor, float(factor))
+
+
+@cache
+def as_magnetic_field(symbol: str) -> Unit:
+    """A unit of flux density, as the field that gives it in air: 1 A/m is 1.257 uT."""
+    factor = unit(symbol).factor / Fraction(4e-7 * math.pi)
+    return Unit(symbol, unit("A/m").dimension, factor, float(factor))
 
 
 _FAMILIAR = {

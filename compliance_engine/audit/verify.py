@@ -21,7 +21,7 @@ MAX_RECORD_BYTES = 256 * 2**20
 # Wording and places. A change in these is no change in a result.
 _NOT_FIGURES = (
     "cite", "checked", "source", "reason", "label", "sha256",
-    "replaces_builtin", "needs", "findings",
+    "replaces_builtin", "needs", "not_judged", "findings",
 )  # fmt: skip
 
 

@@ -8,6 +8,7 @@ from compliance_engine.checking.doubts import open_questions, settle_doubts
 from compliance_engine.checking.evaluation import Evaluation, evaluate
 from compliance_engine.checking.findings import transmitter_findings
 from compliance_engine.checking.needs import lacking_inputs, needs
+from compliance_engine.checking.omissions import not_judged
 from compliance_engine.checking.result import Assessment, Finding, Options, Result
 from compliance_engine.checking.sums import combined_findings, sum_rule
 from compliance_engine.checking.warnings import margin_warnings, rule_warnings, unconfirmed_warnings
@@ -77,6 +78,7 @@ def check_device(
         except InputError as error:
             faults = (replace(fault, file=fault.file or device.file) for fault in error.diagnostics)
             raise InputError(*faults) from None
+        assessment.not_judged = not_judged(evaluation)
         assessments.append(assessment)
         warnings += rule_warnings(device, evaluation)
         if unconfirmed := [each for each in assessment.findings if each.checked == "unconfirmed"]:

@@ -12,7 +12,7 @@ from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.engine.verdicts import VERDICTS
 from compliance_engine.expressions.nodes import Source
 from compliance_engine.resources import VERSION
-from compliance_engine.rulesets.model import Remedy, RuleSet
+from compliance_engine.rulesets.model import Omission, Remedy, RuleSet
 from compliance_engine.units.display import Quantity
 
 SCHEMA_VERSION = 1
@@ -144,6 +144,7 @@ class Assessment(_ByRuleSet):
     limit_ratio: float | None
     unsettled: Sequence[Need] = ()
     margin_met: bool | None = None
+    not_judged: Sequence[Omission] = ()
 
     @property
     def needs(self) -> Sequence[str]:
@@ -154,6 +155,7 @@ class Assessment(_ByRuleSet):
         return (
             self._heading()
             | {key: getattr(self, key) for key in keys}
+            | {"not_judged": [{"what": each.what, "cite": each.cite} for each in self.not_judged]}
             | {"needs": list(self.needs), "findings": [each.to_dict() for each in self.findings]}
         )
 

@@ -15,6 +15,7 @@ _SECTIONS = (
     hazard.hazard_study,
     closing.distances,
     closing.assumptions,
+    closing.not_judged,
     closing.conclusion,
     closing.manual_statement,
     basis.audit_trail,

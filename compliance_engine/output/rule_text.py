@@ -65,6 +65,10 @@ def ruleset_lines(ruleset: RuleSet) -> Iterator[str]:
         yield f"Uses {', '.join(used.edition.name for used in ruleset.uses)}"
     for member in (each for each in ruleset.family() if each is ruleset or each.tables):
         yield from _contents(member, {rule.id for rule in ruleset.rules if rule in member.rules})
+    if ruleset.not_judged:
+        yield from ("", "Not judged")
+    for each in ruleset.not_judged:
+        yield f"  {each}" + (f", when {each.when.label.text}" if each.when else "")
 
 
 def _contents(ruleset: RuleSet, rule_ids: set[str]) -> Iterator[str]:

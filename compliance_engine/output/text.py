@@ -71,6 +71,8 @@ def _result(result: Result, advice: Advice, colour: bool) -> str:
         lines += [f"  Needed for {need}" for need in assessment.needs]
         if assessment.verdict == "fail" and (hint := advice(result, assessment)):
             lines.append(f"  {hint}")
+        if assessment.not_judged:
+            lines.append(f"  Not judged: {'; '.join(map(str, assessment.not_judged))}")
         if replaced := assessment.replaces_builtin:
             lines.append(f"  Your rules folder replaces the built-in {', '.join(replaced)}.")
     if said := list(remarks(result)):

@@ -19,6 +19,7 @@ from compliance_engine.rulesets.defaults import default_claims
 from compliance_engine.rulesets.formulas import ReportedError, RuleFile
 from compliance_engine.rulesets.model import Caution, Edition, Rule, RuleSet, Signs, SumRule
 from compliance_engine.rulesets.names import Names
+from compliance_engine.rulesets.omissions import read_omissions
 from compliance_engine.rulesets.rules import read_rule
 from compliance_engine.units.kinds import kind_measured_in
 
@@ -90,6 +91,7 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
     for rule_id in data.get("rules", {}):
         with suppress(ReportedError):
             _add_rule(file, ("rules", rule_id), rules, read_rule(file, rule_id, names, cautions))
+    not_judged = read_omissions(file, uses, names)
     signs = next((used.signs for used in uses if used.signs), None)
     with suppress(ReportedError):
         signs = _signs(file, names) if "signs" in data.get("exhibit", {}) else signs
@@ -113,6 +115,7 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
         claims=claims,
         statements=data.get("exhibit", {}).get("statements", statements),
         signs=signs,
+        not_judged=not_judged,
     )
 
 

@@ -76,6 +76,17 @@ class Caution:
     message: str
 
 
+class Omission(NamedTuple):
+    """Something that the regulation demands, and that the rule set does not judge."""
+
+    what: str
+    cite: str
+    when: Step | None
+
+    def __str__(self) -> str:
+        return f"{self.what} ({self.cite})"
+
+
 class Remedy(NamedTuple):
     """What would settle a rule that cannot be judged, and the input that would then hold it."""
 
@@ -179,6 +190,7 @@ class RuleSet:
     claims: Mapping[str, tuple[Typed, ...]] = field(repr=False)
     statements: Mapping[str, str] = field(repr=False)
     signs: Signs | None = field(repr=False)
+    not_judged: tuple[Omission, ...] = field(default=(), repr=False)
     # Filled by the evaluator, and dropped with the rule set: it cannot outlive an edit.
     plans: dict[Any, Any] = field(default_factory=dict, repr=False)
 

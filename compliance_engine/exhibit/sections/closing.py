@@ -83,6 +83,19 @@ def assumptions(facts: Facts) -> Iterator[Block]:
     yield Bullets(items)
 
 
+def not_judged(facts: Facts) -> Iterator[Block]:
+    entries = dict.fromkeys(
+        (assessment.label, each.what, each.cite)
+        for assessment in facts.result.assessments
+        for each in assessment.not_judged
+    )
+    if entries:
+        yield Heading("Not judged", 2)
+        yield Paragraph("The rules also cover the following, which this document does not assess.")
+        rows: list[list[Text]] = [list(entry) for entry in entries]
+        yield Table(["Rules", "Requirement", "Clause"], rows, (3, 6, 4))
+
+
 def conclusion(facts: Facts) -> Iterator[Block]:
     yield Heading("Conclusion")
     for assessment in facts.result.assessments:

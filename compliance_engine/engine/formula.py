@@ -1,0 +1,28 @@
+"""A formula that is no rule, made ready for the band search."""
+
+from functools import lru_cache
+
+from compliance_engine.devices.inputs import SWEPT
+from compliance_engine.engine.plan import CompiledRule, Plan
+from compliance_engine.expressions.nodes import Choice, Const, Label, Node, Step
+from compliance_engine.expressions.shape import survey
+
+
+class CompiledFormula(CompiledRule):
+    """Has only what `judge_band` reads. The outcome's ratio is the formula's greatest value."""
+
+    def __init__(self, plan: Plan, node: Node) -> None:
+        self.node = Step(Label("formula"), plan.settle(node))
+        self.ratio, self.share = plan.compiler(self.node), None
+        self.landscape = survey([self.node], SWEPT)
+        self.edges = self.landscape.edges
+        self.switches = [plan.compiler(switch) for switch in self.landscape.switches]
+        self.is_flat = SWEPT not in self.node.reads
+
+
+compiled_formula = lru_cache(maxsize=512)(CompiledFormula)
+
+
+@lru_cache(maxsize=512)
+def one_where(condition: Node) -> Node:
+    return Choice(((condition, Const(1.0)),), Const(0.0))

@@ -12,6 +12,7 @@ from compliance_engine.expressions.nodes import Input, Step, walk
 from compliance_engine.expressions.specialise import Specialiser
 from compliance_engine.rulesets.catalogue import Catalogue
 from compliance_engine.rulesets.model import Edition, LookupTable, Row, RuleSet
+from compliance_engine.rulesets.precedence import own_names, stem
 from compliance_engine.units.display import figure, quantity, with_unit
 from compliance_engine.units.registry import Dimension, unit
 
@@ -38,6 +39,15 @@ def lint(ruleset: RuleSet, catalogue: Catalogue) -> list[Diagnostic]:
     faults = [ruleset.edition.document.diagnostic(*fault) for fault in found]
     # Columns share their rows, so one slip in an interval would be reported for each.
     return list({(fault.line, fault.code): fault for fault in reversed(faults)}.values())[::-1]
+
+
+def remarks(ruleset: RuleSet) -> Iterator[Diagnostic]:
+    """What is no slip, but might be taken to do more than it does."""
+    for section, name in own_names(ruleset.edition):
+        for used in (used for used in ruleset.uses if name in map(stem, used.names)):
+            message = f'{used.edition.name} also defines "{name}", and its rules keep their own'
+            fix = "to change what they use, write amends for uses; otherwise nothing is wrong"
+            yield ruleset.edition.document.diagnostic((section, name), "own-name", message, fix)
 
 
 _Fault = tuple[KeyPath, str, str, str]

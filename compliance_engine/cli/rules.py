@@ -113,7 +113,9 @@ def _targets(arguments: Namespace, broken: list[Diagnostic]) -> Iterator[tuple[R
 
 def lint(arguments: Namespace) -> int:
     broken: list[Diagnostic] = []
-    slips = [linting.lint(*target) for target in _targets(arguments, broken)]
+    targets = list(_targets(arguments, broken))
+    slips = [linting.lint(*target) for target in targets]
+    complain([each for ruleset, _ in targets for each in linting.remarks(ruleset)], "warning")
     found = [*dict.fromkeys(broken), *(slip for each in slips for slip in each)]
     complain(found)
     emit(f"{len(slips)} rule sets load; {len(found)} problems\n")

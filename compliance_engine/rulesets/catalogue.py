@@ -18,6 +18,7 @@ from compliance_engine.resources import BUILTIN_RULES
 from compliance_engine.rulesets.defaults import default_ids
 from compliance_engine.rulesets.loader import build_ruleset, read_edition
 from compliance_engine.rulesets.model import Edition, RuleSet
+from compliance_engine.rulesets.precedence import is_gained_id
 
 MAX_USES_DEPTH = 16
 _SUFFIXES = (".yaml", ".yml")
@@ -68,15 +69,23 @@ class Catalogue:
                 fix = suggestion(ruleset_id, self.ids(), "rule sets")
                 message = f"there is no rule set {quoted(ruleset_id)}"
                 raise InputError(Diagnostic("unknown-ruleset", message, fix))
-            folder = self._builtin.get(ruleset_id)
-            paths = sorted(folder.glob("*.yaml")) if folder else []
-            builtin = (read_edition(path, BUILTIN_RULES, builtin=True) for path in paths)
-            found = {edition.name: edition for edition in builtin}
-            for name, edition in self.added.items():
-                if edition.id == ruleset_id:
-                    found[name] = replace(edition, replaces_builtin=name in found)
+            builtin = self._builtin_editions(ruleset_id)
+            own = [edition for edition in self.added.values() if edition.id == ruleset_id]
+            # A user may have had this id first. The built-in editions are then named in full.
+            is_unrelated = own and not any(
+                each.name in builtin or each.document.data.get("amends") in builtin for each in own
+            )
+            found = {} if is_unrelated and is_gained_id(ruleset_id) else dict(builtin)
+            for edition in own:
+                found[edition.name] = replace(edition, replaces_builtin=edition.name in builtin)
             self._editions[ruleset_id] = sorted(found.values(), key=lambda each: each.in_force_from)
         return self._editions[ruleset_id]
+
+    def _builtin_editions(self, ruleset_id: str) -> dict[str, Edition]:
+        folder = self._builtin.get(ruleset_id)
+        paths = sorted(folder.glob("*.yaml")) if folder else []
+        editions = (read_edition(path, BUILTIN_RULES, builtin=True) for path in paths)
+        return {edition.name: edition for edition in editions}
 
     def every_edition(self) -> list[Edition]:
         return [edition for ruleset_id in self.ids() for edition in self.editions(ruleset_id)]
@@ -88,6 +97,11 @@ class Catalogue:
         listed = ", ".join(f"{each.name} (from {each.in_force_from})" for each in editions)
         if pinned:
             matching = [each for each in editions if each.version == version]
+            matching = matching or [
+                each
+                for each in self._builtin_editions(ruleset_id).values()
+                if each.version == version
+            ]
             message = f"{ruleset_id} has no edition {quoted(version)}"
         else:
             matching = [each for each in editions if _in_force(each, as_of)]
@@ -129,7 +143,8 @@ class Catalogue:
         return self.load(edition)
 
     def date_warnings(self, edition: Edition, as_of: date) -> Iterator[Diagnostic]:
-        others = [each for each in self.editions(edition.id) if each is not edition]
+        editions = self.editions(edition.id)
+        others = [each for each in editions if each is not edition] if edition in editions else []
         started = [each for each in others if each.in_force_from <= as_of]
         newer = [each for each in started if each.in_force_from > edition.in_force_from]
         if as_of < edition.in_force_from:

@@ -18,3 +18,9 @@ def default_ids() -> list[str]:
 
 def default_claims() -> dict[str, list[str]]:
     return dict(_defaults()["claims"])
+
+
+@cache
+def first_names() -> dict[str, list[str]]:
+    """By built-in edition: the names that it had when it was first released."""
+    return tomllib.loads((BUILTIN_RULES / "first-names.toml").read_text("utf-8"))

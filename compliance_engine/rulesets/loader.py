@@ -25,7 +25,7 @@ from compliance_engine.units.kinds import kind_measured_in
 
 MAX_RULES = 100
 
-_HEADER = ("id", "version", "title", "label", "in_force", "uses", "schema_version")
+_HEADER = ("id", "version", "title", "label", "in_force", "uses", "amends", "schema_version")
 
 
 def read_edition(path: Path, folder: Path, builtin: bool) -> Edition:

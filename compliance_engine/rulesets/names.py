@@ -8,21 +8,23 @@ from compliance_engine.documents.diagnostics import suggestion
 from compliance_engine.documents.document import KeyPath
 from compliance_engine.expressions.checker import FUNCTIONS, Typed, dimension_of, measured
 from compliance_engine.expressions.nodes import Input, SumOver
-from compliance_engine.expressions.syntax import KEYWORDS, FormulaError
+from compliance_engine.expressions.syntax import FormulaError
 from compliance_engine.rulesets.formulas import ReportedError, RuleFile
 from compliance_engine.rulesets.grids import read_grid
 from compliance_engine.rulesets.model import Definition, LookupTable, Region, RuleSet
+from compliance_engine.rulesets.precedence import (
+    RESERVED,
+    adopted_names,
+    ambiguous,
+    held_names,
+    own_names,
+    stem,
+)
 from compliance_engine.rulesets.tables import read_table
 from compliance_engine.rulesets.values import read_regions, read_value
 from compliance_engine.units.registry import unit
 
-_RESERVED = (*FUNCTIONS, *KEYWORDS, "sum", "pi", "ratio", "negate", "extra", "verdict", "warnings")
 _MAX_CHAIN = 40
-
-
-def _ambiguous(arguments: list[Typed]) -> Typed:
-    cause = "this name is defined by two of the rule sets that this one uses"
-    raise FormulaError("ambiguous-name", cause, "use only one of them")
 
 
 class Names:
@@ -30,26 +32,25 @@ class Names:
         self, file: RuleFile, uses: Sequence[RuleSet], extras: Mapping[str, InputSpec]
     ) -> None:
         self.file = file
-        self.known: dict[str, Definition] = {}
         self.tables: dict[str, LookupTable] = {}
         self.regions: list[Region] = []
-        for used in uses:
-            for name, definition in used.names.items():
-                clash = self.known.setdefault(name, definition) is not definition
-                self.known[name] = _ambiguous if clash else definition
         self._inputs = INPUTS | {f"extra.{name}": spec for name, spec in extras.items()}
         self._pending: dict[str, KeyPath] = {}
         self._open: list[str] = []
         self._failed: set[str] = set()
-        taken = {name.split(".")[0] for name in (*self.known, *INPUTS, *_RESERVED)}
-        for section in ("tables", "grids", "values"):
-            for name in file[()].get(section, {}):
-                with suppress(ReportedError):
-                    if name in taken:
-                        message = f'the name "{name}" is already taken'
-                        file.fail((section, name), "duplicate-name", message, "choose another")
-                    self._pending[name] = (section, name)
-                taken.add(name)
+        held = {name: owner for used in uses for name, owner in held_names(used).items()}
+        for section, name in own_names(file.edition):
+            with suppress(ReportedError):
+                if name in (*RESERVED, *held, *self._pending):
+                    message, fix = f'the name "{name}" is already taken', "choose another"
+                    if name in held:
+                        message += f" by {held[name].name}"
+                        fix += "; to change what the adopted rules use, write amends for uses"
+                    file.fail((section, name), "duplicate-name", message, fix)
+                self._pending[name] = (section, name)
+        self.known = adopted_names(uses, set(self._pending))
+        # These come before any input or function that the language has gained.
+        self._defined = {*self._pending, *held}
 
     def resolve_all(self) -> None:
         for name in list(self._pending):
@@ -60,13 +61,13 @@ class Names:
         self.tables = {name: self.tables[name] for name in written if name in self.tables}
 
     def lookup(self, name: str) -> Typed:
-        if spec := self._inputs.get(name):
+        if stem(name) not in self._defined and (spec := self._inputs.get(name)):
             if spec.unit is None:
                 return Typed(Input(name), choices=tuple(spec.choices))
             return measured(Input(name), unit(spec.unit))
         definition = self._definition(name)
-        if definition is _ambiguous:
-            return _ambiguous([])
+        if definition is ambiguous:
+            return ambiguous([])
         if not isinstance(definition, Typed):
             raise FormulaError("wrong-type", f'"{name}" has parameters', f"write {name}(...)")
         return definition
@@ -83,7 +84,7 @@ class Names:
         return definition(arguments)
 
     def _definition(self, name: str) -> Definition:
-        self._resolve(name.split(".")[0])
+        self._resolve(stem(name))
         if name not in self.known:
             fix = suggestion(
                 name, [*self.known, *self._pending, *self._inputs, *FUNCTIONS], "names"

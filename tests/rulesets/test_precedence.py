@@ -1,0 +1,68 @@
+"""A name that the built-in rules or the language gain breaks no file that already has it."""
+
+import pytest
+
+from compliance_engine.devices.inputs import INPUTS
+from compliance_engine.expressions.checker import FUNCTIONS
+from compliance_engine.rulesets import catalogue
+from compliance_engine.rulesets.precedence import RESERVED, stem
+
+from support import HEADER, ROOT, assess, device, faults, one_rule, rules_from, tx
+
+RADIO = device("1 m", tx("2450 MHz", "1 W"))
+GROWN = (
+    (ROOT / "rules/oet-65/97-01.yaml")
+    .read_text("utf-8")
+    .replace("\nvalues:\n", "\nvalues:\n  cap: 4 W\n  half_cap: cap / 2\n")
+)
+TABLE = """tables:
+  cap: {cite: T, checked: primary, by: {f: frequency in MHz}, gives: {P: W},
+        rows: [{f: "[1, 9000]", P: 10}]}
+"""
+
+
+def ratio(rfcheck, write, name="mine"):
+    chosen = ("--rules-dir", "r", "--rules", name, "--format", "json")
+    record = rfcheck("check", write("d.json", RADIO), *chosen).json
+    assert record["errors"] == []
+    return record["results"][0]["assessments"][0]["ratio"]
+
+
+@pytest.mark.parametrize(("cap", "more"), [("cap", "values: {cap: 10 W}\n"), ("cap.P", TABLE)])
+def test_the_files_own_name_wins_and_adopted_formulas_keep_theirs(rfcheck, write, cap, more):
+    write("r/oet.yaml", GROWN)
+    write("r/mine.yaml", one_rule(f"eirp <= {cap} + half_cap", more))
+    assert ratio(rfcheck, write) == pytest.approx(1 / 12)
+    linted = rfcheck("rules", "lint", "r")
+    assert (linted.code, "amends" in linted.err) == (0, True)
+
+
+@pytest.mark.parametrize("uses", ["[oet-65@97-01, shared@1]", "[shared@1, oet-65@97-01]"])
+def test_a_name_from_the_users_other_file_wins_too(rfcheck, write, uses):
+    write("r/oet.yaml", GROWN)
+    write("r/shared.yaml", HEADER.replace("mine", "shared") + "values: {cap: 10 W}\n")
+    write("r/mine.yaml", one_rule("eirp <= cap").replace("[oet-65@97-01]", uses))
+    assert ratio(rfcheck, write) == pytest.approx(0.1)
+
+
+def test_a_newer_input_or_function_gives_way():
+    for name in sorted({*map(stem, INPUTS), *FUNCTIONS, "spare"} - {*RESERVED}):
+        for call, body in ((name, "4 W"), (f"{name}(2 W)", "{of: {P: W}, is: 2 * P}")):
+            mine = rules_from(one_rule(f"eirp <= {call}", f"values:\n  {name}: {body}\n"))
+            assert assess(RADIO, mine).ratio == pytest.approx(0.25), name
+
+
+def test_a_name_that_was_always_taken_points_to_amends():
+    (fault,) = faults(rules_from, one_rule("eirp <= 1 W", "values: {eirp: 1 W}\n"))
+    assert (fault.code, "amends" in fault.fix) == ("duplicate-name", True)
+
+
+@pytest.mark.parametrize("day", ["2019-01-01", "2020-01-01", "2021-01-01"])
+def test_an_id_that_the_built_in_rules_gain_stays_the_users(rfcheck, write, monkeypatch, day):
+    theirs = HEADER.replace('"1"', '"2"').replace("2020-01-01", day)
+    rule = "rules:\n  r: {kind: limit, cite: C, require: power <= %s W}\n"
+    shipped = write("shipped/mine/2.yaml", theirs + rule % 2)
+    monkeypatch.setattr(catalogue, "BUILTIN_RULES", shipped.parent.parent)
+    write("r/mine.yaml", HEADER + rule % 10)
+    assert (ratio(rfcheck, write), ratio(rfcheck, write, "mine@2")) == pytest.approx((0.1, 0.5))
+    assert rfcheck("rules", "lint", "r").code == 0

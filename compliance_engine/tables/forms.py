@@ -146,7 +146,8 @@ class Forms:
         lines, self.lines = self.lines, []
         for side in _sides(lines):
             self.layout.blocks += map(self._block, _parted(side))
-        if not lines and any(is_figure(each.cell) for each in self.heading):
+        # A row named "Item" looks like a heading, until its figures turn out to head nothing.
+        if sum(is_figure(each.cell) for each in self.heading) > (2 if lines else 0):
             self.layout.strays.append(self.heading)
         else:
             (self.layout.labels if lines else self.layout.notes).extend(self.heading)

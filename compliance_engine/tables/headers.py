@@ -189,7 +189,9 @@ def _phrases() -> dict[str, str]:
 
 @lru_cache(maxsize=8192)
 def _read(text: str) -> Header:
-    plain = normalise(_FOOTNOTE.sub(" ", _RAISED.sub("", text[:200])))
+    # A copy from PDF parts a unit from its exponent, which then looks like a footnote mark.
+    joined = re.sub(r"(?<=/)(c?m) ²", r"\1²", text[:200])
+    plain = normalise(_FOOTNOTE.sub(" ", _RAISED.sub("", joined)))
     at_distance = _AT_DISTANCE.search(plain)
     rest, unit = split_unit(_AT_DISTANCE.sub(" ", plain).strip())
     if rest.lower().startswith("extra."):

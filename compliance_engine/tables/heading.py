@@ -1,5 +1,6 @@
 """Finds the rows that head a table, and joins them into one header for each column."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from compliance_engine.tables.blocks import Column, Spot, filled, is_blank, is_figure, spot
@@ -14,6 +15,7 @@ from compliance_engine.units.kinds import spelled_unit
 
 MAX_COLUMNS = 500
 _MOST_LEVELS = 4
+_NUMBERED_TITLE = re.compile(r"(?i)table(au)? ?\d")
 
 Mappings = Mapping[str, Header]
 
@@ -71,6 +73,8 @@ def is_level_above(row: SheetRow, below: SheetRow, mappings: Mappings) -> bool:
     cells = {n: cell for n, cell in enumerate(row.cells) if cell.text}
     leftmost = next(n for n, cell in enumerate(below.cells) if cell.text)
     if row.number + 1 != below.number or any(map(is_figure, cells.values())):
+        return False
+    if len(cells) == 1 and _NUMBERED_TITLE.match(cells[max(cells)].text):
         return False
     if max(cells) <= leftmost or any(cell.text.endswith(":") for cell in cells.values()):
         return False

@@ -50,6 +50,8 @@ class _Finder:
         self.forms = Forms(self.layout, mappings)
         self.table: Block | None = None
         self.widths: dict[Block, int] = {}
+        # How many of each table's rows are above its latest row of totals.
+        self.totalled: dict[Block, int] = {}
         self.caption = ""
 
     def run(self) -> Layout:
@@ -102,7 +104,8 @@ class _Finder:
     def _place(self, row: SheetRow, following: list[SheetRow]) -> None:
         spots = filled(self.sheet, row)
         if self.table and self._is_total(spots):
-            self.layout.totals += ((self._header(each), each) for each in spots)
+            shared = self._share_distance(self.table, spots)
+            self.layout.totals += ((self._header(s), s) for s in spots if s not in shared)
             return
         if self.table and self._fills_the_table(spots):
             self._add(self.table, row)
@@ -119,6 +122,17 @@ class _Finder:
             self.layout.strays.append(spots)
         else:
             self._add_note(spots, following)
+
+    def _share_distance(self, table: Block, total: list[Spot]) -> list[Spot]:
+        """Some tables give the distance only in a "Combined" row, for the rows above it."""
+        shared = []
+        for each in self._under(total, "distance"):
+            spots, start = table.columns[each.column].spots, self.totalled.get(table, 0)
+            if is_figure(each.cell) and spots[start:] and not any(s.text for s in spots[start:]):
+                spots[start:] = [each] * len(spots[start:])
+                shared.append(each)
+        self.totalled[table] = len(table.captions)
+        return shared
 
     def _add_lines(self, lines: list[Line], spots: list[Spot]) -> None:
         if any(line.is_input for line in lines) and self.table and self.table.captions:

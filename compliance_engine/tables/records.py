@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import NamedTuple
 
 from compliance_engine.devices.inputs import INPUTS
@@ -35,6 +36,8 @@ Marks = frozenset[DecimalMark]
 _POINT: Marks = frozenset({"."})
 _SPREAD = re.compile(r"±|\+ ?/? ?-|\+[\d.,]+ ?(?:dB)? ?/ ?-")
 _FOOTNOTE = re.compile(r"(?i)(?:[*†#]+| [¹²³⁴-⁹]| ?\(note ?\d\))$")
+_TERM = r"[-+]?\d{1,6}(?:\.\d{1,2})?"
+_WORKED_SUM = re.compile(rf"({_TERM}(?:(?=[-+]){_TERM}){{1,5}})=({_TERM})([A-Za-z]*)")
 _TUNE_UP = ("tolerance", "target_power", "max_tune_up")
 # No tolerance is wider than this, so a greater figure is a power.
 _WIDEST_TOLERANCE = 3
@@ -147,6 +150,7 @@ class _Reader:
         if name in RESULTS and not is_figure(each.cell):
             return  # a verdict or a formula
         written = _FOOTNOTE.sub("", each.cell.shown if is_result and each.cell.shown else each.text)
+        written = _worked_out(written)
         try:
             marks = _POINT if each.cell.is_number else self.marks
             for meaning, reading in self._readings(record, column, written, marks):
@@ -238,6 +242,16 @@ class _Reader:
             return [("max_tune_up", power)]
         fix = f"write it as ±1 or 18±1, or pass {mapping_flag(column, 'tolerance')}"
         raise QuantityError("ambiguous-value", "could be a tolerance or a power", fix)
+
+
+def _worked_out(text: str) -> str:
+    """The answer of "30 - 1.5 = 28.5", if it is right."""
+    match = "=" in text and _WORKED_SUM.fullmatch(
+        re.sub(r" ?([-+=]) ?| (?=[A-Za-z])", r"\1", normalise(text))
+    )
+    if match and sum(map(Decimal, re.findall(_TERM, match[1]))) == Decimal(match[2]):
+        return f"{match[2]} {match[3]}".strip()
+    return text
 
 
 def _is_in_dbm(record: Record) -> bool:

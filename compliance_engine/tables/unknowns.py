@@ -160,7 +160,9 @@ class Doubter:
                 if is_whole
                 else _figures_in_prose(each.text, None)
             )
-            if column.field:
+            if column.field and "channel" in header.ideas and is_figure(each.cell):
+                found = [f for f in found if not _is_in_band(f, record)]
+            elif column.field:
                 # A name or a remark: "Wi-Fi 20 MHz" and "Front 5 mm" say nothing new.
                 found = [f for f in found if _is_new(f, [record])]
             elif (
@@ -249,8 +251,8 @@ class Doubter:
                     "if it is a transmitter, move it there",
                 )
             self._loose(spots[0], text, "" if own else None, known, ignoring_flag(spots[0]))
-        for header, each in layout.totals if are_alternatives else ():
-            if header.field in (*CONDUCTED, "eirp", "erp") and is_figure(each.cell):
+        for header, each in layout.totals:
+            if is_figure(each.cell) and _total_tells(header, each, known, are_alternatives):
                 self._loose(each, each.text, header.symbol, known, ignoring_flag(each))
 
     def _loose(self, at: Spot, text: str, default: str | None, known: "_Known", flag: str) -> None:
@@ -297,6 +299,11 @@ class _Known:
         self.strongest = max(records, key=lambda record: _power_of(record)[0])
         entries = [entry for record in records for entry in record.entries]
         self.gain = max((e.reading.value for e in entries if e.field in GAINS), default=1.0)
+        self.total_power = sum(
+            entry.reading.value * max([1, *(e.reading.value for e in record.of("antennas"))])
+            for record in records
+            for entry in record.of(*CONDUCTED)
+        )
         self.values = {(e.reading.unit.dimension, f"{e.reading.value:.3g}") for e in entries}
         spreads = (re.search(r"± ?([\d.]+)", entry.reading.clean) for entry in entries)
         decibels = (unit("dB").to_si(min(float(each[1]), 99)) for each in spreads if each)
@@ -314,6 +321,20 @@ class _Known:
         return any(
             start <= high and low <= end and power <= 1.05 * own for start, end, own in self.bands
         )
+
+
+def _total_tells(header: Header, total: Spot, known: _Known, are_alternatives: bool) -> bool:
+    """Whether a cell in a row of totals says more than the sum of the rows."""
+    if header.field in CONDUCTED and not are_alternatives:
+        found = figures_in(total.text, header.symbol)
+        return any(f.symbol in kinds.POWER.units and f.si > 1.2 * known.total_power for f in found)
+    powers = (*CONDUCTED, "eirp", "erp") if are_alternatives else ()
+    return header.field in ("distance", *GAINS, *powers)
+
+
+def _is_in_band(figure: Figure, record: Record) -> bool:
+    low, high = record.band or (0, 0)
+    return figure.symbol in kinds.FREQUENCY.units and low / 1.05 <= figure.si <= high * 1.05
 
 
 def _is_new(figure: Figure, records: Sequence[Record]) -> bool:

@@ -102,6 +102,7 @@ meanings:
   - {field: ignore, needs: [margin spectral], any: true, any_unit: true}
   - {field: ignore, needs: [power, setting], any: true, not: gain factor, units: dB}
   - {field: ratio, needs: [ratio], any: true, not: duty gain power field scaling tune tolerance}
+  - {field: ratio, needs: [ratio, density], any: true, not: duty gain scaling tune tolerance}
   - {field: ratio, needs: [density mpe, limit], units: "%", only_units: true, any: true}
   - {field: ignore, needs: [sar, estimated], any: true, any_unit: true}
   - {field: max_tune_up, needs: [tune, limit], with: power output max target}

@@ -41,6 +41,11 @@ def test_the_question_names_the_cell_and_a_mapping_that_answers_it(rfcheck, writ
         f"{HEAD},Configuration\n{NEAR},4x4",
         f"{HEAD},Reflection\n{NEAR},#REF!",
         f"{HEAD}\n{NEAR}\nAlso has a modem at 1900 MHz with 33 dBm",
+        f"{HEAD}\n{NEAR}\nCombined,,,,10",
+        f"{HEAD}\n{NEAR}\nTotal,,36,,",
+        f"{HEAD}\n{NEAR}\nTotal,,,12,",
+        f"{HEAD},Channel\n{NEAR},900 MHz",
+        f"Item,2450,34,3,20\nDistance,20,cm\n{HEAD}\n{NEAR}",
         f"Optional antenna: 12 dBi\n{HEAD}\n{NEAR}",
         f"{HEAD}\n{NEAR}\n{'and so on ' * 150}with a 12 dBi panel",
         f"{HEAD}\n{NEAR}\n{'And so on. ' * 600}It has a 12 dBi panel",
@@ -51,6 +56,10 @@ def test_the_question_names_the_cell_and_a_mapping_that_answers_it(rfcheck, writ
 )
 def test_what_could_pass_the_limit_is_never_dropped(text):
     assert not is_cleared(text)
+
+
+def test_a_total_that_is_the_sum_of_its_rows_says_nothing_new():
+    assert is_cleared(f"{HEAD}\na,5200,28,5,20\nb,5200,28,5,20\nTotal,,31,5,20")
 
 
 def test_a_comment_that_cuts_a_radios_name(rfcheck, write):

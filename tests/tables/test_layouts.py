@@ -28,6 +28,11 @@ ONE = {
     '5200,18,"2.512\n(4dBi)",25',
     "distance in a result": "Frequency (MHz),Power (dBm),Gain (dBi),"
     "Power density at 25 cm (mW/cm2)\n5200,18,4,0.0202",
+    "a worked sum": f"{HEAD}\na,5200,+19.5 - 1.5 = +18,4,25",
+    "distance in the total": f"{HEAD}\na,5200,18,4,\nCombined,,,,25",
+    "numbered title": f",,,Table 2\n{HEAD}\na,5200,18,4,25",
+    "exponent apart": "Frequency (MHz),Power (dBm),Gain (dBi),"
+    "Power density at 25 cm (mW/cm ²)\n5200,18,4,0.0202",
     "harmless": f"{HEAD},Channel,Data rate (Mbps),Bandwidth (MHz),Result\n"
     "a,5200,18,4,25,40,54,80,Pass",
 }
@@ -39,6 +44,7 @@ TWO = {
     "Mode,Gain (dBi),Distance (mm),Power (dBm),Frequency (GHz)\nb,1,250,12,2.44",
     "joined by name": "Mode,Frequency (MHz),Power (dBm)\na,5200,18\nb,2440,12\n\n"
     "Mode,Gain (dBi),Distance (cm)\nb,1,25\na,4,25",
+    "a total under each": f"{HEAD}\na,5200,18,4,\nTotal,,,,25\nb,2440,18,1,\nTotal,,,,49.88",
     "form over a table": "Distance,25,cm\n\nMode,Frequency (MHz),Power (dBm),Gain (dBi)\n"
     "a,5200,18,4\nb,2440,12,1",
 }
@@ -104,3 +110,12 @@ def test_an_input_that_is_needed_is_asked_for(text, word):
 def test_an_unfinished_row_is_no_title(cell):
     text = f"{HEAD}\na,5200,10,0,20\nLTE Band 5" + f",{cell}" * 4
     assert faults(read, text)[0].line == 3
+
+
+def test_a_worked_sum_that_is_wrong_is_refused():
+    assert faults(read, f"{HEAD}\na,5200,30-1.5 = 18.5,4,25")[0].line == 2
+
+
+def test_a_ratio_that_names_the_power_density_is_no_limit():
+    text = f"{HEAD},Ratio of the power density to its limit\na,5200,18,4,25,0.0202"
+    assert not checked(text).warnings

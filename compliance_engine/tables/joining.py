@@ -107,20 +107,18 @@ class Joiner:
         gone: set[Record] = set()
         kinds = {block: {c.field for c in block.of(*SOURCES)} for block in self.order}
         for part in sorted(self.transmitters, key=_detail):
-            others = [
-                each
-                for each in self.transmitters
-                if each.block is not part.block and each not in gone and _matches(part, each)
-            ]
             is_summary = part.block.is_form and _detail(part) < 3 and len(part.block.captions) == 1
             found = [
                 each
-                for each in others
-                if _antenna(each) == _antenna(part)
+                for each in self.transmitters
+                if each.block is not part.block
+                and each not in gone
                 and (
                     kinds[each.block].isdisjoint(kinds[part.block])
                     or (is_summary and not each.block.is_form)
                 )
+                and _matches(part, each)
+                and _antenna(each) == _antenna(part)
                 and (not _name(each) or not _name(part) or set(_name(each)) & set(_name(part)))
             ]
             same = [each for each in found if each.band == part.band and _name(each) == _name(part)]

@@ -13,7 +13,7 @@ from compliance_engine.tables.blocks import Column, Layout, Spot, is_figure
 from compliance_engine.tables.headers import CONDUCTED, GAINS, KINDS, RADIATED, Header, as_unit
 from compliance_engine.tables.records import Entry, Record
 from compliance_engine.tables.roles import quotes_a_rule
-from compliance_engine.tables.vocabulary import technologies
+from compliance_engine.tables.vocabulary import technologies, vocabulary
 from compliance_engine.units import kinds
 from compliance_engine.units.numbers import normalise
 from compliance_engine.units.registry import unit
@@ -174,6 +174,8 @@ class Doubter:
                 not column.field or _may_be_one_chain(record)
             ):
                 worst.append(Change(float(mimo[1])))
+            if header.ideas & {"antenna", "chain", "mimo"} and _may_be_one_chain(record):
+                worst.append(Change(float(vocabulary()["counts"].get(each.text.lower(), 1))))
             if any(change.matters for change in worst):
                 n = self.index[record]
                 changes[n] = Change.worst_of([*worst, changes.get(n, Change())])

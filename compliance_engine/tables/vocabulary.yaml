@@ -186,6 +186,8 @@ choices:
     full: full total totale 4
     ground: ground epa sol 2.56 1.6
     none: none no non false free aucune 1
+counts: {two: 2, dual: 2, deux: 2, three: 3, triple: 3, trois: 3, four: 4, quad: 4, quatre: 4, six: 6,
+  eight: 8, huit: 8}
 affirmative: yes y true oui vrai
 
 # What may head the columns of a form, in place of transmitters' names.

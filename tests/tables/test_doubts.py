@@ -46,6 +46,7 @@ def test_the_question_names_the_cell_and_a_mapping_that_answers_it(rfcheck, writ
         f"{HEAD}\n{NEAR}\nTotal,,,12,",
         f"{HEAD},Channel\n{NEAR},900 MHz",
         f"Item,2450,34,3,20\nDistance,20,cm\n{HEAD}\n{NEAR}",
+        f"{HEAD},Antennas\n{NEAR},Two",
         f"Optional antenna: 12 dBi\n{HEAD}\n{NEAR}",
         f"{HEAD}\n{NEAR}\n{'and so on ' * 150}with a 12 dBi panel",
         f"{HEAD}\n{NEAR}\n{'And so on. ' * 600}It has a 12 dBi panel",

@@ -1,13 +1,12 @@
 """Replays a stored result from the input inside it, and says what differs."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
+from compliance_engine.audit.changes import Change, Fields, assessment_changes, field_changes
 from compliance_engine.checking.assessment import check_device
-from compliance_engine.checking.result import Options, input_hash
+from compliance_engine.checking.result import Options, input_hash, reading_hash
 from compliance_engine.devices.builder import build_device
 from compliance_engine.documents.diagnostics import InputError, raise_any
 from compliance_engine.documents.document import Document
@@ -18,11 +17,7 @@ from compliance_engine.resources import VERSION
 from compliance_engine.rulesets.catalogue import Catalogue, parse_day, select_rules
 
 MAX_RECORD_BYTES = 256 * 2**20
-# Wording and places. A change in these is no change in a result.
-_NOT_FIGURES = (
-    "cite", "checked", "source", "reason", "label", "sha256",
-    "replaces_builtin", "needs", "not_judged", "findings",
-)  # fmt: skip
+_COMPARED_APART = ("file", "input", "options", "input_sha256", "notes", "warnings", "assessments")
 
 
 @dataclass
@@ -31,6 +26,13 @@ class Replay:
     # (what differs: input, rule or figure; how)
     differences: list[tuple[str, str]] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+
+    def add(self, prefix: str, changes: Iterable[Change]) -> None:
+        for text, matters in changes:
+            if matters:
+                self.differences.append(("figure", prefix + text))
+            else:
+                self.remarks.append(prefix + text)
 
 
 def replay_record(path: Path, catalogue: Catalogue) -> list[Replay]:
@@ -41,8 +43,11 @@ def replay_record(path: Path, catalogue: Catalogue) -> list[Replay]:
         message = "the record holds no verdict to replay"
         fix = "give a file written by `rfcheck check --format json`"
         raise InputError(document.diagnostic(("results",), "nothing-to-verify", message, fix))
-    replays = [_replay(entry, record["as_of"], catalogue) for entry in record["results"]]
-    if record["engine"] != VERSION:
+    same_engine = record["engine"] == VERSION
+    replays = [
+        _replay(entry, record["as_of"], catalogue, same_engine) for entry in record["results"]
+    ]
+    if not same_engine:
         replays[0].remarks.append(f"it was written by engine {record['engine']}; this is {VERSION}")
     if record["errors"]:
         replays[0].remarks.append(
@@ -51,7 +56,7 @@ def replay_record(path: Path, catalogue: Catalogue) -> list[Replay]:
     return replays
 
 
-def _replay(entry: dict[str, Any], as_of: str, catalogue: Catalogue) -> Replay:
+def _replay(entry: Fields, as_of: str, catalogue: Catalogue, same_engine: bool) -> Replay:
     replay, stored = Replay(entry["device"]), entry.get("options", {})
     options = Options(**{key: stored[key] for key in Options._fields if key in stored})
     if entry.get("input_sha256") != input_hash(entry["input"], stored):
@@ -60,71 +65,80 @@ def _replay(entry: dict[str, Any], as_of: str, catalogue: Catalogue) -> Replay:
     rules = select_rules(catalogue, names, parse_day(as_of))
     try:
         device = build_device(Document(None, entry["input"]), options.distance)
+        fresh = check_device(device, rules, options).entry()
     except InputError as error:
         replay.differences += [("input", fault.message) for fault in error.diagnostics]
         return replay
-    fresh = check_device(device, rules, options).entry()
-    by_key = {_key(each, "ruleset", "version", "tier"): each for each in fresh["assessments"]}
+    if catalogue.added or any(each.get("replaces_builtin") for each in entry["assessments"]):
+        _forget_file_names(entry)
+        _forget_file_names(fresh)
+    exact = same_engine
+    by_key = {_key(each): each for each in fresh["assessments"]}
     for old in entry["assessments"]:
-        title = f"{old['ruleset']}@{old['version']}"
-        new = by_key.pop(_key(old, "ruleset", "version", "tier"), None)
-        changes = list(_assessment_changes(old, new)) if new else ["this tier was not assessed"]
-        if new and new["sha256"] != old["sha256"]:
-            if changes:
-                replay.differences.append(("rule", f"{title} is not the rule set that was used"))
-            else:
-                replay.remarks.append(
-                    f"the text of {title} has changed, but it gives the same figures"
-                )
-        replay.differences += [
-            ("figure", f"{title}, {old['tier']}: {change}") for change in changes
-        ]
-    replay.differences += [
-        ("figure", f"the assessment {', '.join(key)} is missing") for key in by_key
-    ]
-    for key in ("device", "verdict"):
-        replay.differences += [
-            ("figure", each) for each in _changes(key, entry.get(key), fresh[key])
-        ]
+        if new := by_key.pop(_key(old), None):
+            exact = exact and old["sha256"] == new["sha256"]
+            _compare_assessment(replay, old, new, same_engine)
+        else:
+            replay.add(f"{_key(old)}: ", [Change("this tier was not assessed")])
+    replay.add("", (Change(f"the assessment {key} is missing") for key in by_key))
+    for key in (key for key in fresh if key not in _COMPARED_APART):
+        matters = exact or key in ("device", "verdict")
+        changes = field_changes(key, entry.get(key), fresh[key])
+        replay.add("", (Change(each, matters) for each in changes))
+    replay.add("", _warning_changes(entry, fresh, exact, bool(catalogue.added)))
     return replay
 
 
-def _key(record: dict[str, Any], *names: str) -> tuple[str, ...]:
-    return tuple(str(record.get(name) or "") for name in names)
+def _key(assessment: Fields) -> str:
+    return f"{assessment['ruleset']}@{assessment['version']}, {assessment['tier']}"
 
 
-def _assessment_changes(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
-    def grouped(assessment: dict[str, Any]) -> dict[str, list[dict[str, Any]]]:
-        found: dict[str, list[dict[str, Any]]] = {}
-        for each in assessment["findings"]:
-            region = f" ({each['region']})" if "region" in each else ""
-            found.setdefault(
-                f"{each['rule']} for {' + '.join(each['transmitters'])}{region}", []
-            ).append(each)
-        return found
-
-    yield from _changes("", old, new)
-    before, after = grouped(old), grouped(new)
-    for name in dict.fromkeys([*before, *after]):
-        if name in before and name in after:
-            yield from (f"{name}: {each}" for each in _changes("", before[name], after[name]))
-        # A rule that came or went without judging anything changes no figure.
-        elif any("ratio" in each for each in before.get(name) or after[name]):
-            yield f"{name} is {'no longer found' if name in before else 'not in the record'}"
+def _compare_assessment(replay: Replay, old: Fields, new: Fields, same_engine: bool) -> None:
+    title = f"{old['ruleset']}@{old['version']}"
+    changes = list(assessment_changes(old, new, same_engine))
+    if old["sha256"] != new["sha256"]:
+        if any(change.matters for change in changes):
+            replay.differences.append(("rule", f"{title} is not the rule set that was used"))
+        else:
+            replay.remarks.append(f"the text of {title} has changed, but it gives the same figures")
+    replay.add(f"{_key(old)}: ", changes)
 
 
-def _changes(name: str, old: Any, new: Any) -> Iterator[str]:
-    if isinstance(old, dict) and isinstance(new, dict):
-        # A field that only a newer engine writes is no difference; a figure that was removed is.
-        for key in dict.fromkeys([*old, *({"ratio", "value", "limit"} & new.keys())]):
-            if key not in _NOT_FIGURES:
-                yield from _changes(f"{name}.{key}".lstrip("."), old.get(key), new.get(key))
-    elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
-        for one, other in zip(old, new, strict=True):
-            yield from _changes(name, one, other)
-    elif isinstance(old, int | float) and isinstance(new, int | float):
-        # A searched-for peak is flat on top, so its place is less certain than its height.
-        if not math.isclose(old, new, rel_tol=1e-9 if "ratio" in name else 1e-6):
-            yield f"{name} was {old}, and is now {new}"
-    elif old != new:
-        yield f"{name or 'it'} was {old}, and is now {new}"
+def _forget_file_names(entry: Fields) -> None:
+    """A user's rule file is known by its hash, and may have been moved or renamed."""
+    for assessment in entry["assessments"]:
+        for finding in assessment["findings"]:
+            finding.get("source", {}).pop("file", None)
+
+
+def _warning_changes(
+    entry: Fields, fresh: Fields, exact: bool, has_own_rules: bool
+) -> Iterator[Change]:
+    # What was said of a sheet cannot be replayed without the sheet, so it has a hash of its own.
+    is_sheet = any(entry.get(key) for key in ("cells", "notes", "reading_sha256"))
+    is_sealed = is_sheet and (exact or "reading_sha256" in entry)
+    if is_sealed and entry.get("reading_sha256") != reading_hash(entry):
+        yield Change("the notes, cells or warnings were changed after the check")
+    unmatched = list(entry.get("warnings", []))
+    changes = []
+    for new in fresh["warnings"]:
+        alike = (
+            old
+            for old in unmatched
+            if old["code"] == new["code"]
+            and (
+                not exact
+                or is_sheet
+                or (old["message"], old.get("fix")) == (new["message"], new["fix"])
+            )
+        )
+        if old := next(alike, None):
+            unmatched.remove(old)
+        elif not (is_sheet and exact):
+            changes.append((new, "is not in the record"))
+    changes += [(old, "is no longer raised") for old in unmatched if not is_sheet]
+    for warning, how in changes:
+        # These depend on which other editions are at hand, which no hash covers.
+        may_vary = has_own_rules and warning["code"].startswith("edition-")
+        text = f"the warning {warning['code']} {how}: {warning['message']}"
+        yield Change(text, exact and not may_vary)

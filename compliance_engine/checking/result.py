@@ -205,6 +205,11 @@ def input_hash(data: Any, options: Mapping[str, Any]) -> str:
     return hashlib.sha256(json.dumps([data, options], sort_keys=True).encode()).hexdigest()
 
 
+def reading_hash(entry: Mapping[str, Any]) -> str:
+    said = [entry.get(key) for key in ("notes", "cells", "warnings")]
+    return hashlib.sha256(json.dumps(said, sort_keys=True).encode()).hexdigest()
+
+
 @dataclass(slots=True)
 class Result:
     """One device's assessments, or from `solve` its solutions."""
@@ -248,6 +253,8 @@ class Result:
         if self.subject.cells:
             entry["cells"] = [each._asdict() for each in self.subject.cells]
         entry["warnings"] = [asdict(warning) for warning in self.warnings]
+        if self.subject.cells or self.subject.notes:
+            entry["reading_sha256"] = reading_hash(entry)
         for key in ("assessments", "solutions", "strictest"):
             if parts := getattr(self, key):
                 entry[key] = [part.to_dict() for part in parts]

@@ -26,7 +26,11 @@ def verify(arguments: Namespace) -> int:
             lines.append(
                 f"  and {len(replay.differences) - _MOST_SHOWN} more; --format json lists them"
             )
-        lines += [f"  note: {remark}" for remark in replay.remarks]
+        lines += [f"  note: {remark}" for remark in replay.remarks[:_MOST_SHOWN]]
+        if len(replay.remarks) > _MOST_SHOWN:
+            lines.append(
+                f"  and {len(replay.remarks) - _MOST_SHOWN} more; --format json lists them"
+            )
         differences = [{"kind": kind, "message": how} for kind, how in replay.differences]
         entries.append(
             {

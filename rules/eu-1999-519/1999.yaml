@@ -21,12 +21,14 @@ values:
     title: Low-power exclusion level
     symbol: P_max
     cite: EN 62479:2010
-    checked: unconfirmed
     cases:
-      - {when: tier == general and body == limb, is: 40 mW}
-      - {when: tier == general, is: 20 mW}
-      - {when: body == limb, is: 200 mW}
-      - is: 100 mW
+      - {when: tier == general and has_limb_allowance, is: 40 mW, checked: unconfirmed}
+      - {when: tier == general, is: 20 mW, checked: secondary}
+      - {when: has_limb_allowance, is: 200 mW, checked: unconfirmed}
+      - {is: 100 mW, checked: unconfirmed}
+
+  # Above 10 GHz the basic restriction is a power density, the same for every part of the body.
+  has_limb_allowance: body == limb and frequency <= 10 GHz
 
 rules:
   reference-level:
@@ -80,7 +82,7 @@ examples:
   - given: {frequency: [99 kHz, 100 kHz, 10 GHz, 10.1 GHz], measured_sar: 1 W/kg}
     expect: {sar: {limit: [none, 2 W/kg, 2 W/kg, none]}}
   - given:
-      frequency: [10 MHz, 2450 MHz, 2450 MHz, 300 GHz, 403 MHz]
+      frequency: [10 MHz, 2450 MHz, 300 GHz, 2450 MHz, 403 MHz]
       power: 1 mW
       gain: 0 dBi
       tier: [general, general, occupational, occupational, general]
@@ -92,3 +94,10 @@ examples:
     expect: {exempt-low-power: {ratio: 0.6}}
   - given: {frequency: [9.9 MHz, 301 GHz], power: 1 mW, gain: 0 dBi}
     expect: {exempt-low-power: {status: not_applicable}}
+  - name: Limbs have no allowance above 10 GHz
+    given:
+      frequency: [10 GHz, 10.1 GHz, 10.1 GHz]
+      tier: [general, general, occupational]
+      body: limb
+      power: 35 mW
+    expect: {exempt-low-power: {limit: [40 mW, 20 mW, 100 mW]}}

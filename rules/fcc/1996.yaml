@@ -66,6 +66,15 @@ values:
       - {when: body == limb, is: 20 W/kg}
       - is: 8 W/kg
 
+warnings:
+  usage-averaging:                        # further out, it is taken to be a fixed station
+    when: >-
+      defined(on_air.transmit) and tier == general and distance < 1 m
+      and averaged_density <= mpe < power_density
+    message: >-
+      it meets the limit only because of on_air, and a consumer device may use only source-based
+      averaging (47 CFR 2.1091); if the radio itself enforces the pauses, give them as duty_cycle
+
 rules:
   mpe:
     title: Maximum permissible exposure
@@ -75,7 +84,7 @@ rules:
     when:
       - {that: body != implant, reason: exposure from an implant cannot be predicted in air}
     require: averaged_density <= mpe
-    warn: [reactive-near-field, implausible-aperture]
+    warn: [reactive-near-field, implausible-aperture, usage-averaging]
 
   sar:
     title: Measured SAR
@@ -125,3 +134,12 @@ examples:
     expect: {sar: {status: met, limit: [1.6 W/kg, 4 W/kg, 8 W/kg, 20 W/kg]}}
   - given: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6001 MHz], measured_sar: 1 W/kg}
     expect: {sar: {status: [not_applicable, met, met, not_applicable]}}
+  - name: 200 W is 16 W/m² at a metre, and only the pauses bring it under 10
+    given: {frequency: 2450 MHz, eirp: 200 W, distance: 99 cm, on_air: {transmit: 1 min, listen: 9 min}}
+    expect: {warnings: [usage-averaging]}
+  - given:
+      frequency: 2450 MHz
+      eirp: [200 W, 5 W, 200 W]
+      distance: [1 m, 20 cm, 20 cm]
+      on_air: {transmit: 1 min, listen: 9 min}
+    expect: {warnings: []}

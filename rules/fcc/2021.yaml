@@ -121,6 +121,13 @@ warnings:
   distance-floor:
     when: distance < 0.5 cm
     message: the SAR-based exemption starts at 0.5 cm; following KDB 447498 D04, that was used
+  usage-averaging:                        # further out, it is taken to be a fixed station
+    when: >-
+      defined(on_air.transmit) and tier == general and distance < 1 m
+      and averaged_density <= mpe < power_density
+    message: >-
+      it meets the limit only because of on_air, and a consumer device may use only source-based
+      averaging (47 CFR 2.1091); if the radio itself enforces the pauses, give them as duty_cycle
 
 rules:
   mpe:
@@ -131,7 +138,7 @@ rules:
     when:
       - {that: body != implant, reason: exposure from an implant cannot be predicted in air}
     require: averaged_density <= mpe
-    warn: [reactive-near-field, implausible-aperture]
+    warn: [reactive-near-field, implausible-aperture, usage-averaging]
 
   sar:
     title: Measured SAR
@@ -287,3 +294,12 @@ examples:
         - {id: ble, frequency: 2402-2480 MHz, power: 7 mW, gain: 0 dBi}
         - {id: lora, frequency: 902-928 MHz, power: 15 mW, gain: 0 dBi}
     expect: {exempt-multiple: {ratio: 1.3611}, verdict: needs_evaluation}
+  - name: 200 W is 16 W/m² at a metre, and only the pauses bring it under 10
+    given: {frequency: 2450 MHz, eirp: 200 W, distance: 99 cm, on_air: {transmit: 1 min, listen: 9 min}}
+    expect: {warnings: [usage-averaging]}
+  - given:
+      frequency: 2450 MHz
+      eirp: [200 W, 5 W, 200 W]
+      distance: [1 m, 20 cm, 20 cm]
+      on_air: {transmit: 1 min, listen: 9 min}
+    expect: {warnings: []}

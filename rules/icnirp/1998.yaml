@@ -30,14 +30,14 @@ tables:
     by: {f: frequency in MHz}
     gives: {E: V/m, H: A/m, S: W/m^2, window: min}
     rows:
-      - {f: "[0.003, 0.065]",  E: 610,     H: 24.4}
-      - {f: "[0.065, 0.1)",    E: 610,     H: 1.6/f}
-      - {f: "[0.1, 1]",        E: 610,     H: 1.6/f,                window: 6}
-      - {f: "[1, 10]",         E: 610/f,   H: 1.6/f,                window: 6}
-      - {f: "[10, 400]",       E: 61,      H: 0.16,        S: 10,   window: 6, unconfirmed: [E, H, S]}
-      - {f: "[400, 2000]",     E: 3*f^0.5, H: 0.008*f^0.5, S: f/40, window: 6, unconfirmed: [E, H, S]}
-      - {f: "[2000, 10000]",   E: 137,     H: 0.36,        S: 50,   window: 6, unconfirmed: [E, H, S]}
-      - {f: "[10000, 300000]", E: 137,     H: 0.36,        S: 50,   window: 68/(f/1000)^1.05, unconfirmed: [E, H, S]}
+      - {f: "[0.003, 0.065]",  E: 610,     H: 24.4, unconfirmed: [E, H]}
+      - {f: "[0.065, 0.1)",    E: 610,     H: 1.6/f, unconfirmed: [E, H]}
+      - {f: "[0.1, 1]",        E: 610,     H: 1.6/f,                window: 6, unconfirmed: [E, H]}
+      - {f: "[1, 10]",         E: 610/f,   H: 1.6/f,                window: 6, unconfirmed: [E, H]}
+      - {f: "[10, 400]",       E: 61,      H: 0.16,        S: 10,   window: 6, unconfirmed: [E, H]}
+      - {f: "[400, 2000]",     E: 3*f^0.5, H: 0.008*f^0.5, S: f/40, window: 6, unconfirmed: [E, H]}
+      - {f: "[2000, 10000]",   E: 137,     H: 0.36,        S: 50,   window: 6, unconfirmed: [E, H]}
+      - {f: "[10000, 300000]", E: 137,     H: 0.36,        S: 50,   window: 68/(f/1000)^1.05, unconfirmed: [E, H]}
 
 values:
   S_limit:

@@ -25,7 +25,8 @@ values:
       - {when: body == limb, is: 7.5}
       - is: 3.0
 
-  within_step_a: frequency >= 100 MHz and rounded_distance <= 50 mm
+  within_50mm: rounded_distance <= 50 mm
+  within_step_a: frequency >= 100 MHz and within_50mm
 
   exclusion_figure:
     title: Exclusion figure
@@ -37,7 +38,7 @@ values:
     title: Exclusion figure without rounding
     symbol: N_exact
     cases:
-      - when: within_step_a
+      - when: within_50mm
         is: conducted_power / 1 mW / (max(distance, 5 mm) / 1 mm) * root_ghz
 
   threshold_beyond_50mm:
@@ -75,9 +76,10 @@ values:
     symbol: SAR_est
     unit: W/kg
     cite: KDB 447498 D01 v06, 4.3.2 b)
-    cases:                                # where the formula does not reach, the ceiling is used
-      - {when: within_step_a and body == limb, is: unrounded_figure / 18.75 * 1 W/kg, checked: unconfirmed}
+    cases:                                # it follows the power within 50 mm, at any frequency
+      - {when: within_50mm and body == limb, is: unrounded_figure / 18.75 * 1 W/kg, checked: unconfirmed}
       - {when: within_step_a, is: unrounded_figure / 7.5 * 1 W/kg, checked: secondary}
+      - {when: within_50mm, is: unrounded_figure / 7.5 * 1 W/kg, checked: unconfirmed}
       - {when: body == limb, is: 1.0 W/kg, checked: unconfirmed}
       - {is: 0.4 W/kg, checked: unconfirmed}
 
@@ -135,7 +137,7 @@ examples:
     expect:
       sar-test-exclusion:
         limit: [539.32 mW, 1116.2 mW, 1122.1 mW, 543.37 mW, 887.19 mW, 442.97 mW]
-        share: 0.25
+        share: [0.25, 0.25, 0.25, 0.25, 0.25, 0.019408]
   - given: {frequency: 900 MHz, power: 100 mW, gain: 0 dBi, distance: 10 cm, body: limb}
     expect: {estimated_sar: 1 W/kg, sar-test-exclusion: {share: 0.25}}
   - given:

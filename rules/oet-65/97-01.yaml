@@ -31,8 +31,11 @@ values:
     title: Antenna gain, as a factor
     symbol: G
     cases:
+      # The directional gain assumes equal powers. Unequal ones can give more when in phase.
       - when: defined(sum(chain.gain)) and correlated
-        is: sum(sqrt(chain.gain))^2 / sum(1)
+        is: >-
+          max(sum(sqrt(chain.gain))^2 / sum(1),
+          sum(sqrt(chain.gain * chain.power / 1 mW))^2 / sum(chain.power / 1 mW))
         cite: KDB 662911 D01 v02r01, directional gain
         checked: unconfirmed
       - when: defined(sum(chain.gain))    # so that the chains' EIRPs add
@@ -112,11 +115,16 @@ values:
     title: Aperture efficiency
     symbol: η
     cases:
-      - {when: defined(aperture.efficiency), is: aperture.efficiency}
+      - {when: defined(aperture.efficiency) and not efficiency_is_understated, is: aperture.efficiency}
       - is: efficiency_from_gain
 
-  # These two bounds are ours, not the bulletin's. Neither changes a verdict.
-  gain_is_implausible: efficiency_from_gain > 1 or efficiency_from_gain < efficiency / 3 dB
+  # These bounds are ours, not the bulletin's, whose dishes have efficiencies of 0.5 to 0.75.
+  efficiency_is_understated: >-
+    defined(aperture.efficiency) and aperture.efficiency < efficiency_from_gain / 1 dB
+  is_too_empty_for_a_dish: defined(efficiency_from_gain) and efficiency_from_gain < 0.2
+  gain_is_implausible: >-
+    efficiency_from_gain > 1 or efficiency_from_gain < efficiency / 3 dB
+    or efficiency_is_understated or is_too_empty_for_a_dish
   has_narrow_beam: aperture.diameter >= 20 * wavelength
 
   near_field_end:
@@ -138,7 +146,9 @@ values:
     symbol: S_nf
     unit: mW/cm^2
     cite: OET 65, Eq. 13
-    is: 4 * efficiency * feed_power / aperture_area
+    reason: the gain is too low for a dish of this size, so it can be judged only at a distance
+    cases:
+      - {when: not is_too_empty_for_a_dish, is: 4 * efficiency * feed_power / aperture_area}
 
   far_field_density:
     title: Power density at the start of the far field
@@ -166,7 +176,7 @@ values:
     # For an aperture this is the worst on the axis at the distance or beyond it, because the
     # model steps up where the far field starts.
     cases:
-      - when: not defined(aperture.diameter)
+      - when: not defined(aperture.diameter) or is_too_empty_for_a_dish
         is: reflection_factor * peak_eirp / (4*pi * distance^2)
         cite: OET 65, Eq. 4
       - when: distance >= far_field_start
@@ -219,14 +229,14 @@ values:
         when: defined(aperture.diameter)
         is: near_field_density / 100
         cite: OET 65, section 2
-        checked: unconfirmed
+        checked: primary
       off_axis_far:                       # the side-lobe envelope, 32 - 25 log θ dBi
         title: Off axis by 10°, where the far field starts
         informative: true
         when: has_narrow_beam
         is: feed_power * min(antenna_gain, 32 dBi / 10^2.5) / (4*pi * far_field_start^2)
         cite: OET 65, section 2
-        checked: unconfirmed
+        checked: primary
 
   transition_midpoint:
     title: Midpoint of the transition region
@@ -334,7 +344,30 @@ examples:
       frequency: 2997.92458 MHz
       power: 1 W
       gain: [997 linear, 977 linear, 300 linear, 292 linear]
-      aperture: {diameter: 1 m, efficiency: 60 %}
+      aperture: {diameter: 1 m, efficiency: [90 %, 90 %, 60 %, 60 %]}
     expect: {gain_is_implausible: [true, false, false, true]}
   - given: {frequency: 2997.92458 MHz, aperture: {diameter: [1.99 m, 2 m]}}
     expect: {has_narrow_beam: [false, true]}
+  - name: In phase, (√5250 + √10)² mW is more than the directional gain gives
+    given:
+      frequency: 5500 MHz
+      chains: [{power: 525 mW, gain: 10 dBi}, {power: 10 mW, gain: 0 dBi}]
+      correlated: true
+    expect: {eirp: 5718.3 mW}
+  - name: A gain of 592.2 implies 60 %, and 1 dB less is 47.66 %
+    given:
+      frequency: 2997.92458 MHz
+      power: 1 W
+      gain: 592.2 linear
+      aperture: {diameter: 1 m, efficiency: [47.7 %, 47.6 %]}
+    expect: {efficiency: [0.477, 0.6], gain_is_implausible: [false, true]}
+  - name: Under 20 % it is no dish, and the far-field formula is used at any distance
+    given:
+      frequency: 2997.92458 MHz
+      power: 1 W
+      gain: [198 linear, 197 linear]
+      aperture: {diameter: 1 m}
+      distance: 1 m
+    expect:
+      power_density: [1.0217 W/m^2, 15.677 W/m^2]
+      near_field_density: [1.0217 W/m^2, none]

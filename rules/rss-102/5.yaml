@@ -25,7 +25,7 @@ grids:
     title: SAR exemption limits
     symbol: P_table
     cite: RSS-102 Issue 5, 2.5.1, Table 1
-    checked: unconfirmed                  # only 4 mW at 2450 MHz and 5 mm has been seen
+    checked: secondary
     gives: mW
     down:
       by: frequency in MHz
@@ -58,11 +58,10 @@ values:
     title: SAR exemption limit
     symbol: P_limit
     cite: RSS-102 Issue 5, 2.5.1
-    checked: unconfirmed
     cases:                                # no rule combines the two factors, so the larger counts
-      - {when: body == implant, is: 1 mW}
-      - {when: tier == occupational, is: 5 * sar_exemption}
-      - {when: body == limb, is: 2.5 * sar_exemption}
+      - {when: body == implant, is: 1 mW, checked: unconfirmed}
+      - {when: tier == occupational, is: 5 * sar_exemption, checked: unconfirmed}
+      - {when: body == limb, is: 2.5 * sar_exemption, checked: unconfirmed}
       - is: sar_exemption
 
 rules:
@@ -84,9 +83,23 @@ rules:
       - {that: body == implant or distance <= 20 cm, reason: it applies only up to 20 cm}
       - {that: body == implant or 3 kHz <= frequency <= 6 GHz, reason: it applies only from 3 kHz to 6 GHz}
     require: output_power <= sar_exemption_limit
+    share: 0.25 * ratio                   # estimated SAR: ISED Notice 2016-DRS001
+
+  exempt-1mw:                             # the notice dates from 2021-07-20
+    title: 1 mW exemption from 6 to 30 GHz
+    kind: exemption
+    cite: ISED Notice 2021-DRS0005
+    checked: secondary
+    when:
+      - {that: 6 GHz <= frequency <= 30 GHz, reason: it applies only from 6 to 30 GHz}
+      - {that: body != implant, reason: it does not cover implants}
+      - {that: distance <= 20 cm, reason: it applies only up to 20 cm}
+    require: output_power <= 1 mW
+    share: 0.1 * ratio
 
 sums:
-  exemptions: {id: exempt-multiple, cite: "RSS-102 Issue 5, 2.5, each source against its own limit"}
+  exemptions: {id: exempt-multiple, cite: "RSS-102 Issue 5, 2.5, and ISED Notice 2016-DRS001"}
+  all: {id: total-exposure, cite: "RSS-102 Issue 5, and ISED Notice 2016-DRS001"}
 
 exhibit:
   statements:
@@ -169,3 +182,19 @@ examples:
     expect: {sar_exemption: [4 mW, 7 mW, 15 mW, 30 mW, 235 mW]}
   - given: {frequency: [375 MHz, 2450 MHz], distance: [5 mm, 4 mm]}
     expect: {sar_exemption: [61.5 mW, 4 mW]}
+  - name: An exempt radio adds its estimated SAR to a measured one, 1.0/1.6 + 0.25 × 3/4
+    given:
+      distance: 5 mm
+      transmitters:
+        - {id: wifi, frequency: 2437 MHz, power: 50 mW, gain: 0 dBi, measured_sar: 1.0 W/kg}
+        - {id: ble, frequency: 2450 MHz, power: 3 mW, gain: 0 dBi}
+    expect: {total-exposure: {ratio: 0.8125}, verdict: pass}
+  - name: The 1 mW exemption, and its term in a sum
+    given:
+      frequency: [5.99 GHz, 6 GHz, 30 GHz, 30.1 GHz, 8 GHz]
+      distance: [5 mm, 5 mm, 20 cm, 5 mm, 20.1 cm]
+      power: 0.5 mW
+      gain: -3 dBi
+    expect: {exempt-1mw: {ratio: [none, 0.5, 0.5, none, none]}}
+  - given: {frequency: 6240-6740 MHz, distance: 5 mm, power: 0.5 mW, gain: 0 dBi}
+    expect: {exempt-1mw: {share: 0.05}, verdict: exempt}

@@ -1,5 +1,3 @@
-# Left out, so that such devices need evaluation: the exemptions for nerve stimulation (6.2),
-# absorbed power density (6.4) and incident power density (6.5).
 id: rss-102
 version: "6"
 title: ISED RSS-102 Issue 6, radio frequency exposure compliance of radiocommunication apparatus
@@ -11,7 +9,7 @@ tables:
   eirp_exemption:
     title: Exemption limits from 20 cm
     cite: RSS-102 Issue 6, 6.6
-    checked: unconfirmed                  # taken to be unchanged from Issue 5
+    checked: secondary
     by: {f: frequency in MHz}
     gives: {EIRP: W}
     jumps: [48, 300]
@@ -60,11 +58,10 @@ values:
     title: SAR exemption limit
     symbol: P_limit
     cite: RSS-102 Issue 6, 6.3
-    checked: unconfirmed
     cases:                                # no rule combines the two factors, so the larger counts
-      - {when: body == implant, is: 1 mW}
-      - {when: tier == occupational, is: 5 * sar_exemption}
-      - {when: body == limb, is: 2.5 * sar_exemption}
+      - {when: body == implant, is: 1 mW, checked: unconfirmed}
+      - {when: tier == occupational, is: 5 * sar_exemption, checked: unconfirmed}
+      - {when: body == limb, is: 2.5 * sar_exemption, checked: unconfirmed}
       - is: sar_exemption
 
 rules:
@@ -87,6 +84,18 @@ rules:
       - {that: body == implant or 3 kHz <= frequency <= 6 GHz, reason: it applies only from 3 kHz to 6 GHz}
     require: output_power <= sar_exemption_limit
     share: 0.25 * ratio                   # estimated SAR, as a share of the SAR limit
+
+  exempt-1mw:
+    title: 1 mW exemption from 6 to 30 GHz
+    kind: exemption
+    cite: RSS-102 Issue 6, 6.5
+    checked: unconfirmed
+    when:
+      - {that: 6 GHz <= frequency <= 30 GHz, reason: it applies only from 6 to 30 GHz}
+      - {that: body != implant, reason: it does not cover implants}
+      - {that: distance <= 20 cm, reason: it applies only up to 20 cm}
+    require: output_power <= 1 mW
+    share: 0.1 * ratio
 
 sums:
   exemptions: {id: exempt-multiple, cite: "RSS-102 Issue 6, total exposure ratio"}
@@ -173,3 +182,12 @@ examples:
     expect: {exempt-sar: {limit: 5 mW, ratio: 0.5, share: 0.125}}
   - given: {frequency: 375 MHz, distance: 5 mm}
     expect: {sar_exemption: 38.5 mW}
+  - name: The 1 mW exemption, and its term in a sum
+    given:
+      frequency: [5.99 GHz, 6 GHz, 30 GHz, 30.1 GHz, 8 GHz]
+      distance: [5 mm, 5 mm, 20 cm, 5 mm, 20.1 cm]
+      power: 0.5 mW
+      gain: -3 dBi
+    expect: {exempt-1mw: {ratio: [none, 0.5, 0.5, none, none]}}
+  - given: {frequency: 6240-6740 MHz, distance: 5 mm, power: 0.5 mW, gain: 0 dBi}
+    expect: {exempt-1mw: {share: 0.05}, verdict: exempt}

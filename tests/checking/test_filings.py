@@ -414,7 +414,7 @@ def test_only_listed_radios_are_summed():
         (device("5 mm", tx("2450 MHz", "2 mW")), "rss-102", ["unconfirmed-source"]),
         (device("20 cm", tx("2450 MHz", "2 mW")), "rss-102", []),
         (
-            device("1 m", tx("2450 MHz", "1 W"), tier="occupational"),
+            device("50 m", tx("2 MHz", "1 W"), tier="occupational"),
             "icnirp@1998",
             ["edition-not-in-force", "unconfirmed-source"],
         ),

@@ -52,13 +52,20 @@ def test_the_python_example_runs(monkeypatch, capsys):
 
 
 def test_the_guides_rule_sets_pass_their_examples(rfcheck, write):
-    margin, height, mast = blocks("docs/writing-rules.md", "yaml")
+    margin, height, mast = blocks("docs/writing-rules.md", "yaml")[:3]
     write("house/margin.yaml", margin)
     write("house/height.yaml", height)
     assert rfcheck("rules", "lint", "house").code == 0
     assert rfcheck("rules", "test", "house", "--strict").code == 0
     chosen = ("--rules-dir", "house", "--rules", "mast-height@1")
     assert "121.9 %" in rfcheck("check", write("mast.yaml", mast), *chosen).out
+
+
+def test_the_guides_obligations_pass_their_examples(rfcheck, write):
+    (lease,) = (each for each in blocks("docs/writing-rules.md", "yaml") if "id: lease" in each)
+    write("lease/lease.yaml", lease)
+    assert rfcheck("rules", "lint", "lease").code == 0
+    assert rfcheck("rules", "test", "lease", "--strict").code == 0
 
 
 def test_the_format_examples_make_one_rule_set(rfcheck, write):

@@ -64,18 +64,26 @@ def _dates(edition: Edition, catalogue: Catalogue) -> Iterator[_Fault]:
 
 
 def _rules(ruleset: RuleSet) -> Iterator[_Fault]:
-    own = ruleset.edition.document.data.get("rules", {})
+    data = ruleset.edition.document.data
+    own = data.get("rules", {})
     adopts = any(rule.id not in own for rule in ruleset.rules)
-    for rule in (rule for rule in ruleset.rules if rule.id in own):
-        if (
-            adopts
-            and rule.kind == "limit"
-            and not rule.additional
-            and "without" not in ruleset.edition.document.data
-        ):
-            message = f"{rule.id} can clear a transmitter that the adopted rules do not"
-            fix = "if it is meant on top of them, add additional: true; if not, add without: []"
-            yield ("rules", rule.id), "clears-alone", message, fix
+    for rule in (rule for rule in ruleset.rules if f"adopted-{rule.id}" in ruleset.rule_ids):
+        message = f"an adopted rule also has the id {rule.id}, and holds as adopted-{rule.id}"
+        fix = "to replace it, list it under `without`; otherwise rename yours"
+        yield ("rules", rule.id), "duplicate-name", message, fix
+    if "obligations" in data:
+        return
+    limits = [r for r in ruleset.rules if r.id in own and r.kind == "limit" and not r.additional]
+    for rule in limits if adopts and "without" not in data else ():
+        message = f"{rule.id} can clear a transmitter that the adopted rules do not"
+        fix = "if it is meant on top of them, add additional: true; if not, add without: []"
+        yield ("rules", rule.id), "clears-alone", message, fix
+    # Limits with conditions of their own, on no input of the file's own, divide up the cases.
+    everywhere = [rule for rule in limits if not {"when", "min_distance"} & own[rule.id].keys()]
+    if len(limits if "inputs" in data else everywhere) > 1 and not adopts:
+        message = f"meeting any one of {', '.join(rule.id for rule in limits)} clears a transmitter"
+        fix = "under `obligations`, list alternatives in one `by`, and separate demands in several"
+        yield ("rules", limits[1].id), "unstated-obligations", message, fix
     if sum(bool(used.rules) for used in ruleset.uses) > 1:
         message = (
             "it adopts rules from two rule sets, so one's exemption can clear the other's limit"

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from compliance_engine.batch.cells import Mask
 from compliance_engine.batch.job import Job
 from compliance_engine.checking.result import Result
-from compliance_engine.checking.sums import sum_rule
 from compliance_engine.devices.inputs import TIERS
-from compliance_engine.engine.verdicts import NO_RULE, SUM_OF_ALL, VERDICTS, Decision
+from compliance_engine.engine.verdicts import VERDICTS, Decision
 from compliance_engine.expressions.backend import Numbers, Truths
+from compliance_engine.rulesets.model import NO_RULE
 
 _ERROR = len(VERDICTS)
 
@@ -37,8 +37,8 @@ class Answers:
     def decided(self, devices: slice, index: int, decision: Decision[Numbers]) -> None:
         ruleset = self.rulesets[index]
         # Negative labels index from the end.
-        labels = [*range(len(ruleset.rules)), *range(SUM_OF_ALL, 0)]
-        ids = [-1 if n == NO_RULE else self.rule_ids.index(sum_rule(ruleset, n).id) for n in labels]
+        labels = [*range(len(ruleset.rules)), *range(NO_RULE - len(ruleset.sums), 0)]
+        ids = [-1 if n == NO_RULE else self.rule_ids.index(ruleset.sum_rule(n).id) for n in labels]
         self.verdicts[devices, index] = decision.verdict
         self.ratios[devices, index] = decision.deciding.ratio
         self.rules[devices, index] = np.array(ids, np.int16).take(decision.deciding.rule)

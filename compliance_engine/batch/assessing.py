@@ -8,20 +8,16 @@ from operator import or_
 import numpy as np
 
 from compliance_engine.batch.judging import Judged, Standing
-from compliance_engine.checking.sums import sum_rule
 from compliance_engine.engine.band import Outcome
 from compliance_engine.engine.verdicts import (
     FAIL,
     NEEDS_EVALUATION,
-    NO_RULE,
     PASS,
-    SUM_OF_ALL,
-    SUM_OF_EXEMPTIONS,
     Basis,
 )
 from compliance_engine.expressions.arrays import ARRAYS
 from compliance_engine.expressions.backend import NO_VALUE, Numbers, Truths
-from compliance_engine.rulesets.model import AT_MOST
+from compliance_engine.rulesets.model import AT_MOST, NO_RULE
 
 _UNJUDGED: Outcome[Numbers] = Outcome(NO_VALUE, NO_VALUE, NO_VALUE, 0.0)
 
@@ -29,6 +25,7 @@ _UNJUDGED: Outcome[Numbers] = Outcome(NO_VALUE, NO_VALUE, NO_VALUE, 0.0)
 def limit_ratios(standing: Standing) -> Numbers:
     """The greatest ratio to a limit, alone or in a sum. Negative where no limit was judged."""
     rules, devices = standing.ruleset.rules, standing.devices
+    obligations = standing.ruleset.obligations
     limits = [index for index, rule in enumerate(rules) if rule.kind == "limit"]
     alone = [standing.outcomes[index].ratio for index in limits]
     found = [devices.greatest(reduce(np.maximum, alone or [NO_VALUE]))]
@@ -37,18 +34,18 @@ def limit_ratios(standing: Standing) -> Numbers:
             if rules[index].together != "independent" and ARRAYS.any(ratio >= 0):
                 is_a_sum = devices.summed(np.asarray(ratio >= 0, float)) > 1
                 found.append(np.where(is_a_sum, devices.summed(shares.judged[index]), NO_VALUE))
-        found.append(np.where(group.exceeded.rule == SUM_OF_ALL, group.exceeded.ratio, NO_VALUE))
-        if ARRAYS.any(mixed := _needs_mixed_sum(standing)):
-            total = devices.summed(shares.best.ratio)
-            exempted = devices.in_sum(shares.best.ratio, ~np.isin(shares.best.rule, limits))
-            found.append(np.where(mixed & (total < math.inf) & ~exempted, total, NO_VALUE))
+        for obligation, best, part in zip(obligations, shares.best, group.parts, strict=True):
+            if (label := obligation.mixed_sum) >= 0:
+                continue
+            found.append(np.where(part.exceeded.rule == label, part.exceeded.ratio, NO_VALUE))
+            last_resort = (part.cleared.rule == label) | (part.cleared.rule == NO_RULE)
+            mixed = devices.several_radios & last_resort & (part.exceeded.rule == NO_RULE)
+            if ARRAYS.any(mixed):
+                total = devices.summed(best.either.ratio)
+                others = ~np.isin(best.either.rule, [*limits, NO_RULE])
+                exempted = devices.in_sum(best.either.ratio, others)
+                found.append(np.where(mixed & (total < math.inf) & ~exempted, total, NO_VALUE))
     return reduce(np.maximum, found)
-
-
-def _needs_mixed_sum(standing: Standing) -> Truths:
-    (group,) = standing.decision.groups
-    last_resort = (group.cleared.rule == SUM_OF_ALL) | (group.cleared.rule == NO_RULE)
-    return standing.devices.several_radios & last_resort & (group.exceeded.rule == NO_RULE)
 
 
 def meets_margin(standing: Standing, limit_ratio: Numbers, factor: float) -> Truths:
@@ -61,8 +58,8 @@ def rests_on_unconfirmed(standing: Standing, judged: Judged) -> Truths:
     ruleset, verdict = standing.ruleset, standing.decision.verdict
     doubtful_sums = [
         label
-        for label in (SUM_OF_EXEMPTIONS, SUM_OF_ALL)
-        if standing.shares and sum_rule(ruleset, label).checked == "unconfirmed"
+        for label in range(NO_RULE - len(ruleset.sums), NO_RULE)
+        if standing.shares and ruleset.sum_rule(label).checked == "unconfirmed"
     ]
     if not (judged.unconfirmed or judged.unconfirmed_share or doubtful_sums):
         return False
@@ -76,8 +73,8 @@ def rests_on_unconfirmed(standing: Standing, judged: Judged) -> Truths:
     alone, in_sums = confirmed(judged.unconfirmed), confirmed(judged.unconfirmed_share)
     without = Standing(ruleset, standing.devices, alone, in_sums).decision
     failing, complying = without.verdict == FAIL, without.verdict <= PASS
-    for group in without.groups:
-        doubtful = standing.devices.several_radios & np.isin(group.cleared.rule, doubtful_sums)
+    for part in (part for group in without.groups for part in group.parts):
+        doubtful = standing.devices.several_radios & np.isin(part.cleared.rule, doubtful_sums)
         complying = complying & ~doubtful
     rests = ~np.where(verdict == FAIL, failing, complying)
     if not ARRAYS.any(undecided := verdict == NEEDS_EVALUATION):
@@ -91,19 +88,23 @@ def _unconfirmed_misses(
 ) -> Iterator[Truths]:
     """The devices that an exemption or a sum did not clear, on a figure that is not confirmed."""
     rules, devices = standing.ruleset.rules, standing.devices
-    uncleared = standing.compliance.cleared.ratio == math.inf
-    for index, rows in judged.unconfirmed.items():
-        missed = judged.outcomes[index].ratio > rules[index].ceiling
-        yield devices.some([rows & missed & uncleared])
-    for shares, group in zip(standing.shares, standing.decision.groups, strict=True):
+    for place, obligation in enumerate(standing.ruleset.obligations):
+        uncleared = standing.compliance.parts[place].cleared.ratio == math.inf
+        for index in judged.unconfirmed.keys() & obligation.routes:
+            missed = judged.outcomes[index].ratio > rules[index].ceiling
+            yield devices.some([judged.unconfirmed[index] & missed & uncleared])
+        if not standing.shares:
+            continue
+        shares, group = standing.shares[0], standing.decision.groups[0].parts[place]
+        best = shares.best[place]
         sums: list[tuple[int, Basis[Numbers], Truths]] = [
             (index, Basis(shares.met[index], index), True)
-            for index, rule in enumerate(rules)
-            if rule.kind != "limit" and rule.together == "alone"
+            for index in obligation.routes
+            if rules[index].kind != "limit" and rules[index].together == "alone"
         ]
-        sums.append((SUM_OF_EXEMPTIONS, shares.best_exemption, True))
-        differs = devices.some([shares.best.rule != shares.best_exemption.rule])
-        sums.append((SUM_OF_ALL, shares.best, differs))
+        sums.append((obligation.exemptions_sum, best.exemption, True))
+        differs = devices.some([best.either.rule != best.exemption.rule])
+        sums.append((obligation.mixed_sum, best.either, differs))
         for label, terms, is_shown in sums:
             marked = (rows & (terms.rule == n) for n, rows in judged.unconfirmed_share.items())
             doubtful = devices.in_sum(terms.ratio, reduce(or_, marked, False))

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from compliance_engine.batch.forms import Alike
 from compliance_engine.batch.grouping import Devices
-from compliance_engine.checking.evaluation import RULE_ERRORS, rule_outcome
-from compliance_engine.engine.band import Outcome, judge_band
+from compliance_engine.checking.evaluation import RULE_ERRORS
+from compliance_engine.engine.band import Outcome, judge_band, rule_outcome
 from compliance_engine.engine.plan import CompiledRule, plan_for
 from compliance_engine.engine.verdicts import (
     decide,
@@ -53,11 +53,10 @@ class Standing:
         alone: Sequence[Outcome[Numbers]],
         in_sums: Sequence[Outcome[Numbers]],
     ) -> None:
-        rules = ruleset.rules
         self.ruleset, self.devices, self.outcomes = ruleset, devices, alone
-        self.compliance = transmitter_compliance(rules, alone, ARRAYS)
-        self.shares = [transmitter_shares(rules, in_sums, ARRAYS)] if devices.has_sums else []
-        groups = [group_compliance(rules, devices, [each], ARRAYS) for each in self.shares]
+        self.compliance = transmitter_compliance(ruleset, alone, ARRAYS)
+        self.shares = [transmitter_shares(ruleset, in_sums, ARRAYS)] if devices.has_sums else []
+        groups = [group_compliance(ruleset, devices, [each], ARRAYS) for each in self.shares]
         self.decision = decide([self.compliance], groups, devices, ARRAYS)
 
 
@@ -73,14 +72,22 @@ def judge_block(
     if len(pieces) == 1 and pieces[0][0] is None:
         return pieces[0][1]
     gathered = np.full((len(ruleset.rules), 3, len(referred)), NO_VALUE)
-    block = Judged([Outcome(ratio, least, share, 0.0) for ratio, least, share in gathered])
+    wanting = np.zeros((len(ruleset.rules), len(referred)), bool)
+    block = Judged(
+        [
+            Outcome(ratio, least, share, 0.0, wants)
+            for (ratio, least, share), wants in zip(gathered, wanting, strict=True)
+        ]
+    )
 
     def scatter(marks: dict[Any, Any], rows: _Rows, found: dict[Any, Truths]) -> None:
         for key, truths in found.items():
             marks.setdefault(key, np.zeros(len(referred), bool))[rows] = truths
 
     for rows, piece in pieces:
-        for rule, outcome in zip(gathered, piece.outcomes, strict=True):
+        for rule, wants, outcome in zip(gathered, wanting, piece.outcomes, strict=True):
+            if outcome.wanting is not False:
+                wants[rows] = outcome.wanting
             rule[0, rows], rule[1, rows], rule[2, rows] = outcome[:3]
         scatter(block.cautions, rows, piece.cautions)
         scatter(block.unconfirmed, rows, piece.unconfirmed)

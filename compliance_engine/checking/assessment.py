@@ -10,7 +10,7 @@ from compliance_engine.checking.findings import transmitter_findings
 from compliance_engine.checking.needs import lacking_inputs, needs
 from compliance_engine.checking.omissions import not_judged
 from compliance_engine.checking.result import Assessment, Finding, Options, Result
-from compliance_engine.checking.sums import combined_findings, sum_rule
+from compliance_engine.checking.sums import combined_findings
 from compliance_engine.checking.warnings import margin_warnings, rule_warnings, unconfirmed_warnings
 from compliance_engine.devices.combinations import lacking
 from compliance_engine.devices.extras import unused_extras, with_extras
@@ -20,10 +20,10 @@ from compliance_engine.documents.diagnostics import Diagnostic, InputError, quot
 from compliance_engine.documents.schema import MAX_FAULTS
 from compliance_engine.engine.verdicts import (
     NEEDS_EVALUATION,
-    NO_RULE,
     VERDICTS,
 )
 from compliance_engine.rulesets.catalogue import Rules
+from compliance_engine.rulesets.model import NO_RULE
 
 
 def tiers_of(device_tier: str, tier: str | None) -> Sequence[str]:
@@ -109,7 +109,7 @@ def assess(evaluation: Evaluation, all_combinations: bool = False) -> Assessment
         findings += sums
         limit_ratio = max([limit_ratio, *(f.ratio or 0.0 for f in sums if f.kind == "limit")])
         if label != NO_RULE:
-            heading = sum_rule(ruleset, label)
+            heading = ruleset.sum_rule(label)
             if label < 0 or any(f.decisive and f.rule == heading.id for f in sums):
                 rule_id, cite = heading.id, heading.cite
     return Assessment(

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from compliance_engine.devices.inputs import SWEPT
 from compliance_engine.devices.model import Group, Transmitter
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
-from compliance_engine.engine.band import Outcome, SearchTooLongError, judge_band, worse
+from compliance_engine.engine.band import Outcome, SearchTooLongError, judge_band, rule_outcome
 from compliance_engine.engine.plan import CompiledRule, Plan, plan_for
 from compliance_engine.engine.verdicts import (
     Basis,
@@ -21,7 +21,7 @@ from compliance_engine.engine.verdicts import (
     transmitter_compliance,
     transmitter_shares,
 )
-from compliance_engine.expressions.backend import FLOATS, Backend, Known, N, Point, Truths
+from compliance_engine.expressions.backend import FLOATS, Known, Point, Truths
 from compliance_engine.expressions.nodes import Label, Node, Step
 from compliance_engine.expressions.operators import LimitNotPositiveError
 from compliance_engine.expressions.trace import Tracer
@@ -78,7 +78,7 @@ class TransmitterEvaluation:
         self.deciding = self.plan.deciding_within(transmitter.low, transmitter.high)
         self.outcome_of: dict[CompiledRule, Outcome] = {}
         self.outcomes = [rule_outcome(variants, self.outcome, FLOATS) for variants in self.deciding]
-        self.compliance: Compliance = transmitter_compliance(ruleset.rules, self.outcomes, FLOATS)
+        self.compliance: Compliance = transmitter_compliance(ruleset, self.outcomes, FLOATS)
 
     def outcome(self, compiled: CompiledRule) -> Outcome:
         low, high = self.transmitter.low, self.transmitter.high
@@ -89,6 +89,14 @@ class TransmitterEvaluation:
         except RULE_ERRORS as error:
             raise self.failure(compiled, error, compiled.node, compiled.share_node) from None
         return outcome
+
+    def reporting(self, compiled: CompiledRule) -> CompiledRule:
+        """The rule itself; or if that could not be judged, a part of it that is exceeded."""
+        if not compiled.parts or self.outcome_of[compiled].ratio > compiled.rule.ceiling:
+            return compiled
+        tried = (part for part in compiled.parts if part in self.outcome_of)
+        worst = max(tried, key=lambda part: self.outcome_of[part].ratio, default=compiled)
+        return worst if self.outcome_of[worst].ratio > compiled.rule.ceiling else compiled
 
     def value(self, compiled: CompiledRule, node: Node, frequency: float) -> float:
         """Any of the rule set's formulas, as this rule sees it; NO_VALUE if it has none."""
@@ -117,18 +125,6 @@ class TransmitterEvaluation:
         return InputError(Diagnostic("rule-error", message, fix, file, source.line))
 
 
-def rule_outcome(
-    variants: list[CompiledRule[N]],
-    judge: Callable[[CompiledRule[N]], Outcome[N]],
-    backend: Backend[N],
-) -> Outcome[N]:
-    """Where regions decide, the worst of them is the rule's outcome."""
-    outcome = judge(variants[0])
-    for compiled in variants[1:]:
-        outcome = worse(outcome, judge(compiled), backend)
-    return outcome
-
-
 class Radios(NamedTuple):
     members: Group
 
@@ -155,7 +151,7 @@ def decide_device(
     members: Sequence[Shares],
     groups: Sequence[Group],
 ) -> Decision:
-    summed = [group_compliance(ruleset.rules, Radios(group), members, FLOATS) for group in groups]
+    summed = [group_compliance(ruleset, Radios(group), members, FLOATS) for group in groups]
     return decide(compliances, summed, _ONE_DEVICE, FLOATS)
 
 
@@ -173,7 +169,7 @@ class Evaluation:
     ) -> None:
         self.ruleset, self.tier, self.by_transmitter, self.groups = ruleset, tier, judged, groups
         self.shares = [
-            transmitter_shares(ruleset.rules, each.outcomes, FLOATS) for each in judged if groups
+            transmitter_shares(ruleset, each.outcomes, FLOATS) for each in judged if groups
         ]
         self.decision = decide_device(
             ruleset, [each.compliance for each in judged], self.shares, groups

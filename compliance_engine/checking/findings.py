@@ -7,33 +7,41 @@ from compliance_engine.checking.evaluation import RULE_ERRORS, TransmitterEvalua
 from compliance_engine.checking.result import Finding
 from compliance_engine.engine.band import Outcome
 from compliance_engine.engine.plan import CompiledRule
-from compliance_engine.engine.verdicts import EXEMPT, FAIL, PASS, is_met
+from compliance_engine.engine.verdicts import EXEMPT, FAIL, PASS, Compliance, is_met
 from compliance_engine.expressions.backend import FLOATS, NO_VALUE, Point, Program, why_absent
 from compliance_engine.expressions.provenance import PROVENANCE
-from compliance_engine.rulesets.model import Caution
+from compliance_engine.rulesets.model import NO_RULE, Caution, RuleSet
 from compliance_engine.units.display import Quantity, quantity
 from compliance_engine.units.registry import unit
 
 _OUT_OF_SCOPE = "this transmitter is outside its scope"
 
 
+def discharging(ruleset: RuleSet, compliance: Compliance, verdict: int) -> set[int]:
+    """The labels of the rules or sums by which the obligations are discharged."""
+    return {
+        int((part.exempt if verdict == EXEMPT and not each.additional else part.cleared).rule)
+        for each, part in zip(ruleset.obligations, compliance.parts, strict=True)
+    } - {NO_RULE}
+
+
 def transmitter_findings(judged: TransmitterEvaluation, verdict: int) -> Iterator[Finding]:
     plan, compliance = judged.plan, judged.compliance
-    route = (compliance.exempt if verdict == EXEMPT else compliance.cleared).rule
+    routes = discharging(plan.ruleset, compliance, verdict)
+    still_open: set[int] = set()
+    for obligation, part in zip(plan.ruleset.obligations, compliance.parts, strict=True):
+        if part.cleared.ratio == math.inf or not (routes or obligation.additional):
+            still_open.update(obligation.routes)
     for index, variants in enumerate(judged.deciding):
-        for compiled in variants:
-            outcome = judged.outcome_of[compiled]
-            finding = rule_finding(judged, compiled, outcome)
+        for compiled in map(judged.reporting, variants):
+            finding = rule_finding(judged, compiled, judged.outcome_of[compiled])
             if verdict == FAIL:
                 finding.decisive = finding.status == "not_met" and finding.kind == "limit"
             elif verdict in (EXEMPT, PASS):
-                finding.decisive = index == route or (
-                    finding.additional and finding.status == "met"
-                )
-            elif finding.additional:
-                finding.decisive = outcome.least == NO_VALUE
+                finding.decisive = index in routes
             else:
-                finding.decisive = compliance.cleared.ratio == math.inf and finding.status != "met"
+                is_open = index in still_open or bool(judged.outcomes[index].wanting)
+                finding.decisive = is_open and finding.status != "met"
             yield finding
         for compiled in plan.reported[index]:
             yield rule_finding(judged, compiled, judged.outcome(compiled))
@@ -70,9 +78,10 @@ def rule_finding(
 
 
 def compiled_rule_of(judged: TransmitterEvaluation, finding: Finding) -> CompiledRule:
+    rules = (each for variants in (*judged.deciding, *judged.plan.reported) for each in variants)
     return next(
         compiled
-        for compiled in judged.outcome_of
+        for compiled in map(judged.reporting, rules)
         if (compiled.rule.id, compiled.region and compiled.region.name)
         == (finding.rule, finding.region)
     )

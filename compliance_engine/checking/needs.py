@@ -1,68 +1,79 @@
 """What would settle a verdict of needs_evaluation."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluation
 from compliance_engine.checking.result import Need
 from compliance_engine.devices.combinations import USUALLY_NEEDED, lacking
-from compliance_engine.devices.model import Device
+from compliance_engine.devices.model import Device, Group
 from compliance_engine.documents.diagnostics import Diagnostic, quoted
+from compliance_engine.engine.band import Outcome
 from compliance_engine.engine.verdicts import PASS
 from compliance_engine.expressions.backend import NO_VALUE, why_absent
-from compliance_engine.rulesets.model import Remedy
+from compliance_engine.rulesets.model import Obligation, Remedy, Rule
 
 _NO_RULE_CLEARS = Remedy("a measurement or simulation, since no rule here clears it")
 
 
 def needs(evaluation: Evaluation) -> Iterator[Need]:
+    obligations = evaluation.ruleset.obligations
     for judged in evaluation.by_transmitter:
-        for remedy in _additional_remedies(judged):
-            yield Need(judged.transmitter.id, (remedy,))
-        if not _is_cleared(judged):
-            yield Need(judged.transmitter.id, _remedies([judged]))
-    for group, summed in zip(evaluation.groups, evaluation.decision.groups, strict=True):
+        name, parts = judged.transmitter.id, judged.compliance.parts
+        for obligation, part in reversed(list(zip(obligations, parts, strict=True))):
+            if part.cleared.ratio == math.inf:
+                yield _need(name, obligation, [judged])
+        for rule, outcome in zip(evaluation.ruleset.rules, judged.outcomes, strict=True):
+            if outcome.wanting:
+                yield Need(name, (_remedy(rule, outcome),))
+        if not _is_cleared(judged) and all(part.cleared.ratio < math.inf for part in parts):
+            yield Need(name, (_NO_RULE_CLEARS,))
+    for group, obligation in _open_sums(evaluation):
         members = [evaluation.by_transmitter[index] for radio in group for index in radio]
-        if summed.cleared.ratio == math.inf and all(map(_is_cleared, members)):
-            radios = (evaluation.by_transmitter[radio[0]].transmitter.radio for radio in group)
-            yield Need(f"{' + '.join(radios)} together", _remedies(members))
+        radios = (evaluation.by_transmitter[radio[0]].transmitter.radio for radio in group)
+        yield _need(f"{' + '.join(radios)} together", obligation, members)
+
+
+def _open_sums(evaluation: Evaluation) -> Iterator[tuple[Group, Obligation]]:
+    """Where each transmitter discharges an obligation alone, but they do not together."""
+    for group, summed in zip(evaluation.groups, evaluation.decision.groups, strict=True):
+        members = [evaluation.by_transmitter[n].compliance for radio in group for n in radio]
+        for place, obligation in enumerate(evaluation.ruleset.obligations):
+            alone = all(each.parts[place].cleared.ratio < math.inf for each in members)
+            if alone and summed.parts[place].cleared.ratio == math.inf:
+                yield group, obligation
 
 
 def _is_cleared(judged: TransmitterEvaluation) -> bool:
     return judged.compliance.cleared.ratio < math.inf
 
 
-def _additional_remedies(judged: TransmitterEvaluation) -> Iterator[Remedy]:
-    for rule, outcome in zip(judged.plan.ruleset.rules, judged.outcomes, strict=True):
-        if rule.additional and outcome.least == NO_VALUE:
-            reason = why_absent(outcome.least).reason
-            yield rule.needs or Remedy(f"{rule.id} must be judged, but {reason}")
+def _remedy(rule: Rule, outcome: Outcome) -> Remedy:
+    absent = why_absent(outcome.least)
+    if rule.additional:
+        return rule.needs or Remedy(f"{rule.id} must be judged, but {absent.reason}")
+    return rule.needs or Remedy(f"the missing input ({absent.reason})")
 
 
-def _remedies(members: Iterable[TransmitterEvaluation]) -> tuple[Remedy, ...]:
-    found = [
-        rule.needs or Remedy(f"the missing input ({absent.reason})")
+def _need(subject: str, obligation: Obligation, members: list[TransmitterEvaluation]) -> Need:
+    ruleset = members[0].plan.ruleset
+    unjudged = [
+        (ruleset.rules[index], judged.outcomes[index])
         for judged in members
-        for rule, outcome in zip(judged.plan.ruleset.rules, judged.outcomes, strict=True)
-        if not rule.additional
-        and outcome.least == NO_VALUE
-        and (absent := why_absent(outcome.least)).status == "missing_input"
+        for index in obligation.routes
+        if judged.outcomes[index].least == NO_VALUE
     ]
-    return tuple(dict.fromkeys(found)) or (_NO_RULE_CLEARS,)
+    lacking = [each for each in unjudged if why_absent(each[1].least).status == "missing_input"]
+    ways = lacking or (unjudged if obligation.additional else [])
+    remedies = tuple(dict.fromkeys(_remedy(*each) for each in ways)) or (_NO_RULE_CLEARS,)
+    return Need(subject, remedies, obligation.title if len(ruleset.obligations) > 1 else "")
 
 
 def lacking_inputs(device: Device, evaluation: Evaluation) -> Iterator[Diagnostic]:
     """A fault for each usual input that a transmitter lacks, and cannot be judged without."""
     if evaluation.verdict <= PASS:
         return
-    in_open_sums = {
-        index
-        for group, summed in zip(evaluation.groups, evaluation.decision.groups, strict=True)
-        if summed.cleared.ratio == math.inf
-        and all(_is_cleared(evaluation.by_transmitter[n]) for radio in group for n in radio)
-        for radio in group
-        for index in radio
-    }
+    in_open_sums = {n for group, _ in _open_sums(evaluation) for radio in group for n in radio}
     for index, judged in enumerate(evaluation.by_transmitter):
         transmitter, compliance = judged.transmitter, judged.compliance
         is_open = not _is_cleared(judged) or compliance.blocked or index in in_open_sums

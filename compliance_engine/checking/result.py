@@ -91,13 +91,16 @@ class Need(NamedTuple):
 
     subject: str
     remedies: tuple[Remedy, ...]
+    # The title of the open obligation, where the rule set has several.
+    obligation: str = ""
 
     def worded(self, with_keys: bool) -> str:
         ways = (
             f"{what}, entered as {key}" if key and with_keys else what
             for what, key in self.remedies
         )
-        return f"{self.subject}: {', or '.join(ways)}"
+        purpose = f" ({self.obligation})" if self.obligation else ""
+        return f"{self.subject}: {', or '.join(ways)}{purpose}"
 
 
 @dataclass(slots=True)

@@ -6,22 +6,18 @@ from itertools import product
 from typing import NamedTuple
 
 from compliance_engine.checking.evaluation import Evaluation
-from compliance_engine.checking.findings import checked
+from compliance_engine.checking.findings import checked, discharging
 from compliance_engine.checking.result import Finding, Term
 from compliance_engine.devices.model import Group
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.engine.verdicts import (
-    EXEMPT,
     FAIL,
     NEEDS_EVALUATION,
-    NO_RULE,
-    SUM_OF_ALL,
-    SUM_OF_EXEMPTIONS,
     Basis,
     Compliance,
 )
 from compliance_engine.expressions.provenance import PROVENANCE
-from compliance_engine.rulesets.model import AT_MOST, RuleSet, SumRule
+from compliance_engine.rulesets.model import AT_MOST, NO_RULE
 
 MAX_COMBINATIONS = 10_000
 
@@ -34,13 +30,6 @@ class _Member(NamedTuple):
     rule: int
 
 
-def sum_rule(ruleset: RuleSet, label: int) -> SumRule:
-    if label >= 0:
-        rule = ruleset.rules[label]
-        return SumRule(rule.id, rule.sum_cite, rule.checked, rule.source)
-    return ruleset.sums["exemptions" if label == SUM_OF_EXEMPTIONS else "all"]
-
-
 def combined_findings(evaluation: Evaluation, all_combinations: bool) -> Iterator[Finding]:
     if all_combinations:
         count = sum(math.prod(map(len, group)) for group in evaluation.groups)
@@ -50,20 +39,22 @@ def combined_findings(evaluation: Evaluation, all_combinations: bool) -> Iterato
             raise InputError(Diagnostic("too-large", message, fix))
     verdict = evaluation.verdict
     for group, compliance in zip(evaluation.groups, evaluation.decision.groups, strict=True):
-        for label, radios in _sums(evaluation, group, compliance):
-            worst = tuple(_worst(evaluation, radio) for radio in radios)
-            for members in product(*radios) if all_combinations else [worst]:
-                finding = _finding(evaluation, label, members)
-                if verdict == FAIL:
-                    finding.decisive = finding.status == "not_met" and finding.kind == "limit"
-                elif verdict == NEEDS_EVALUATION:
-                    finding.decisive = (
-                        finding.status == "not_met" and compliance.cleared.ratio == math.inf
-                    )
-                else:
-                    route = (compliance.exempt if verdict == EXEMPT else compliance.cleared).rule
-                    finding.decisive = members == worst and (label == route or finding.additional)
-                yield finding
+        routes = discharging(evaluation.ruleset, compliance, verdict)
+        seen: set[int] = set()
+        for place, part in enumerate(compliance.parts):
+            for label, radios in _sums(evaluation, group, place, part, seen):
+                worst = tuple(_worst(evaluation, radio) for radio in radios)
+                for members in product(*radios) if all_combinations else [worst]:
+                    finding = _finding(evaluation, label, members)
+                    finding.additional = evaluation.ruleset.obligations[place].additional
+                    missed = finding.status == "not_met"
+                    if verdict == FAIL:
+                        finding.decisive = missed and finding.kind == "limit"
+                    elif verdict == NEEDS_EVALUATION:
+                        finding.decisive = missed and part.cleared.ratio == math.inf
+                    else:
+                        finding.decisive = members == worst and label in routes
+                    yield finding
 
 
 def _worst(evaluation: Evaluation, radio: list[_Member]) -> _Member:
@@ -78,25 +69,33 @@ def _worst(evaluation: Evaluation, radio: list[_Member]) -> _Member:
 
 
 def _sums(
-    evaluation: Evaluation, group: Group, compliance: Compliance
+    evaluation: Evaluation, group: Group, place: int, compliance: Compliance, seen: set[int]
 ) -> Iterator[tuple[int, list[list[_Member]]]]:
-    """Each sum worth reporting: its label, and each radio's candidates."""
+    """Each of an obligation's sums worth reporting: its label, and each radio's candidates."""
     shares, judged = evaluation.shares, evaluation.by_transmitter
+    obligation = evaluation.ruleset.obligations[place]
+    asked = [
+        [index for index in radio if judged[index].compliance.parts[place].cleared.ratio >= 0]
+        for radio in group
+    ]
+    if sum(map(bool, asked)) < 2:
+        return
 
     def members(pick: Callable[[int], Basis]) -> list[list[_Member]]:
         def member(index: int) -> _Member:
             share, rule = pick(index)
             return _Member(index, share, int(rule))
 
-        radios = ([member(index) for index in radio] for radio in group)
+        radios = ([member(index) for index in radio] for radio in asked)
         present = ([member for member in radio if member.rule != NO_RULE] for radio in radios)
         return [radio for radio in present if radio]
 
     def complete(radios: list[list[_Member]]) -> bool:
         finite = sum(member.share < math.inf for radio in radios for member in radio)
-        return finite == sum(map(len, group))
+        return finite == sum(map(len, asked))
 
-    for label, rule in enumerate(evaluation.ruleset.rules):
+    for label in (label for label in obligation.routes if label not in seen):
+        rule = evaluation.ruleset.rules[label]
         if rule.kind == "limit" and rule.together != "independent":
             radios = members(
                 lambda index, label=label: Basis(  # type: ignore[misc]
@@ -110,19 +109,23 @@ def _sums(
             radios = members(lambda index, label=label: Basis(shares[index].met[label], label))  # type: ignore[misc]
             if complete(radios):
                 yield label, radios
-    exemptions = members(lambda index: shares[index].best_exemption)
+    seen.update(obligation.routes)
+    exemptions = members(lambda index: shares[index].best[place].exemption)
     if complete(exemptions):
-        yield SUM_OF_EXEMPTIONS, exemptions
-    if compliance.exceeded.rule == SUM_OF_ALL:
-        yield SUM_OF_ALL, members(lambda index: shares[index].best_limit)
-    elif compliance.cleared.rule in (SUM_OF_ALL, NO_RULE) and compliance.exceeded.rule == NO_RULE:
-        best = members(lambda index: shares[index].best)
+        yield obligation.exemptions_sum, exemptions
+    mixed = obligation.mixed_sum
+    if mixed >= 0:
+        return
+    if compliance.exceeded.rule == mixed:
+        yield mixed, members(lambda index: shares[index].best[place].limit)
+    elif compliance.cleared.rule in (mixed, NO_RULE) and compliance.exceeded.rule == NO_RULE:
+        best = members(lambda index: shares[index].best[place].either)
         if complete(best) and best != exemptions:
-            yield SUM_OF_ALL, best
+            yield mixed, best
 
 
 def _finding(evaluation: Evaluation, label: int, members: tuple[_Member, ...]) -> Finding:
-    rules, heading = evaluation.ruleset.rules, sum_rule(evaluation.ruleset, label)
+    rules, heading = evaluation.ruleset.rules, evaluation.ruleset.sum_rule(label)
     total = math.fsum(share for _, share, _ in members)
     provenance = [heading.checked or PROVENANCE[0]]
     for index, _, route in members:
@@ -144,7 +147,6 @@ def _finding(evaluation: Evaluation, label: int, members: tuple[_Member, ...]) -
         checked=max(provenance, key=PROVENANCE.index),
         source=heading.source,
         ratio=total,
-        additional=label >= 0 and rules[label].additional,
         combined=True,
         terms=tuple(Term(rules[route].id, share) for _, share, route in members),
     )

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluation, decide_device
 from compliance_engine.checking.findings import checked, raised_cautions
 from compliance_engine.checking.result import Assessment, Finding
-from compliance_engine.checking.sums import sum_rule
 from compliance_engine.devices.builder import parse_option
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic
@@ -13,13 +12,12 @@ from compliance_engine.engine.band import Outcome
 from compliance_engine.engine.verdicts import (
     FAIL,
     NEEDS_EVALUATION,
-    NO_RULE,
     PASS,
     transmitter_compliance,
     transmitter_shares,
 )
 from compliance_engine.expressions.backend import FLOATS, NO_VALUE
-from compliance_engine.rulesets.model import AT_MOST
+from compliance_engine.rulesets.model import AT_MOST, NO_RULE
 from compliance_engine.units import kinds
 from compliance_engine.units.display import percent
 
@@ -68,14 +66,14 @@ def _verdict_without_unconfirmed(evaluation: Evaluation) -> int:
 
     ruleset, groups = evaluation.ruleset, evaluation.groups
     alone = [
-        transmitter_compliance(ruleset.rules, confirmed(each, False), FLOATS)
+        transmitter_compliance(ruleset, confirmed(each, False), FLOATS)
         for each in evaluation.by_transmitter
     ]
     members = evaluation.by_transmitter if groups else []
-    summed = [transmitter_shares(ruleset.rules, confirmed(each, True), FLOATS) for each in members]
+    summed = [transmitter_shares(ruleset, confirmed(each, True), FLOATS) for each in members]
     decision = decide_device(ruleset, alone, summed, groups)
-    labels = [int(group.cleared.rule) for group in decision.groups]
-    if any(sum_rule(ruleset, n).checked == "unconfirmed" for n in labels if n < NO_RULE):
+    labels = [int(part.cleared.rule) for group in decision.groups for part in group.parts]
+    if any(ruleset.sum_rule(n).checked == "unconfirmed" for n in labels if n < NO_RULE):
         return max(int(decision.verdict), NEEDS_EVALUATION)
     return int(decision.verdict)
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Generic, NamedTuple
 
 from compliance_engine.engine.plan import CompiledRule
-from compliance_engine.expressions.backend import Backend, N, Point, Program
+from compliance_engine.expressions.backend import NO_VALUE, Backend, N, Point, Program, Truths
 from compliance_engine.expressions.operators import NOISE
 
 # Far enough from an edge to be in the next row, and too near to change a figure.
@@ -35,6 +35,8 @@ class Outcome(NamedTuple, Generic[N]):
     share: N
     # Where the ratio is worst.
     at: N
+    # It applies, and lacks an input that it demands.
+    wanting: Truths = False
 
 
 def worse(one: Outcome[N], other: Outcome[N], backend: Backend[N]) -> Outcome[N]:
@@ -42,7 +44,29 @@ def worse(one: Outcome[N], other: Outcome[N], backend: Backend[N]) -> Outcome[N]
     overtakes = other.ratio > one.ratio * _TIE
     ratio, position = backend.where(overtakes, (other.ratio, other.at), (one.ratio, one.at))
     least, share = backend.minimum(one.least, other.least), backend.maximum(one.share, other.share)
-    return Outcome(ratio, least, share, position)
+    return Outcome(ratio, least, share, position, one.wanting | other.wanting)
+
+
+def rule_outcome(
+    variants: list[CompiledRule[N]],
+    judge: Callable[[CompiledRule[N]], Outcome[N]],
+    backend: Backend[N],
+) -> Outcome[N]:
+    """The worst of its regions, where they decide; and what is known, where some of it is not."""
+    first = variants[0]
+    outcome = judge(first)
+    for compiled in variants[1:]:
+        outcome = worse(outcome, judge(compiled), backend)
+    if not (first.parts or first.demand) or not backend.any(unjudged := outcome.least == NO_VALUE):
+        return outcome
+    for part in first.parts:
+        outcome = backend.where(unjudged, worse(outcome, judge(part), backend), outcome)
+    if first.demand:
+        applies = judge(first.demand)
+        return outcome._replace(
+            wanting=unjudged & ((applies.ratio >= 0) | (applies.least == NO_VALUE))
+        )
+    return outcome
 
 
 def outcome_at(compiled: CompiledRule[N], point: Point[N], backend: Backend[N]) -> Outcome[N]:

@@ -1,7 +1,8 @@
 """A rule set compiled for one form of transmitter: which inputs it has, and its words."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Generic, NamedTuple
 
@@ -15,6 +16,7 @@ from compliance_engine.expressions.nodes import (
     Absent,
     Choice,
     Const,
+    Input,
     Node,
     Op,
     Step,
@@ -48,7 +50,13 @@ class CompiledRule(Generic[N]):
         region: Region | None,
         settle: Callable[[Node], Node],
         compiler: Compiler[N],
+        parts: "Sequence[CompiledRule[N]]" = (),
+        demand: "CompiledRule[N] | None" = None,
     ) -> None:
+        # What can still show an exceedance where the whole rule cannot be judged.
+        self.parts: Sequence[CompiledRule[N]] = parts
+        # If it lacks an input that it demands: where it applies.
+        self.demand: CompiledRule[N] | None = demand
         self.rule: Rule = rule
         self.region: Region | None = region
         self.settle: Callable[[Node], Node] = settle
@@ -80,7 +88,12 @@ class CompiledRule(Generic[N]):
 
     def narrowed(self, narrow: Narrower) -> "CompiledRule[N]":
         compiled = CompiledRule(
-            self.rule, self.region, lambda node: narrow(self.settle(node)), self.compiler
+            self.rule,
+            self.region,
+            lambda node: narrow(self.settle(node)),
+            self.compiler,
+            self.parts,
+            self.demand,
         )
         compiled.whole = self
         return compiled
@@ -119,6 +132,20 @@ class CompiledRule(Generic[N]):
         return int(level.value) if isinstance(level, Const) else self.compiler(level)
 
 
+class _WithinReach(Specialiser):
+    """An input that says where it was measured has no value any closer."""
+
+    def _input(self, name: str) -> Node:
+        where = f"{name}.{POSITION}"
+        if where not in self._given:
+            return super()._input(name)
+        # With no distance, a person may be anywhere.
+        here = Input(POSITION) if POSITION in self._given else _ZERO
+        reached = Op(">=", (here, Input(where)))
+        reason = f"{name} was measured further away, and does not hold this close"
+        return Choice(((reached, super()._input(name)),), Absent("missing_input", reason, name))
+
+
 class Plan(Generic[N]):
     def __init__(
         self, ruleset: RuleSet, form: Form, backend: Backend[N], at_any_distance: bool
@@ -128,7 +155,8 @@ class Plan(Generic[N]):
         self._near: dict[Node, Node] = {
             rule.far_enough: TRUE for rule in ruleset.rules if rule.far_enough
         }
-        self.settle = Specialiser(form, self._near if at_any_distance else None)
+        near = self._near if at_any_distance else None
+        self.settle, self._at_any_reach = _WithinReach(form, near), Specialiser(form, near)
         self._in_region: dict[Region, Specialiser] = {}
         # For each rule: what decides (the rule itself, or each of its regions), and the
         # regions that are only reported.
@@ -137,16 +165,63 @@ class Plan(Generic[N]):
         for rule in ruleset.rules:
             regions = list(self.in_regions(rule, informative=False))
             if regions and (POSITION, None) not in form:
+                regions[0].demand = self._demand(rule)
+                regions[0].parts = self._parts(rule, regions)
                 self.deciding.append(regions)
                 self.reported.append([])
             else:
-                self.deciding.append([CompiledRule(rule, None, self.settle, self.compiler)])
+                parts, demand = self._parts(rule), self._demand(rule)
+                whole = CompiledRule(rule, None, self.settle, self.compiler, parts, demand)
+                self.deciding.append([whole])
                 self.reported.append(regions)
 
         self._edges = sorted(
             {edge for variants in self.deciding for t in variants for edge in t.edges}
         )
         self._narrowed: dict[tuple[int, int], list[list[CompiledRule[N]]]] = {}
+
+    def _parts(self, rule: Rule, regions: Sequence[CompiledRule[N]] = ()) -> list[CompiledRule[N]]:
+        """Each requirement alone, if one could be exceeded while the rule has no ratio."""
+        if rule.kind != "limit":
+            return []
+        settle = self._at_any_reach
+        is_measured = any(
+            (f"{name}.{POSITION}", None) in self.form
+            for part in rule.parts
+            for name in settle(part).reads
+        )
+        # A requirement with a `when` of its own is taken to say there where it has a limit.
+        may_lack = any(
+            _lacks(settle(each.ratio)) or (each.when is TRUE and settle(each.ratio).may_be_absent)
+            for each in rule.requirements
+        )
+        if not is_measured and not (may_lack and len(rule.parts) > 1):
+            return []
+        alone = [
+            replace(
+                rule,
+                requirements=(requirement,),
+                ratio=part,
+                share=part if rule.share is rule.ratio else rule.share,
+                cautions=(),
+            )
+            for requirement, part in zip(rule.requirements, rule.parts, strict=True)
+        ]
+        places = [(each.region, each.settle) for each in regions] or [(None, settle)]
+        return [
+            CompiledRule(part, region, there, self.compiler)
+            for part in alone
+            for region, there in places
+            if not isinstance(bare(there(part.ratio)), Absent)
+        ]
+
+    def _demand(self, rule: Rule) -> CompiledRule[N] | None:
+        if not rule.demands_inputs:
+            return None
+        if not any(_lacks(self.settle(part), "extra.") for part in rule.parts):
+            return None
+        applies = replace(rule, ratio=rule.applies, share=rule.applies, cautions=())
+        return CompiledRule(applies, None, self.settle, self.compiler)
 
     def deciding_within(self, low: float, high: float) -> list[list[CompiledRule[N]]]:
         """The deciding rules, cut down to the rows between the edges on either side of a band."""
@@ -181,6 +256,13 @@ class Plan(Generic[N]):
                     self.form, self._near | {region.target: value}
                 )
             yield CompiledRule(rule, region, self._in_region[region], self.compiler)
+
+
+def _lacks(node: Node, prefix: str = "") -> bool:
+    absent = (each for each in walk([node]) if isinstance(each, Absent))
+    return node.may_be_absent and any(
+        each.missing and each.missing.startswith(prefix) for each in absent
+    )
 
 
 def plan_for(

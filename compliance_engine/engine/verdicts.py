@@ -10,17 +10,21 @@ from typing import Any, Generic, NamedTuple, Protocol
 
 from compliance_engine.engine.band import Outcome
 from compliance_engine.expressions.backend import NO_VALUE, Backend, Codes, N, Truths
-from compliance_engine.rulesets.model import AT_MOST, Rule
+from compliance_engine.rulesets.model import (
+    AT_MOST,
+    NO_RULE,
+    OUT_OF_SCOPE,
+    Obligation,
+    Rule,
+    RuleSet,
+)
 
 VERDICTS = ("exempt", "pass", "needs_evaluation", "fail")
 EXEMPT, PASS, NEEDS_EVALUATION, FAIL = range(4)
 
-# What a Basis names in place of a rule's index.
-NO_RULE, SUM_OF_EXEMPTIONS, SUM_OF_ALL = -1, -2, -3
-
 
 class Basis(NamedTuple, Generic[N]):
-    """A ratio, and the rule or sum that it comes from."""
+    """A ratio, and the label of the rule or sum that it comes from."""
 
     ratio: N
     rule: Codes
@@ -28,11 +32,12 @@ class Basis(NamedTuple, Generic[N]):
 
 UNMET: Basis[Any] = Basis(math.inf, NO_RULE)
 NOT_EXCEEDED: Basis[Any] = Basis(-1.0, NO_RULE)
+NOT_ASKED: Basis[Any] = Basis(OUT_OF_SCOPE, NO_RULE)
 _ADDS_NOTHING: Basis[Any] = Basis(0.0, NO_RULE)
 
 
 class Compliance(NamedTuple, Generic[N]):
-    """How a transmitter, a group or a device stands against a whole rule set."""
+    """How a transmitter, a group or a device stands against a rule set, or one obligation."""
 
     # The limit that is most exceeded, or NOT_EXCEEDED.
     exceeded: Basis[N]
@@ -40,8 +45,18 @@ class Compliance(NamedTuple, Generic[N]):
     exempt: Basis[N]
     # The best limit that is met, or else `exempt`.
     cleared: Basis[N]
-    # An additional limit applies and cannot be judged.
+    # An additional obligation is open, or a limit lacks an input that it demands.
     blocked: Truths = False
+    # For a transmitter or a group, by obligation. Out of scope, one is met by NOT_ASKED.
+    parts: "Sequence[Compliance[N]]" = ()
+
+
+class BestShares(NamedTuple, Generic[N]):
+    """A transmitter's least share by the routes of one obligation."""
+
+    exemption: Basis[N]
+    limit: Basis[N]
+    either: Basis[N]
 
 
 class Shares(NamedTuple, Generic[N]):
@@ -50,9 +65,8 @@ class Shares(NamedTuple, Generic[N]):
     # By rule: its share wherever the rule could judge it, and its share if it meets the rule.
     judged: list[N]
     met: list[N]
-    best_exemption: Basis[N]
-    best_limit: Basis[N]
-    best: Basis[N]
+    # By obligation.
+    best: list[BestShares[N]]
 
 
 class Decision(NamedTuple, Generic[N]):
@@ -84,7 +98,9 @@ def _lesser(one: Basis[N], other: Basis[N], backend: Backend[N]) -> Basis[N]:
 
 
 def _greater(one: Basis[N], other: Basis[N], backend: Backend[N]) -> Basis[N]:
-    return other if one is NOT_EXCEEDED else backend.where(other.ratio > one.ratio, other, one)
+    if one is NOT_EXCEEDED or one is NOT_ASKED:
+        return other
+    return backend.where(other.ratio > one.ratio, other, one)
 
 
 def _preferring(one: Basis[N], other: Basis[N], backend: Backend[N]) -> Basis[N]:
@@ -97,58 +113,93 @@ def is_met(rule: Rule, outcome: Outcome[N]) -> Truths:
     return (outcome.least > NO_VALUE) & (outcome.ratio <= rule.ceiling)
 
 
-def transmitter_compliance(
-    rules: Sequence[Rule], outcomes: Sequence[Outcome[N]], backend: Backend[N]
-) -> Compliance[N]:
-    exceeded, exempt, within_limit = NOT_EXCEEDED, UNMET, UNMET
-    blocked: Truths = False
-    for index, rule in enumerate(rules):
+def _out_of_scope(obligation: Obligation, outcomes: Sequence[Outcome[N]]) -> Truths:
+    outside: Truths = False
+    for index in obligation.routes if obligation.scope else ():
         outcome = outcomes[index]
-        if rule.additional:
-            blocked = blocked | (outcome.least == NO_VALUE)
-        if not backend.any(outcome.ratio > NO_VALUE):
-            continue
-        basis = Basis(outcome.ratio, index)
-        met = backend.where(is_met(rule, outcome), basis, UNMET)
-        if rule.kind == "exemption":
-            exempt = _lesser(exempt, met, backend)
-            continue
-        over = backend.where(outcome.ratio > rule.ceiling, basis, NOT_EXCEEDED)
-        exceeded = _greater(exceeded, over, backend)
-        if not rule.additional:
-            within_limit = _lesser(within_limit, met, backend)
-    return Compliance(exceeded, exempt, _preferring(within_limit, exempt, backend), blocked)
+        outside = outside | ((outcome.ratio == OUT_OF_SCOPE) & (outcome.least == OUT_OF_SCOPE))
+    return outside
+
+
+def _all_of(ruleset: RuleSet, parts: list[Compliance[N]], backend: Backend[N]) -> Compliance[N]:
+    """Every obligation must be discharged. Additional ones can only fail or block."""
+    exceeded, exempt, cleared = NOT_EXCEEDED, NOT_ASKED, NOT_ASKED
+    blocked: Truths = False
+    for obligation, part in zip(ruleset.obligations, parts, strict=True):
+        exceeded = _greater(exceeded, part.exceeded, backend)
+        blocked = blocked | part.blocked
+        if obligation.additional:
+            blocked = blocked | (part.cleared.ratio == math.inf)
+        else:
+            exempt = _greater(exempt, part.exempt, backend)
+            cleared = _greater(cleared, part.cleared, backend)
+    if ruleset.obligations[0].scope or ruleset.obligations[0].additional:
+        # That no obligation applies is not a pass.
+        exempt, cleared = backend.where(cleared.ratio < 0, (UNMET, UNMET), (exempt, cleared))
+    return Compliance(exceeded, exempt, cleared, blocked, parts)
+
+
+def transmitter_compliance(
+    ruleset: RuleSet, outcomes: Sequence[Outcome[N]], backend: Backend[N]
+) -> Compliance[N]:
+    parts: list[Compliance[N]] = []
+    for obligation in ruleset.obligations:
+        exceeded, exempt, within_limit = NOT_EXCEEDED, UNMET, UNMET
+        blocked: Truths = False
+        for index in obligation.routes:
+            rule, outcome = ruleset.rules[index], outcomes[index]
+            if rule.demands_inputs:
+                blocked = blocked | outcome.wanting
+            if not backend.any(outcome.ratio >= 0):
+                continue
+            basis = Basis(outcome.ratio, index)
+            met = backend.where(is_met(rule, outcome), basis, UNMET)
+            if rule.kind == "exemption":
+                exempt = _lesser(exempt, met, backend)
+            else:
+                over = backend.where(outcome.ratio > rule.ceiling, basis, NOT_EXCEEDED)
+                exceeded = _greater(exceeded, over, backend)
+                within_limit = _lesser(within_limit, met, backend)
+        cleared = _preferring(within_limit, exempt, backend)
+        if backend.any(outside := _out_of_scope(obligation, outcomes)):
+            exempt, cleared = backend.where(outside, (NOT_ASKED, NOT_ASKED), (exempt, cleared))
+        parts.append(Compliance(exceeded, exempt, cleared, blocked))
+    return _all_of(ruleset, parts, backend)
 
 
 def transmitter_shares(
-    rules: Sequence[Rule], outcomes: Sequence[Outcome[N]], backend: Backend[N]
+    ruleset: RuleSet, outcomes: Sequence[Outcome[N]], backend: Backend[N]
 ) -> Shares[N]:
-    judged: list[N] = []
-    met: list[N] = []
-    best_exemption = best_limit = best = UNMET
-    for index, rule in enumerate(rules):
-        outcome = outcomes[index]
-        if not backend.any(outcome.ratio > NO_VALUE):
-            judged.append(0.0)
-            met.append(math.inf)
-            continue
-        judged.append(backend.maximum(outcome.share, 0.0))
-        met.append(backend.where(is_met(rule, outcome), outcome.share, math.inf))
-        if rule.additional or rule.together == "alone":
-            continue
-        route = Basis(met[index], index)
-        best = _lesser(best, route, backend)
-        if rule.kind == "exemption":
-            best_exemption = _lesser(best_exemption, route, backend)
-        elif rule.together == "sum":
-            known = backend.where(outcome.ratio >= 0, Basis(outcome.share, index), UNMET)
-            best_limit = _lesser(best_limit, known, backend)
-    best_limit = _preferring(best_limit, _ADDS_NOTHING, backend)
-    return Shares(judged, met, best_exemption, best_limit, best)
+    shares: Shares[N] = Shares([], [], [])
+    for rule, outcome in zip(ruleset.rules, outcomes, strict=True):
+        is_judged = backend.any(outcome.ratio > NO_VALUE)
+        share = backend.maximum(outcome.share, 0.0) if is_judged else 0.0
+        shares.judged.append(share)
+        shares.met.append(
+            backend.where(is_met(rule, outcome), share, math.inf) if is_judged else math.inf
+        )
+    for obligation in ruleset.obligations:
+        exemption = limit = either = UNMET
+        for index in obligation.routes:
+            rule, outcome = ruleset.rules[index], outcomes[index]
+            if rule.together == "alone" or not backend.any(outcome.ratio >= 0):
+                continue
+            route = Basis(shares.met[index], index)
+            either = _lesser(either, route, backend)
+            if rule.kind == "exemption":
+                exemption = _lesser(exemption, route, backend)
+            elif rule.together == "sum":
+                known = backend.where(outcome.ratio >= 0, Basis(shares.judged[index], index), UNMET)
+                limit = _lesser(limit, known, backend)
+        best = BestShares(exemption, _preferring(limit, _ADDS_NOTHING, backend), either)
+        if backend.any(outside := _out_of_scope(obligation, outcomes)):
+            best = BestShares(*backend.where(outside, (_ADDS_NOTHING,) * 3, tuple(best)))
+        shares.best.append(best)
+    return shares
 
 
 def group_compliance(
-    rules: Sequence[Rule], group: Summing[N], members: Sequence[Shares[N]], backend: Backend[N]
+    ruleset: RuleSet, group: Summing[N], members: Sequence[Shares[N]], backend: Backend[N]
 ) -> Compliance[N]:
     def within(term: Callable[[Shares[N]], N], rule: int, ceiling: float = AT_MOST) -> Basis[N]:
         total = group.total(members, term)
@@ -164,22 +215,28 @@ def group_compliance(
     def met_share(index: int) -> Callable[[Shares[N]], N]:
         return lambda each: each.met[index]
 
-    exceeded, exempt, within_limit = NOT_EXCEEDED, UNMET, UNMET
-    for index, rule in enumerate(rules):
-        if rule.kind == "limit":
-            over = beyond(judged_share(index), index, rule.sum_ceiling)
-            exceeded = _greater(exceeded, over, backend)
-            if not rule.additional and rule.together != "independent":
-                met = within(met_share(index), index, rule.sum_ceiling)
-                within_limit = _lesser(within_limit, met, backend)
-        elif rule.together == "alone":
-            exempt = _lesser(exempt, within(met_share(index), index, rule.sum_ceiling), backend)
-    exceeded = _greater(exceeded, beyond(lambda each: each.best_limit.ratio, SUM_OF_ALL), backend)
-    exemptions = within(lambda each: each.best_exemption.ratio, SUM_OF_EXEMPTIONS)
-    exempt = _lesser(exempt, exemptions, backend)
-    mixed = within(lambda each: each.best.ratio, SUM_OF_ALL)
-    cleared = _preferring(within_limit, _preferring(exempt, mixed, backend), backend)
-    return Compliance(exceeded, exempt, cleared)
+    def discharge(place: int, obligation: Obligation) -> Compliance[N]:
+        exceeded, exempt, within_limit = NOT_EXCEEDED, UNMET, UNMET
+        for index in obligation.routes:
+            rule = ruleset.rules[index]
+            if rule.kind == "limit":
+                over = beyond(judged_share(index), index, rule.sum_ceiling)
+                exceeded = _greater(exceeded, over, backend)
+                if rule.together != "independent":
+                    met = within(met_share(index), index, rule.sum_ceiling)
+                    within_limit = _lesser(within_limit, met, backend)
+            elif rule.together == "alone":
+                exempt = _lesser(exempt, within(met_share(index), index, rule.sum_ceiling), backend)
+        over = beyond(lambda each: each.best[place].limit.ratio, obligation.mixed_sum)
+        exemptions = within(
+            lambda each: each.best[place].exemption.ratio, obligation.exemptions_sum
+        )
+        exempt = _lesser(exempt, exemptions, backend)
+        mixed = within(lambda each: each.best[place].either.ratio, obligation.mixed_sum)
+        cleared = _preferring(within_limit, _preferring(exempt, mixed, backend), backend)
+        return Compliance(_greater(exceeded, over, backend), exempt, cleared)
+
+    return _all_of(ruleset, [discharge(*each) for each in enumerate(ruleset.obligations)], backend)
 
 
 def decide(
@@ -196,6 +253,7 @@ def decide(
         exceeded = _greater(exceeded, group.exceeded, backend)
         exempt = _greater(exempt, group.exempt, backend)
         cleared = _greater(cleared, group.cleared, backend)
+        blocked = blocked | group.blocked
     # From the last verdict to the first, so that the first that holds is the one left.
     undecided: tuple[Codes, Basis[N]] = (NEEDS_EVALUATION, UNMET)
     answer = backend.where(cleared.ratio < math.inf, (PASS, cleared), undecided)

@@ -65,7 +65,7 @@ def verdict_problems(result: Result, assessment: Assessment) -> Iterator[Problem
     if not findings:
         line, column, _ = result.subject.document.position(("transmitters", 0))
         message = f"{opening}. Needed for {'; '.join(assessment.needs[:5])}."
-        rule = f"{assessment.ruleset}/{assessment.loaded.sums['all'].id}"
+        rule = f"{assessment.ruleset}/{assessment.loaded.obligations[0].sums['all'].id}"
         yield Problem(
             "error",
             rule,

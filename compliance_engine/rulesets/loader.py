@@ -17,13 +17,12 @@ from compliance_engine.expressions.checker import Typed
 from compliance_engine.expressions.nodes import Choice, Const
 from compliance_engine.rulesets.defaults import default_claims
 from compliance_engine.rulesets.formulas import ReportedError, RuleFile
-from compliance_engine.rulesets.model import Caution, Edition, Rule, RuleSet, Signs, SumRule
+from compliance_engine.rulesets.model import Caution, Edition, RuleSet, Signs
 from compliance_engine.rulesets.names import Names
+from compliance_engine.rulesets.obligations import arrange
 from compliance_engine.rulesets.omissions import read_omissions
 from compliance_engine.rulesets.rules import read_rule
 from compliance_engine.units.kinds import kind_measured_in
-
-MAX_RULES = 100
 
 _HEADER = ("id", "version", "title", "label", "in_force", "uses", "amends", "schema_version")
 
@@ -87,15 +86,16 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
             cautions[code] = Caution(
                 code, file.condition(("warnings", code, "when"), names), entry["message"]
             )
-    rules = _adopted_rules(file, uses)
+    own = []
     for rule_id in data.get("rules", {}):
         with suppress(ReportedError):
-            _add_rule(file, ("rules", rule_id), rules, read_rule(file, rule_id, names, cautions))
+            own.append(read_rule(file, rule_id, names, cautions))
+    arranged = arrange(file, uses, own, names)
     not_judged = read_omissions(file, uses, names)
     signs = next((used.signs for used in uses if used.signs), None)
     with suppress(ReportedError):
         signs = _signs(file, names) if "signs" in data.get("exhibit", {}) else signs
-    sums, claims = _sums(file, uses, rules), _claims(file, uses, names)
+    claims = _claims(file, uses, names)
     raise_any(file.faults)
 
     statements = next((used.statements for used in uses if used.statements), {})
@@ -107,8 +107,10 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
         uses=tuple(uses),
         names=names.known,
         tables=names.tables,
-        rules=tuple(rules.values()),
-        sums=sums,
+        rules=arranged.rules,
+        written_rules=arranged.written,
+        obligations=arranged.obligations,
+        sums=arranged.sums,
         regions=tuple(dict.fromkeys(regions)),
         cautions=cautions,
         extras=extras,
@@ -129,44 +131,6 @@ def _extra_input(file: RuleFile, name: str, adopted: InputSpec | None) -> InputS
     kind = None if symbol is None else kind_measured_in(symbol)
     choices = {word: word for word in data.get("choices", ())}
     return InputSpec(data["title"], kind, symbol, data.get("symbol", ""), choices, place="either")
-
-
-def _add_rule(file: RuleFile, path: KeyPath, rules: dict[str, Rule], rule: Rule) -> None:
-    if rules.setdefault(rule.id, rule) is not rule:
-        message = f'the rule "{rule.id}" comes from two places'
-        file.fail(path, "duplicate-name", message, "rename it, or list it under `without`")
-    if len(rules) > MAX_RULES:
-        file.fail(("rules",), "too-large", f"there are more than {MAX_RULES} rules", "split them")
-
-
-def _adopted_rules(file: RuleFile, uses: Sequence[RuleSet]) -> dict[str, Rule]:
-    without = file[()].get("without", [])
-    offered = [rule for used in uses for rule in used.rules]
-    rules: dict[str, Rule] = {}
-    with suppress(ReportedError):
-        for rule_id in sorted(set(without) - {rule.id for rule in offered}):
-            fix = suggestion(rule_id, {rule.id for rule in offered}, "adopted rules")
-            file.fail(("without",), "unknown-name", f"there is no rule {quoted(rule_id)}", fix)
-        for rule in offered:
-            if rule.id not in without:
-                _add_rule(file, ("uses",), rules, rule)
-    return rules
-
-
-def _sums(file: RuleFile, uses: Sequence[RuleSet], rules: dict[str, Rule]) -> dict[str, SumRule]:
-    sums = {terms: rule for used in uses for terms, rule in used.sums.items() if used.rules}
-    for terms, default_id in (("exemptions", "exempt-multiple"), ("all", "total-exposure")):
-        path: KeyPath = ("sums", terms)
-        if data := file[()].get("sums", {}).get(terms):
-            sums[terms] = SumRule(
-                data["id"], data["cite"], data.get("checked", ""), file.source(path)
-            )
-        sums.setdefault(terms, SumRule(default_id, file.edition.title, "", file.source(())))
-        with suppress(ReportedError):
-            if sums[terms].id in rules:
-                message = f'"{sums[terms].id}" is the id of both a sum and a rule'
-                file.fail(path, "duplicate-name", message, "rename one of them")
-    return sums
 
 
 def _claims(file: RuleFile, uses: Sequence[RuleSet], names: Names) -> dict[str, tuple[Typed, ...]]:

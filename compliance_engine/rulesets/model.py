@@ -17,6 +17,8 @@ RuleKind = Literal["limit", "exemption"]
 AT_MOST, BELOW = 1 + 1e-9, 1 - 1e-9
 # Stands in for the ratio where a rule asks nothing. True ratios are never negative.
 OUT_OF_SCOPE = -1.0
+# A label is a rule's index, or this, or below it the place of a sum whose terms mix rules.
+NO_RULE = -1
 
 # A named value, or one with parameters that is filled in wherever it is called.
 Definition: TypeAlias = Typed | Callable[[list[Typed]], Typed]
@@ -118,6 +120,14 @@ class Rule:
     waiver: Step | None
     shown: Mapping[str, Typed]
     cautions: tuple[Caution, ...]
+    # The ratio of each requirement by itself, under the rule's conditions.
+    parts: tuple[Step, ...]
+    # 0 where the rule's conditions hold, and OUT_OF_SCOPE elsewhere.
+    applies: Step
+    # As an additional rule states it. In a rule set, `ratio` holds its obligations' scope.
+    scope: Node | None = None
+    # Where it lacks one of the rule set's own inputs, nothing else may clear the transmitter.
+    demands_inputs: bool = False
 
 
 @dataclass(frozen=True)
@@ -128,6 +138,24 @@ class SumRule:
     cite: str
     checked: str
     source: Source
+
+
+@dataclass(frozen=True, eq=False)
+class Obligation:
+    """Something that a regulation demands, and the rules by any of which it is discharged."""
+
+    id: str
+    # Empty for those that are implied by a file that states none.
+    title: str
+    by: tuple[str, ...] = ()
+    scope: Node | None = None
+    # It comes on top of the others, and clears nothing.
+    additional: bool = False
+    sums: Mapping[str, SumRule] = field(default_factory=dict)
+    # The indexes of the rules in `by`; and the labels of its sums of best exemptions and routes.
+    routes: tuple[int, ...] = ()
+    exemptions_sum: int = NO_RULE
+    mixed_sum: int = NO_RULE
 
 
 @dataclass(frozen=True, eq=False)
@@ -182,7 +210,10 @@ class RuleSet:
     # Its own tables. Everything below includes what it takes from the rule sets it uses.
     tables: Mapping[str, LookupTable] = field(repr=False)
     rules: tuple[Rule, ...] = field(repr=False)
-    sums: Mapping[str, SumRule] = field(repr=False)
+    written_rules: tuple[Rule, ...] = field(repr=False)
+    # Those that are not additional come first.
+    obligations: tuple[Obligation, ...] = field(repr=False)
+    sums: tuple[SumRule, ...] = field(repr=False)
     regions: tuple[Region, ...] = field(repr=False)
     cautions: Mapping[str, Caution] = field(repr=False)
     extras: Mapping[str, InputSpec] = field(repr=False)
@@ -196,7 +227,13 @@ class RuleSet:
 
     @property
     def rule_ids(self) -> list[str]:
-        return [rule.id for rule in self.rules] + [each.id for each in self.sums.values()]
+        return [rule.id for rule in self.rules] + [each.id for each in self.sums]
+
+    def sum_rule(self, label: int) -> SumRule:
+        if label < 0:
+            return self.sums[NO_RULE - 1 - label]
+        rule = self.rules[label]
+        return SumRule(rule.id, rule.sum_cite, rule.checked, rule.source)
 
     def table_of(self, label: Label) -> LookupTable:
         """The table, here or in a rule set that this one uses, that has a column so labelled."""

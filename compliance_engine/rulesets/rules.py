@@ -1,6 +1,7 @@
 """A rule: its conditions and requirements become one formula for its ratio."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import reduce
 from typing import Any
 
@@ -45,21 +46,24 @@ def read_rule(file: RuleFile, rule_id: str, scope: Scope, cautions: Mapping[str,
         _requirement(file, place, options | {"unit": options.get("unit", data.get("unit"))}, scope)
         for place, options in _entries(file, (*path, "require"))
     ]
-    body = _worst(requirements)
-    for place, options in reversed(_entries(file, (*path, "when")) if "when" in data else []):
-        reason = options.get("reason", f"it applies only when {file[place]}")
-        body = Choice(((file.condition(place, scope), body),), Absent("not_applicable", reason))
+    conditions = [
+        (file.condition(place, scope), options.get("reason", f"it applies only when {file[place]}"))
+        for place, options in (_entries(file, (*path, "when")) if "when" in data else [])
+    ]
     far_enough = None
     if "min_distance" in data:
         far_enough = _far_enough(file, (*path, "min_distance"), scope)
-        reason = f"it does not apply closer than {data['min_distance']}"
-        body = Choice(((far_enough, body),), Absent("not_applicable", reason))
-    if "scope" in data:
-        body = Choice(((file.condition((*path, "scope"), scope), body),), _NOTHING_ASKED)
+        conditions.insert(0, (far_enough, f"it does not apply closer than {data['min_distance']}"))
     label = Label(
         "value", "ratio", "", unit(""), file.source(path), checked=data.get("checked", "")
     )
-    ratio = Step(label, body)
+
+    def under_conditions(body: Node, otherwise: Node | None = None) -> Step:
+        for condition, reason in reversed(conditions):
+            body = Choice(((condition, body),), otherwise or Absent("not_applicable", reason))
+        return Step(label, body)
+
+    ratio = under_conditions(_worst(requirements))
     rule = Rule(
         id=rule_id,
         kind=data["kind"],
@@ -80,6 +84,9 @@ def read_rule(file: RuleFile, rule_id: str, scope: Scope, cautions: Mapping[str,
         cautions=tuple(
             _caution(file, (*path, "warn"), code, cautions) for code in data.get("warn", [])
         ),
+        parts=tuple(under_conditions(_worst([each])) for each in requirements),
+        applies=under_conditions(Const(0.0), _NOTHING_ASKED),
+        scope=file.condition((*path, "scope"), scope) if "scope" in data else None,
         **_sum_terms(file, path, ratio, scope),
     )
     if any(name.startswith("chain.") for name in ratio.reads | rule.share.reads):
@@ -87,6 +94,22 @@ def read_rule(file: RuleFile, rule_id: str, scope: Scope, cautions: Mapping[str,
             path, "bad-formula", "this rule reads a chain outside a sum", "put it in sum(...)"
         )
     return rule
+
+
+def within_scope(rule: Rule, scope: Node) -> Rule:
+    """The same rule, asking nothing outside the scope."""
+
+    def inside(step: Step) -> Step:
+        return Step(step.label, Choice(((scope, step.body),), _NOTHING_ASKED))
+
+    ratio = inside(rule.ratio)
+    return replace(
+        rule,
+        ratio=ratio,
+        share=ratio if rule.share is rule.ratio else rule.share,
+        parts=tuple(map(inside, rule.parts)),
+        applies=inside(rule.applies),
+    )
 
 
 def _remedy(file: RuleFile, path: KeyPath, scope: Scope) -> Remedy:
@@ -101,7 +124,7 @@ def _refuse_misfits(file: RuleFile, path: KeyPath) -> None:
     data = file[path]
     for key, fits, cause in (
         ("additional", data["kind"] == "limit", "only a limit can be additional"),
-        ("scope", data.get("additional"), "only an additional limit has a scope; others use when"),
+        ("scope", data.get("additional"), "a scope belongs to an obligation; a rule uses when"),
         ("share", data.get("together", "sum") == "sum", "only a rule that is summed has a share"),
     ):
         if data.get(key) and not fits:

@@ -8,15 +8,15 @@ from compliance_engine.checking.evaluation import TransmitterEvaluation, decide_
 from compliance_engine.devices.model import Group, Transmitter
 from compliance_engine.engine.band import Outcome
 from compliance_engine.engine.verdicts import (
-    NO_RULE,
     Basis,
+    BestShares,
     Compliance,
     Shares,
     transmitter_compliance,
     transmitter_shares,
 )
 from compliance_engine.expressions.backend import FLOATS
-from compliance_engine.rulesets.model import RuleSet
+from compliance_engine.rulesets.model import NO_RULE, RuleSet
 
 # From the outcomes of each changing transmitter to the device's verdict.
 Judge = Callable[[Sequence[list[Outcome]]], int]
@@ -32,9 +32,10 @@ def _merged(members: Sequence[Shares], merge: Callable[[Iterable[float]], float]
     return Shares(
         each_rule(each.judged for each in members),
         each_rule(each.met for each in members),
-        one(each.best_exemption for each in members),
-        one(each.best_limit for each in members),
-        one(each.best for each in members),
+        [
+            BestShares(*map(one, zip(*bests, strict=True)))
+            for bests in zip(*(each.best for each in members), strict=True)
+        ],
     )
 
 
@@ -58,10 +59,9 @@ class WhatIf:
         ).outcomes
 
     def _judge_as_given(self, index: int) -> tuple[Compliance, Shares]:
-        rules, outcomes = self.ruleset.rules, self.outcomes(self.transmitters[index])
-        return transmitter_compliance(rules, outcomes, FLOATS), transmitter_shares(
-            rules, outcomes, FLOATS
-        )
+        outcomes = self.outcomes(self.transmitters[index])
+        compliance = transmitter_compliance(self.ruleset, outcomes, FLOATS)
+        return compliance, transmitter_shares(self.ruleset, outcomes, FLOATS)
 
     def _merge_alternatives(self, radio: tuple[int, ...]) -> Shares:
         return _merged([self._as_given(index)[1] for index in radio], max)
@@ -92,10 +92,8 @@ class WhatIf:
         rest = [decide_device(ruleset, rest, [], []).device] if rest else []
 
         def judge(changed: Sequence[list[Outcome]]) -> int:
-            compliances = [transmitter_compliance(ruleset.rules, each, FLOATS) for each in changed]
-            members = [
-                transmitter_shares(ruleset.rules, each, FLOATS) for each in changed if groups
-            ]
+            compliances = [transmitter_compliance(ruleset, each, FLOATS) for each in changed]
+            members = [transmitter_shares(ruleset, each, FLOATS) for each in changed if groups]
             decision = decide_device(ruleset, compliances + rest, members + stand_ins, groups)
             return int(decision.verdict)
 

@@ -1,0 +1,216 @@
+"""A rule set's rules, its own and adopted, arranged as obligations and the routes to each."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import reduce
+from typing import NamedTuple
+
+from compliance_engine.documents.diagnostics import quoted, suggestion
+from compliance_engine.documents.document import KeyPath
+from compliance_engine.expressions.checker import Scope
+from compliance_engine.expressions.nodes import either
+from compliance_engine.rulesets.formulas import ReportedError, RuleFile
+from compliance_engine.rulesets.model import NO_RULE, Obligation, Rule, RuleSet, SumRule
+from compliance_engine.rulesets.rules import within_scope
+
+# A verdict names its rule or sum in one signed byte.
+MAX_RULES, MAX_OBLIGATIONS = 100, 60
+
+_DEFAULT_SUMS = {"exemptions": "exempt-multiple", "all": "total-exposure"}
+
+
+class Arranged(NamedTuple):
+    obligations: tuple[Obligation, ...]
+    # Each within the scope of its obligations; and as written, for other files to adopt.
+    rules: tuple[Rule, ...]
+    written: tuple[Rule, ...]
+    sums: tuple[SumRule, ...]
+
+
+def arrange(file: RuleFile, uses: Sequence[RuleSet], own: list[Rule], names: Scope) -> Arranged:
+    arranging = _Arranging(file, uses)
+    arranging.add_rules(own)
+    for name in file[()].get("obligations", {}):
+        with suppress(ReportedError):
+            arranging.state(name, names)
+    arranging.place(own)
+    return arranging.finished()
+
+
+class _Arranging:
+    def __init__(self, file: RuleFile, uses: Sequence[RuleSet]) -> None:
+        self.file, self.data = file, file[()]
+        self.rules: dict[str, Rule] = {}
+        self.obligations: dict[str, Obligation] = {}
+        for used in (used for used in uses if used.rules):
+            self._adopt(used)
+        with suppress(ReportedError):
+            self._leave_out(set(self.data.get("without", [])), uses)
+
+    def _fault(self, path: KeyPath, code: str, message: str, fix: str) -> None:
+        with suppress(ReportedError):
+            self.file.fail(path, code, message, fix)
+
+    def _adopt(self, used: RuleSet) -> None:
+        for rule in used.written_rules:
+            clashes = self.rules.setdefault(rule.id, rule) is not rule
+            if clashes and rule.id not in self.data.get("without", []):
+                message = f'the rule "{rule.id}" comes from two places'
+                self._fault(("uses",), "duplicate-name", message, "list it under `without`")
+        first = next(iter(self.obligations), None)
+        for each in used.obligations:
+            # Before obligations, the rules of two adopted sets were all alternatives.
+            joins = first is not None and each is used.obligations[0] and not self._is_explicit
+            name = first if joins and first is not None else each.id
+            held = self.obligations.setdefault(name, each)
+            by = tuple(dict.fromkeys(held.by + each.by))
+            self.obligations[name] = replace(held, by=by, sums=each.sums)
+
+    @property
+    def _is_explicit(self) -> bool:
+        return "obligations" in self.data
+
+    def _leave_out(self, without: set[str], uses: Sequence[RuleSet]) -> None:
+        known = self.rules.keys() | self.obligations.keys()
+        for name in sorted(without - known):
+            fix = suggestion(name, known - {""}, "adopted rules")
+            self.file.fail(("without",), "unknown-name", f"there is no rule {quoted(name)}", fix)
+        dropped = {
+            name
+            for name, each in self.obligations.items()
+            if (name in without and name not in self.rules)
+            # In a file without obligations, an additional one goes by its first rule's name.
+            or (each.additional and each.by[0] in without and not self._is_explicit)
+        }
+        kept = {name: each for name, each in self.obligations.items() if name not in dropped}
+        routes = {route for each in kept.values() for route in each.by} - without
+        self.rules = {name: rule for name, rule in self.rules.items() if name in routes}
+        self.obligations = {
+            name: replace(each, by=tuple(route for route in each.by if route in routes))
+            for name, each in kept.items()
+        }
+
+    def add_rules(self, own: list[Rule]) -> None:
+        for rule in own:
+            if rule.id in self.rules:
+                self._make_way(rule.id)
+            self.rules[rule.id] = rule
+        if len(self.rules) > MAX_RULES:
+            message = f"there are more than {MAX_RULES} rules"
+            self._fault(("rules",), "too-large", message, "split them")
+
+    def _make_way(self, name: str) -> None:
+        """The file's own rule keeps its id, and the adopted one stays in force under another."""
+        adopted = self.rules[name]
+        other = f"adopted-{name}"
+        while other in self.rules or other in self.data["rules"]:
+            other = f"adopted-{other}"
+        self.rules = {(other if key == name else key): rule for key, rule in self.rules.items()}
+        self.rules[other] = replace(adopted, id=other)
+        for key, each in self.obligations.items():
+            by = tuple(other if route == name else route for route in each.by)
+            self.obligations[key] = replace(each, by=by)
+
+    def state(self, name: str, names: Scope) -> None:
+        path: KeyPath = ("obligations", name)
+        data, adopted = self.file[path], self.obligations.get(name)
+        if adopted is None and "by" not in data:
+            fix = "list the rules that can discharge it under `by`"
+            self.file.fail(path, "missing-key", f'no obligation "{name}" is adopted', fix)
+        for index, route in enumerate(data.get("by", [])):
+            if route not in self.rules and route not in self.data.get("rules", {}):
+                message, fix = f"there is no rule {quoted(route)}", suggestion(route, self.rules)
+                self.file.fail((*path, "by", index), "unknown-name", message, fix)
+        held = adopted or Obligation(name, name.replace("-", " "))
+        self.obligations[name] = replace(
+            held,
+            title=data.get("title", held.title),
+            additional=data.get("additional", held.additional),
+            by=tuple(route for route in data.get("by", held.by) if route in self.rules),
+            scope=self.file.condition((*path, "scope"), names) if "scope" in data else held.scope,
+            sums={**held.sums, **self._stated_sums(path)},
+        )
+
+    def _stated_sums(self, parent: KeyPath) -> dict[str, SumRule]:
+        return {
+            terms: SumRule(
+                data["id"],
+                data["cite"],
+                data.get("checked", ""),
+                self.file.source((*parent, "sums", terms)),
+            )
+            for terms, data in self.file[parent].get("sums", {}).items()
+        }
+
+    def place(self, own: list[Rule]) -> None:
+        """Gives an obligation to each rule that no `by` lists, or refuses it."""
+        if not self._is_explicit:
+            if all(each.additional for each in self.obligations.values()):
+                self.obligations = {"": Obligation("", "")} | self.obligations
+            routes = tuple(rule.id for rule in own if not rule.additional)
+            for name, each in self.obligations.items():
+                if not each.additional:
+                    self.obligations[name] = replace(each, by=each.by + routes)
+            for rule in own:
+                reads_own = any(name.startswith("extra.") for name in rule.ratio.reads)
+                if reads_own and rule.kind == "limit" and not rule.additional:
+                    self.rules[rule.id] = replace(rule, demands_inputs=True)
+        listed = {route for each in self.obligations.values() for route in each.by}
+        for rule in self.rules.values():
+            path = ("rules", rule.id) if rule.id in self.data.get("rules", {}) else ("obligations",)
+            if rule.additional and rule.id not in listed:
+                alone = Obligation(f"rule {rule.id}", "", (rule.id,), rule.scope, additional=True)
+                self.obligations[alone.id] = alone
+            elif rule.additional and rule in own:
+                message = f"{rule.id} is listed under an obligation, so it cannot be additional"
+                self._fault(path, "bad-value", message, "move additional and scope to there")
+            elif rule.id not in listed and not self.file.faults:
+                message = f"the rule {rule.id} discharges no obligation"
+                self._fault(path, "bad-value", message, "list it under an obligation's `by`")
+
+    def finished(self) -> Arranged:
+        # An obligation that has lost every route stays, and then clears nothing.
+        obligations = sorted(self.obligations.values(), key=lambda each: each.additional)
+        if len([each for each in obligations if len(each.by) != 1]) > MAX_OBLIGATIONS:
+            message = f"there are more than {MAX_OBLIGATIONS} obligations"
+            self._fault(("obligations",), "too-large", message, "split them")
+        sums: list[SumRule] = []
+        order = list(self.rules)
+        for place, each in enumerate(obligations):
+            routes = tuple(sorted(map(order.index, each.by)))
+            named = {**each.sums, **(self._stated_sums(()) if place == 0 else {})}
+            labels = [routes[0]] * 2 if place and len(routes) == 1 else []
+            for terms in () if labels else _DEFAULT_SUMS:
+                name = f"{_DEFAULT_SUMS[terms]}-{each.id}" if place else _DEFAULT_SUMS[terms]
+                default = SumRule(name, self.file.edition.title, "", self.file.source(()))
+                sums.append(named.setdefault(terms, default))
+                labels.append(NO_RULE - len(sums))
+                if named[terms].id in self.rules:
+                    message = f'"{named[terms].id}" is the id of both a sum and a rule'
+                    self._fault(("sums", terms), "duplicate-name", message, "rename one of them")
+            obligations[place] = replace(
+                each, routes=routes, sums=named, exemptions_sum=labels[0], mixed_sum=labels[1]
+            )
+            self._refuse_blurred_scope(each, obligations)
+        written = tuple(self.rules.values())
+        scoped = tuple(_scoped(rule, obligations) for rule in written)
+        return Arranged(tuple(obligations), scoped, written, tuple(sums))
+
+    def _refuse_blurred_scope(self, one: Obligation, obligations: list[Obligation]) -> None:
+        """The engine learns that an obligation is out of scope from one of its own routes."""
+        shared = {route for each in obligations if each.scope is not one.scope for route in each.by}
+        if one.scope and one.by and shared.issuperset(one.by):
+            message = f'every route of "{one.id}" also serves an obligation with another scope'
+            fix = "give it a rule of its own, or remove its scope"
+            self._fault(("obligations", one.id), "bad-value", message, fix)
+
+
+def _scoped(rule: Rule, obligations: list[Obligation]) -> Rule:
+    served = [each for each in obligations if rule.id in each.by]
+    scopes = [each.scope for each in served if each.scope]
+    if served and all(each.additional for each in served):
+        rule = replace(rule, additional=True)
+    if scopes and len(scopes) == len(served):
+        return within_scope(rule, reduce(either, dict.fromkeys(scopes)))
+    return rule

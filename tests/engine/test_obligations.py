@@ -183,4 +183,4 @@ def test_nothing_is_cleared_while_an_obligation_is_open(
 def test_lint_asks_whether_limits_are_alternatives(tmp_path, rfcheck):
     assess(tmp_path, {"rules": {"a": rule("a"), "b": rule("b")}}, {"a": 1})
     done = rfcheck("rules", "lint", tmp_path)
-    assert (done.code, "unstated-obligations" in done.out + done.err) == (1, True)
+    assert (done.code, "any one of a, b clears" in done.err) == (1, True)

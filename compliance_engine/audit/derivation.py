@@ -8,7 +8,17 @@ from compliance_engine.checking.evaluation import TransmitterEvaluation
 from compliance_engine.devices.inputs import KEY_OF_INPUT, input_spec
 from compliance_engine.devices.model import Device, Transmitter
 from compliance_engine.documents.document import KeyPath
-from compliance_engine.expressions.nodes import Const, Input, Label, Node, Op, Source, Step, bare
+from compliance_engine.expressions.nodes import (
+    Across,
+    Const,
+    Input,
+    Label,
+    Node,
+    Op,
+    Source,
+    Step,
+    bare,
+)
 from compliance_engine.expressions.printing import formula_text
 from compliance_engine.expressions.trace import Tracer, Visit
 from compliance_engine.rulesets.model import Rule
@@ -133,7 +143,9 @@ class Derivation:
         if visit in self.shown:
             return
         self.shown.add(visit)
-        if label.kind in ("value", "table"):
+        if isinstance(node.body, Across):
+            yield self._across(visit, label, node.body)
+        elif label.kind in ("value", "table"):
             yield self._named(visit, label)
         elif label.kind == "row":
             body = node.body.operands[0] if isinstance(node.body, Op) else node.body
@@ -166,6 +178,14 @@ class Derivation:
             yield Line("value", text, "", self.quantity(visit), label.source, self._below(visit))
         else:
             yield from self._below(visit)
+
+    def _across(self, visit: Visit, label: Label, across: Across) -> Line:
+        line = self._named(visit, label)
+        for name, value in self.by_transmitter.points.inputs[across.key].terms.items():
+            term = Visit(visit.node, value)
+            text = f"{self.number(term)} from {name}"
+            line.children.append(Line("term", text, name, self.quantity(term)))
+        return line
 
     def _interpolation(self, visit: Visit) -> str:
         assert isinstance(visit.node, Step)

@@ -12,7 +12,7 @@ from compliance_engine.expressions.backend import FLOATS, NO_VALUE, Point, why_a
 from compliance_engine.expressions.compiler import Compiler
 from compliance_engine.expressions.nodes import Choice, Node, Step, walk
 from compliance_engine.expressions.provenance import PROVENANCE, doubt
-from compliance_engine.expressions.specialise import Specialiser
+from compliance_engine.expressions.specialise import ALONE, Specialiser
 from compliance_engine.rulesets.model import LookupTable, Rule, RuleSet
 from compliance_engine.units.display import Quantity, frequency_text, quantity
 
@@ -34,7 +34,7 @@ class LimitReader:
     def __init__(self, ruleset: RuleSet, tier: str, given: Mapping[str, Any]) -> None:
         self.ruleset = ruleset
         self.inputs = DEFAULTS | _ANY_TRANSMITTER | {"tier": tier, **given}
-        self.settle = Specialiser(form_of(self.inputs, has_distance=False))
+        self.settle = Specialiser(form_of(self.inputs | {ALONE: True}, has_distance=False))
         self.compiler = Compiler(FLOATS, SWEPT)
 
     def value(self, node: Node, frequency: float) -> float:

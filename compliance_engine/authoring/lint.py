@@ -23,7 +23,7 @@ _FREE_SPACE_OHMS = 376.730
 
 
 def lint(ruleset: RuleSet, catalogue: Catalogue) -> list[Diagnostic]:
-    found = [*_dates(ruleset.edition, catalogue), *_rules(ruleset)]
+    found = [*_dates(ruleset.edition, catalogue), *_rules(ruleset), *_idle_sums(ruleset)]
     for table in ruleset.tables.values():
         section = "grids" if table.is_grid else "tables"
         if "checked" not in ruleset.edition.document.data[section][table.name]:
@@ -89,6 +89,14 @@ def _rules(ruleset: RuleSet) -> Iterator[_Fault]:
             "it adopts rules from two rule sets, so one's exemption can clear the other's limit"
         )
         yield ("uses",), "mixed-regulations", message, "check against each with its own --rules"
+
+
+def _idle_sums(ruleset: RuleSet) -> Iterator[_Fault]:
+    """sum(eirp) looks like a total of the transmitters, but is one's EIRP times its chains."""
+    for path in ruleset.idle_sums:
+        message = "sum() adds over one transmitter's chains, but this one reads no chain"
+        fix = "to add over the device's transmitters, write total(...)"
+        yield path, "sum-without-chain", message, fix
 
 
 def _place(table: LookupTable, key: float) -> str:

@@ -31,6 +31,13 @@ class Job:
         return declared
 
     @property
+    def reads_whole_devices(self) -> bool:
+        """Arrays judge each row by itself, so such rules are left to `check`."""
+        return any(each.across for each in self.rules.rulesets) or any(
+            spec.place == "device" for each in self.rules.rulesets for spec in each.extras.values()
+        )
+
+    @property
     def assessments(self) -> list[tuple[RuleSet, str]]:
         """An empty tier stands for each device's own."""
         return [(each, tier) for each in self.rules.rulesets for tier in tiers_of("", self.tier)]

@@ -100,6 +100,8 @@ class _Run:
 
     def _by_arrays(self, span: slice, rows: slice) -> Mask:
         """Returns the devices whose answers do not count."""
+        if self.job.reads_whole_devices:
+            return np.ones(span.stop - span.start, bool)
         block = self.table[rows]
         columns = self.reader.read(block)
         if self.unnamed is not None:

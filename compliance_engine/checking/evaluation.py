@@ -4,8 +4,11 @@ import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from compliance_engine.checking.gathering import gathered
+from compliance_engine.checking.points import RULE_ERRORS as RULE_ERRORS
+from compliance_engine.checking.points import Points
 from compliance_engine.devices.inputs import SWEPT
 from compliance_engine.devices.model import Group, Transmitter
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
@@ -21,15 +24,12 @@ from compliance_engine.engine.verdicts import (
     transmitter_compliance,
     transmitter_shares,
 )
-from compliance_engine.expressions.backend import FLOATS, Known, Point, Truths
+from compliance_engine.expressions.backend import FLOATS, Truths
 from compliance_engine.expressions.nodes import Label, Node, Step
 from compliance_engine.expressions.operators import LimitNotPositiveError
 from compliance_engine.expressions.trace import Tracer
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.units.display import frequency_text
-
-# What a formula raises when it has no answer: math.sqrt(-1) is a ValueError.
-RULE_ERRORS = (ArithmeticError, ValueError)
 
 _CAUSES: dict[type, str] = {
     ZeroDivisionError: "divides by zero",
@@ -37,23 +37,6 @@ _CAUSES: dict[type, str] = {
     LimitNotPositiveError: "has a limit that is not above zero",
     SearchTooLongError: "changes too often across the band to be searched",
 }
-
-
-class Points(dict[float, Point]):
-    """The frequencies tried for one transmitter. Rules share them, and so their named values."""
-
-    __slots__ = ("fixed", "inputs", "last")
-
-    def __init__(self, inputs: dict[str, Any]) -> None:
-        self.inputs = inputs
-        self.fixed: Known = {}
-
-    def at(self, frequency: float) -> Point:
-        self.last = frequency
-        point = self.get(frequency)
-        if point is None:
-            point = self[frequency] = Point(self.inputs, self.fixed, frequency)
-        return point
 
 
 class TransmitterEvaluation:
@@ -183,5 +166,6 @@ class Evaluation:
 def evaluate(
     ruleset: RuleSet, tier: str, transmitters: Sequence[Transmitter], groups: Sequence[Group]
 ) -> Evaluation:
+    transmitters = gathered(ruleset, tier, transmitters, groups)
     judged = [TransmitterEvaluation(ruleset, each, tier) for each in transmitters]
     return Evaluation(ruleset, tier, judged, groups)

@@ -1,11 +1,10 @@
 """Which of the demands that a rule set does not judge concern one device."""
 
 from compliance_engine.checking.evaluation import (
-    RULE_ERRORS,
     Evaluation,
-    Points,
     TransmitterEvaluation,
 )
+from compliance_engine.checking.points import RULE_ERRORS, Points
 from compliance_engine.engine.band import judge_band
 from compliance_engine.engine.formula import compiled_formula, one_where
 from compliance_engine.expressions.backend import FLOATS, NO_VALUE

@@ -1,5 +1,6 @@
 """Inputs that a rule set declares for itself."""
 
+import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
@@ -28,12 +29,42 @@ def _written(device: Device, path: KeyPath) -> dict[str, tuple[KeyPath, Any]]:
     return {key: ((*path, "extra", key), value) for key, value in holder.get("extra", {}).items()}
 
 
+def _of_whole_device(
+    device: Device, declared: Mapping[str, InputSpec]
+) -> dict[str, tuple[KeyPath, Any]]:
+    """A table can give these only on its transmitters' rows, which must then agree."""
+    keys = {key for key, spec in declared.items() if spec.place == "device"}
+    found: dict[str, tuple[KeyPath, Any]] = {}
+    for holder in ((), *(each.path for each in device.transmitters)) if keys else ():
+        for key, (path, value) in _written(device, holder).items():
+            if key in keys and not _agree(
+                found.setdefault(key, (path, value))[1], value, declared[key]
+            ):
+                message = (
+                    f"{key} belongs to the whole device, but is given as {quoted(found[key][1])}"
+                    f" and as {quoted(value)}"
+                )
+                fix = "give it once, for the device"
+                raise_any([device.document.diagnostic(path, "conflicting-values", message, fix)])
+    return found
+
+
+def _agree(one: Any, other: Any, spec: InputSpec) -> bool:
+    try:
+        first, second = parse_extra(one, spec), parse_extra(other, spec)
+    except QuantityError:
+        return bool(one == other)
+    if isinstance(first, float) and isinstance(second, float):
+        return math.isclose(first, second)
+    return first == second
+
+
 def with_extras(device: Device, declared: Mapping[str, InputSpec]) -> Sequence[Transmitter]:
     """The transmitters, with the extra inputs that one rule set declares."""
     if not (device.has_extras and declared):
         return device.transmitters
     faults, transmitters = [], []
-    shared = _written(device, ())
+    shared = _written(device, ()) | _of_whole_device(device, declared)
     for transmitter in device.transmitters:
         inputs = dict(transmitter.inputs)
         written = shared | _written(device, transmitter.path)

@@ -29,11 +29,12 @@ class CellRole(NamedTuple):
     label: str
 
 
-def form_of(inputs: Mapping[str, Any], has_distance: bool) -> Form:
+def form_of(inputs: Mapping[str, Any], has_distance: bool, has_band: bool = True) -> Form:
     given = [
         (name, value if isinstance(value, str | bool) else None) for name, value in inputs.items()
     ]
-    return frozenset([*given, ("frequency", None), *([("distance", None)] if has_distance else [])])
+    others = ["frequency"] * has_band + ["distance"] * has_distance
+    return frozenset([*given, *((name, None) for name in others)])
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,12 +50,20 @@ class Transmitter:
     form: Form
     path: KeyPath
     claims: tuple[Claim, ...] = ()
+    # What one rule set has worked out over the whole device. Any change discards it.
+    across: Mapping[str, Any] | None = None
+
+    @property
+    def own_form(self) -> Form:
+        return frozenset(entry for entry in self.form if entry[0] not in (self.across or ()))
 
     def changed(self, inputs: dict[str, Any], distance: Mapping[str, float]) -> "Transmitter":
-        return replace(self, inputs=inputs, distance=distance, form=form_of(inputs, bool(distance)))
+        form = form_of(inputs, bool(distance))
+        return replace(self, inputs=inputs, distance=distance, form=form, across=None)
 
     def inputs_for(self, tier: str) -> dict[str, Any]:
-        return {**self.inputs, "distance": self.distance[tier]} if self.distance else self.inputs
+        inputs = {**self.inputs, **self.across} if self.across else self.inputs
+        return {**inputs, "distance": self.distance[tier]} if self.distance else inputs
 
 
 # The transmitters of each radio that can be on at the same time, as indexes into the device's.

@@ -9,7 +9,7 @@ from compliance_engine.checking.findings import governing
 from compliance_engine.devices.inputs import SWEPT, input_spec
 from compliance_engine.engine.band import Outcome
 from compliance_engine.engine.plan import CompiledRule
-from compliance_engine.expressions.nodes import Input, Label, Node, Step
+from compliance_engine.expressions.nodes import Across, Input, Label, Node, Step
 from compliance_engine.expressions.printing import formula_text
 from compliance_engine.expressions.trace import Tracer, Visit
 from compliance_engine.rulesets.model import LookupTable, RuleSet
@@ -43,6 +43,11 @@ class Equations:
         visits = [tracer.run(Step(Label("formula"), node)) for node in (*sides, *shared)]
         for visit in _used(visits, set()):
             self._note(visit, ruleset, compiled)
+            if isinstance(visit.node, Step) and isinstance(visit.node.body, Across):
+                self.symbols.setdefault(_symbol(visit.node.label), visit.node.label.title)
+                term = tracer.run(Step(Label("formula"), compiled.settle(visit.node.body.body)))
+                for inner in _used([term], set()):
+                    self._note(inner, ruleset, compiled)
         sign = {"<=": "≤", ">=": "≥"}.get(requirement.operator, requirement.operator)
         test = f" {sign} ".join(self._text(side, ruleset) for side in sides)
         self.equations[Equation(f"{compiled.rule.title}: the test", test, compiled.rule.cite)] = (

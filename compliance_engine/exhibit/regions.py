@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from compliance_engine.checking.evaluation import TransmitterEvaluation
 from compliance_engine.checking.findings import rule_finding
+from compliance_engine.checking.gathering import gathered
 from compliance_engine.checking.result import Finding
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.inputs import TIERS
@@ -35,21 +36,26 @@ class RegionStudy:
 
 
 def region_studies_of(device: Device, rules: Rules, used: Equations) -> list[RegionStudy]:
-    by_ruleset = {ruleset: with_extras(device, ruleset.extras) for ruleset in rules.rulesets}
+    prepared = {
+        (ruleset, tier): gathered(ruleset, tier, with_extras(device, ruleset.extras), device.groups)
+        for ruleset in rules.rulesets
+        for tier in TIERS
+    }
     studies = (
-        _study(transmitter, {ruleset: each[index] for ruleset, each in by_ruleset.items()}, used)
+        _study(transmitter, {key: each[index] for key, each in prepared.items()}, used)
         for index, transmitter in enumerate(device.transmitters)
     )
     return [study for study in studies if study.regions]
 
 
 def _study(
-    stated: Transmitter, by_ruleset: dict[RuleSet, Transmitter], used: Equations
+    stated: Transmitter, prepared: dict[tuple[RuleSet, str], Transmitter], used: Equations
 ) -> RegionStudy:
     study = RegionStudy(stated)
-    for ruleset, transmitter in by_ruleset.items():
+    for ruleset in dict.fromkeys(ruleset for ruleset, _ in prepared):
         rows: dict[str, RegionRow] = {}
         for tier in TIERS:
+            transmitter = prepared[ruleset, tier]
             regions = list(_compiled_regions(plan_for(ruleset, transmitter.form, tier, FLOATS)))
             if not regions:
                 continue

@@ -5,6 +5,7 @@ from typing import Generic, cast
 from compliance_engine.expressions.backend import Backend, N, NoValueError, Point, Program
 from compliance_engine.expressions.nodes import (
     Absent,
+    Across,
     Choice,
     Const,
     Defined,
@@ -41,6 +42,8 @@ class Compiler(Generic[N]):
             case Input(name=name):
                 if name == self.swept:
                     return lambda point: point.swept
+                return lambda point: point.inputs[name]
+            case Across(key=name):
                 return lambda point: point.inputs[name]
             case Absent():
                 return self.backend.absent(node)

@@ -131,6 +131,21 @@ class SumOver(Node):
 
 
 @dataclass(eq=False, slots=True)
+class Across(Node):
+    """`body` over a whole device. It is worked out beforehand, and read as the input `key`."""
+
+    function: str
+    body: Node
+    key: str
+    # The input that it has already run over, and so no longer varies with.
+    swept: str
+
+    def __post_init__(self) -> None:
+        Node.__post_init__(self)
+        self.reads, self.depth = self.body.reads - {self.swept}, self.body.depth + 1
+
+
+@dataclass(eq=False, slots=True)
 class Step(Node):
     """A part of the calculation that has a name or a place in a rule file."""
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from compliance_engine.expressions.nodes import (
+    Across,
     Choice,
     Const,
     Input,
@@ -66,6 +67,8 @@ def survey(roots: Iterable[Node], swept: str) -> Landscape:
             pass
         elif isinstance(node, Input):
             shape = Shape.POWER
+        elif isinstance(node, Across):
+            shape = Shape.ROUGH
         elif isinstance(node, Step):
             shape = shapes[node.body]
         elif isinstance(node, Choice):

@@ -8,6 +8,7 @@ from compliance_engine.expressions.nodes import (
     FALSE,
     TRUE,
     Absent,
+    Across,
     Choice,
     Const,
     Defined,
@@ -23,6 +24,12 @@ from compliance_engine.expressions.nodes import (
 
 # Each input that is given, with its word or truth value; None stands for "some number".
 Form: TypeAlias = frozenset[tuple[str, str | bool | None]]
+# In a form: the transmitter stands for the whole device.
+ALONE = "alone"
+
+
+class Unknowable(str):
+    """In a form, why an `Across` has no value: "missing input:reason"."""
 
 
 class Specialiser:
@@ -60,9 +67,21 @@ class Specialiser:
                 if isinstance(bare(known), Absent):
                     return FALSE
                 return Defined(known) if known.may_be_absent else TRUE
+            case Across():
+                return self._across(node)
             case SumOver():
                 return self._sum(node)
         return node
+
+    def _across(self, node: Across) -> Node:
+        if node.key not in self._given and ALONE in self._given:
+            return self(node.body)
+        known = self._given.get(node.key, ":it depends on the device's other transmitters")
+        if not isinstance(known, str):
+            return node
+        missing, _, reason = known.partition(":")
+        # Never not_applicable: a rule that cannot see the whole device is not thereby waived.
+        return Absent("missing_input", reason, missing)
 
     def _input(self, name: str) -> Node:
         if self._item and name.startswith(self._item[0] + "."):

@@ -52,6 +52,8 @@ class RuleFile:
         self.edition, self.document = edition, edition.document
         self.faults: list[Diagnostic] = []
         self._text_read = 0
+        # The formula that is being read.
+        self.place: KeyPath = ()
 
     def __getitem__(self, path: KeyPath) -> Any:
         data = self.document.data
@@ -69,12 +71,15 @@ class RuleFile:
     @contextmanager
     def reading(self, path: KeyPath) -> Iterator[None]:
         """Turns a fault in the formula at `path` into a diagnostic."""
+        outer, self.place = self.place, path
         try:
             yield
         except FormulaError as error:
             self.fail(path, error.code, f"in {quoted(self[path])}: {error.cause}", error.fix)
         except RecursionError:
             self.fail(path, "too-large", "this rests on too long a chain of steps", "simplify it")
+        finally:
+            self.place = outer
 
     def parse(self, text: object) -> Syntax:
         # A value with parameters is read again at each call, so calls within calls multiply.

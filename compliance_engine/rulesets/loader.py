@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from compliance_engine.documents.schema import schema_faults
 from compliance_engine.documents.yaml_reader import parse_yaml
 from compliance_engine.expressions.checker import Typed
 from compliance_engine.expressions.nodes import Choice, Const
+from compliance_engine.rulesets.across import counted_once, found_in
 from compliance_engine.rulesets.defaults import default_claims
 from compliance_engine.rulesets.formulas import ReportedError, RuleFile
 from compliance_engine.rulesets.model import Caution, Edition, RuleSet, Signs
@@ -89,7 +91,8 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
     own = []
     for rule_id in data.get("rules", {}):
         with suppress(ReportedError):
-            own.append(read_rule(file, rule_id, names, cautions))
+            rule = read_rule(file, rule_id, names, cautions)
+            own.append(rule if "together" in data["rules"][rule_id] else counted_once(rule, extras))
     arranged = arrange(file, uses, own, names)
     not_judged = read_omissions(file, uses, names)
     signs = next((used.signs for used in uses if used.signs), None)
@@ -101,7 +104,7 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
     statements = next((used.statements for used in uses if used.statements), {})
     regions = [region for used in uses for region in used.regions] + names.regions
     digest = hashlib.sha256("".join([edition.text, *(used.sha256 for used in uses)]).encode())
-    return RuleSet(
+    ruleset = RuleSet(
         edition=edition,
         sha256=digest.hexdigest(),
         uses=tuple(uses),
@@ -118,7 +121,9 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
         statements=data.get("exhibit", {}).get("statements", statements),
         signs=signs,
         not_judged=not_judged,
+        idle_sums=tuple(names.idle_sums),
     )
+    return replace(ruleset, across=found_in(ruleset.formulas()))
 
 
 def _extra_input(file: RuleFile, name: str, adopted: InputSpec | None) -> InputSpec:
@@ -130,7 +135,14 @@ def _extra_input(file: RuleFile, name: str, adopted: InputSpec | None) -> InputS
     symbol = file.unit((*path, "unit")).symbol if "unit" in data else None
     kind = None if symbol is None else kind_measured_in(symbol)
     choices = {word: word for word in data.get("choices", ())}
-    return InputSpec(data["title"], kind, symbol, data.get("symbol", ""), choices, place="either")
+    return InputSpec(
+        data["title"],
+        kind,
+        symbol,
+        data.get("symbol", ""),
+        choices,
+        place="device" if data.get("per") == "device" else "either",
+    )
 
 
 def _claims(file: RuleFile, uses: Sequence[RuleSet], names: Names) -> dict[str, tuple[Typed, ...]]:

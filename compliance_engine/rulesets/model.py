@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from compliance_engine.devices.inputs import InputSpec
 from compliance_engine.documents.document import Document, KeyPath
 from compliance_engine.expressions.checker import Typed
-from compliance_engine.expressions.nodes import Label, Node, Source, Step
+from compliance_engine.expressions.nodes import Across, Label, Node, Source, Step
 from compliance_engine.units.registry import Unit
 
 RuleKind = Literal["limit", "exemption"]
@@ -222,6 +222,10 @@ class RuleSet:
     statements: Mapping[str, str] = field(repr=False)
     signs: Signs | None = field(repr=False)
     not_judged: tuple[Omission, ...] = field(default=(), repr=False)
+    # Its formulas over the whole device, each after those that it reads.
+    across: tuple[Across, ...] = field(default=(), repr=False)
+    # For lint: where its file has a sum() that reads no chain.
+    idle_sums: tuple[KeyPath, ...] = field(default=(), repr=False)
     # Filled by the evaluator, and dropped with the rule set: it cannot outlive an edit.
     plans: dict[Any, Any] = field(default_factory=dict, repr=False)
 
@@ -234,6 +238,17 @@ class RuleSet:
             return self.sums[NO_RULE - 1 - label]
         rule = self.rules[label]
         return SumRule(rule.id, rule.sum_cite, rule.checked, rule.source)
+
+    def formulas(self) -> Iterator[Node]:
+        """All that a check may run."""
+        for rule in self.rules:
+            yield from (rule.ratio, rule.share, *(each.node for each in rule.shown.values()))
+        yield from (each.node for each in self.names.values() if isinstance(each, Typed))
+        yield from (each.node for listed in self.claims.values() for each in listed)
+        yield from (each.when for each in self.cautions.values())
+        yield from (each.when for each in self.not_judged if each.when)
+        yield from (node for each in self.regions for node in (each.when, each.replacement))
+        yield from [self.signs.category] if self.signs else []
 
     def table_of(self, label: Label) -> LookupTable:
         """The table, here or in a rule set that this one uses, that has a column so labelled."""

@@ -9,6 +9,7 @@ from compliance_engine.documents.document import KeyPath
 from compliance_engine.expressions.checker import FUNCTIONS, Typed, dimension_of, measured
 from compliance_engine.expressions.nodes import Input, SumOver
 from compliance_engine.expressions.syntax import FormulaError
+from compliance_engine.rulesets.across import ACROSS, across
 from compliance_engine.rulesets.formulas import ReportedError, RuleFile
 from compliance_engine.rulesets.grids import read_grid
 from compliance_engine.rulesets.model import Definition, LookupTable, Region, RuleSet
@@ -34,6 +35,7 @@ class Names:
         self.file = file
         self.tables: dict[str, LookupTable] = {}
         self.regions: list[Region] = []
+        self.idle_sums: dict[KeyPath, None] = {}
         self._inputs = INPUTS | {f"extra.{name}": spec for name, spec in extras.items()}
         self._pending: dict[str, KeyPath] = {}
         self._open: list[str] = []
@@ -74,14 +76,24 @@ class Names:
 
     def call(self, function: str, arguments: list[Typed]) -> Typed:
         if function == "sum" and len(arguments) == 1:
-            term = arguments[0]
+            term, reads = arguments[0], arguments[0].node.reads
+            # sum(1) counts the chains.
+            if (reads or term.dimension) and not any(name.startswith("chain.") for name in reads):
+                self.idle_sums[self.file.place] = None
             return Typed(SumOver("chain", term.node), dimension_of(term), term.unit)
+        if function in ACROSS and not self._has_parameters(function):
+            return across(function, arguments)
         definition = self._definition(function)
         if isinstance(definition, Typed):
             raise FormulaError(
                 "wrong-type", f'"{function}" is not a function', "write * to multiply"
             )
         return definition(arguments)
+
+    def _has_parameters(self, name: str) -> bool:
+        """A file's own value of that name comes before a function of the language."""
+        own = self.file[()].get("values", {}).get(name)
+        return (isinstance(own, dict) and "of" in own) or callable(self.known.get(name))
 
     def _definition(self, name: str) -> Definition:
         self._resolve(stem(name))

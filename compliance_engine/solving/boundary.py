@@ -1,8 +1,8 @@
 """Finds how far one input can move before the device stops complying."""
 
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from itertools import pairwise
 from typing import Any
@@ -14,6 +14,7 @@ from compliance_engine.engine.plan import Plan, plan_for
 from compliance_engine.engine.verdicts import FAIL, PASS
 from compliance_engine.expressions.backend import FLOATS, Point, Program
 from compliance_engine.expressions.compiler import Compiler
+from compliance_engine.expressions.nodes import Label, Step
 from compliance_engine.expressions.shape import survey
 from compliance_engine.solving.what_if import WhatIf
 from compliance_engine.units.display import Quantity, quantity
@@ -42,6 +43,7 @@ class Boundary:
     """With trials at any distance, it is where a limit is exceeded, not where compliance ends."""
 
     def __init__(self, what_if: WhatIf, unknown: Unknown) -> None:
+        unknown = replace(unknown, trials=what_if.affected(unknown.trials))
         self.what_if, self.unknown, self.at_limit = what_if, unknown, what_if.at_any_distance
         self.low, self.high = sorted((unknown.safe_end, unknown.far_end))
         self.makers = list(unknown.trials.values())
@@ -111,7 +113,8 @@ class Boundary:
         return self._bracket(good, middle, flips) or self._bracket(middle, end, flips)
 
     def _survey(self, plan: Plan) -> list[Program]:
-        nodes = (compiled.node for variants in plan.deciding for compiled in variants)
+        nodes = [compiled.node for variants in plan.deciding for compiled in variants]
+        nodes += [Step(Label("formula"), plan.settle(each.body)) for each in plan.ruleset.across]
         landscape = survey(nodes, self.unknown.name)
         self.edges.update(landscape.edges)
         return list(map(Compiler(FLOATS, self.unknown.name), landscape.switches[:50]))
@@ -127,13 +130,18 @@ class Boundary:
             for frequency in {transmitter.low, transmitter.high}:
                 inputs = transmitter.inputs_for(tier) | {"frequency": frequency}
 
-                def at(value: float, inputs: dict[str, Any] = inputs) -> Point:
-                    return Point(inputs, {}, value)
+                def at(value: float, inputs: dict[str, Any] = inputs, place: int = place) -> Point:
+                    now = ruleset.across and self.makers[place](value).across
+                    return Point(inputs | _figures(now) if now else inputs, {}, value)
 
                 pieces = [(self.low, self.high)]
                 for switch in self._switches(plan):
                     pieces = list(split_at(switch, pieces, at, FLOATS))[:100]
                 yield from ((end, place) for piece in pieces for end in piece)
+
+
+def _figures(across: Mapping[str, Any]) -> dict[str, float]:
+    return {key: each for key, each in across.items() if isinstance(each, float)}
 
 
 def _worse(one: list[Outcome], other: list[Outcome]) -> list[Outcome]:

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from compliance_engine.checking.evaluation import TransmitterEvaluation, decide_device
+from compliance_engine.checking.gathering import gathered
 from compliance_engine.devices.model import Group, Transmitter
 from compliance_engine.engine.band import Outcome
 from compliance_engine.engine.verdicts import (
@@ -20,6 +21,8 @@ from compliance_engine.rulesets.model import NO_RULE, RuleSet
 
 # From the outcomes of each changing transmitter to the device's verdict.
 Judge = Callable[[Sequence[list[Outcome]]], int]
+# By the index of each transmitter that changes: that transmitter at a trial value.
+Trials = dict[int, Callable[[float], Transmitter]]
 
 
 def _merged(members: Sequence[Shares], merge: Callable[[Iterable[float]], float]) -> Shares:
@@ -65,6 +68,22 @@ class WhatIf:
 
     def _merge_alternatives(self, radio: tuple[int, ...]) -> Shares:
         return _merged([self._as_given(index)[1] for index in radio], max)
+
+    def affected(self, trials: Trials) -> Trials:
+        """Where the rules read the whole device, a change to one transmitter changes them all."""
+        if not self.ruleset.across:
+            return trials
+
+        @lru_cache(maxsize=4)
+        def whole(value: float) -> Sequence[Transmitter]:
+            given = enumerate(self.transmitters)
+            changed = [trials[n](value) if n in trials else each for n, each in given]
+            return gathered(self.ruleset, self.tier, changed, self.groups)
+
+        def trial(index: int) -> Callable[[float], Transmitter]:
+            return lambda value: whole(value)[index]
+
+        return {index: trial(index) for index in range(len(self.transmitters))}
 
     def changing(self, indexes: Iterable[int]) -> Judge:
         """Judges a smaller device: these transmitters, and stand-ins for all the others."""

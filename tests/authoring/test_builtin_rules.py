@@ -66,7 +66,7 @@ def mutants(edition):
         for path, formula in formulas(document.data.get(section), (section,)):
             line, column, _ = document.position(path)
             start = len("".join(lines[: line - 1])) + column - 1
-            for constant in NUMBER.finditer(formula):
+            for constant in (each for each in NUMBER.finditer(formula) if float(each[0])):
                 found = next(m for m in NUMBER.finditer(edition.text, start) if m[0] == constant[0])
                 start, changed = found.end(), Decimal(found[0]) * Decimal("1.03")
                 text = f"{edition.text[: found.start()]}{changed:f}{edition.text[start:]}"

@@ -1,0 +1,89 @@
+"""Works out the formulas over all of a device's transmitters, before any rule is judged."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from compliance_engine.checking.points import RULE_ERRORS, Points
+from compliance_engine.devices.model import Group, Transmitter, form_of
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
+from compliance_engine.engine.band import judge_band
+from compliance_engine.engine.formula import compiled_formula, one_where
+from compliance_engine.engine.plan import plan_for
+from compliance_engine.expressions.backend import FLOATS, NO_VALUE, why_absent
+from compliance_engine.expressions.nodes import Across, Node, Op
+from compliance_engine.expressions.specialise import Unknowable
+from compliance_engine.rulesets.model import RuleSet
+
+
+class Figure(float):
+    """Remembers, by id, the transmitters that it comes from."""
+
+    terms: Mapping[str, float]
+
+
+def gathered(
+    ruleset: RuleSet, tier: str, transmitters: Sequence[Transmitter], groups: Sequence[Group]
+) -> Sequence[Transmitter]:
+    """The transmitters, each knowing those figures."""
+    figures: dict[str, Figure | Unknowable] = {}
+    for across in ruleset.across:
+        highest = [_highest(ruleset, tier, across, each) for each in transmitters]
+        figures = figures | {across.key: _figure(across, transmitters, highest, groups)}
+        known = form_of(figures, has_distance=False, has_band=False)
+        transmitters = [
+            replace(each, across=figures, form=each.own_form | known) for each in transmitters
+        ]
+    return transmitters
+
+
+@lru_cache(maxsize=512)
+def _maximised(across: Across) -> Node:
+    """The band search finds only a greatest value, so `all` and `least` are turned round."""
+    if across.function in ("any", "all"):
+        return one_where(across.body if across.function == "any" else Op("not", (across.body,)))
+    return Op("negate", (across.body,)) if across.function == "least" else across.body
+
+
+def _highest(ruleset: RuleSet, tier: str, across: Across, transmitter: Transmitter) -> float:
+    """NO_VALUE unless the formula has a value throughout the band."""
+    plan = plan_for(ruleset, transmitter.form, tier, FLOATS)
+    compiled = compiled_formula(plan, _maximised(across))
+    points = Points(transmitter.inputs_for(tier))
+    try:
+        outcome = judge_band(compiled, points.at, transmitter.low, transmitter.high, FLOATS)
+    except RULE_ERRORS:
+        message = (
+            f"a formula in {across.function}(...) cannot be worked out for transmitter"
+            f" {quoted(transmitter.id)}"
+        )
+        fix = "look for a division by zero, or a root or logarithm that does not exist"
+        file = ruleset.edition.document.name
+        raise InputError(Diagnostic("rule-error", message, fix, file)) from None
+    return outcome.least if outcome.least == NO_VALUE else outcome.ratio
+
+
+def _figure(
+    across: Across,
+    transmitters: Sequence[Transmitter],
+    highest: Sequence[float],
+    groups: Sequence[Group],
+) -> Figure | Unknowable:
+    everyone, function = range(len(transmitters)), across.function
+    members = [max(everyone, key=highest.__getitem__)]
+    # One transmitter can settle a condition, whatever the others lack.
+    is_settled = function in ("any", "all") and highest[members[0]] > 0
+    if NO_VALUE in highest and not is_settled:
+        index = highest.index(NO_VALUE)
+        absent = why_absent(highest[index])
+        reason = f"for {transmitters[index].id}, {absent.reason}"
+        return Unknowable(f"{absent.missing}:{reason}")
+    if function == "total":
+        worst = ([max(radio, key=highest.__getitem__) for radio in group] for group in groups)
+        members = max([*worst, members], key=lambda each: math.fsum(highest[n] for n in each))
+    values = [{"all": 1 - each, "least": -each}.get(function, each) for each in highest]
+    figure = Figure(math.fsum(values[index] for index in members))
+    shown = members if function == "total" else everyone
+    figure.terms = {transmitters[index].id: values[index] for index in shown}
+    return figure

@@ -1,0 +1,91 @@
+# The installation limit for mobile base stations. The device is the whole installation, and its
+# distance is that of the nearest place of sensitive use, taken to be in the main beam.
+id: nisv
+version: "2000"
+title: Swiss Ordinance on Protection against Non-Ionising Radiation (NISV), mobile installations
+label: NISV
+in_force: {from: 2000-02-01}
+uses: [oet-65@97-01]
+
+values:
+  low_band:                               # the 900 MHz band ends at 960 MHz
+    title: One in the 900 MHz band or below, else zero
+    cases:
+      - {when: frequency <= 960 MHz, is: 1}
+      - is: 0
+
+  # A transmitter whose band or alternatives reach both ranges may use only the low one. So the
+  # installation counts as mixed only if it has a radio that is sure to be above it.
+  may_be_all_low: total(low_band) >= total(1)
+
+  installation_limit:
+    title: Installation limit
+    symbol: E_limit
+    unit: V/m
+    cite: NISV, Annex 1, no. 64
+    checked: secondary
+    cases:
+      - {when: all(frequency >= 1710 MHz), is: 6 V/m}     # where the 1800 MHz band starts
+      - {when: low_band == 1 and may_be_all_low, is: 4 V/m}
+      - is: 5 V/m
+
+  free_space_field:                       # with no reflection factor and no time averaging
+    title: Electric field at full power
+    symbol: E_max
+    unit: V/m
+    is: electric_field(peak_eirp / (4*pi * distance^2))
+
+rules:
+  installation-limit:
+    title: Installation limit
+    kind: limit
+    cite: NISV, Annex 1, no. 64
+    min_distance: 20 cm
+    when:
+      - {that: body != implant, reason: exposure from an implant cannot be predicted in air}
+      - {that: tier == general, reason: the ordinance does not cover an installation's own staff}
+      - {that: 300 MHz <= frequency <= 300 GHz, reason: this is not a mobile band}
+    require:                              # fields add as a root sum of squares
+      - {that: free_space_field <= installation_limit, squared: true}
+    warn: [reactive-near-field]
+
+not_judged:
+  - {what: "Exposure limits, counting all installations", cite: "NISV, Annex 2"}
+  - {what: "Installation limits for broadcasting, radar and other radio services", cite: "NISV, Annex 1"}
+
+examples:
+  - name: E = sqrt(377 × 1.6406 × 370 W / 4π) / 30 m, whatever the reflection and duty cycle
+    given:
+      frequency: [300 MHz, 960 MHz, 961 MHz, 1709 MHz, 1710 MHz, 300 GHz]
+      erp: 370 W
+      duty_cycle: 50 %
+      distance: 30 m
+      reflection: ground
+    expect:
+      installation-limit:
+        value: 4.4983 V/m
+        limit: [4 V/m, 4 V/m, 5 V/m, 5 V/m, 6 V/m, 6 V/m]
+        ratio: [1.2647, 1.2647, 0.80938, 0.80938, 0.56207, 0.56207]
+      low_band: [1, 1, 0, 0, 0, 0]
+      verdict: [fail, fail, pass, pass, pass, pass]
+  - name: The same field from two radios
+    given:
+      distance: 30 m
+      transmitters:
+        - {id: a, frequency: [800 MHz, 800 MHz, 2100 MHz], erp: 340 W}
+        - {id: b, frequency: [925-960 MHz, 1805-1880 MHz, 3600 MHz], erp: 30 W}
+    expect: {installation-limit: {ratio: [1.2647, 0.80938, 0.56207]}}
+  - name: Alternatives are never on together, so the low one is held to the low limit
+    given:
+      distance: 30 m
+      transmitters:
+        - {id: a, radio: one, frequency: 800 MHz, erp: 370 W}
+        - {id: b, radio: one, frequency: 1800 MHz, erp: 30 W}
+    expect: {installation-limit: {transmitter: a, limit: 4 V/m}, verdict: fail}
+  - given: {frequency: [791-2690 MHz, 961-2690 MHz], erp: 370 W, distance: 30 m}
+    expect: {installation-limit: {limit: [4 V/m, 5 V/m]}}
+  - given:
+      frequency: [100 MHz, 301 GHz, 2 GHz, 2 GHz]
+      eirp: 1 mW
+      distance: [1 m, 1 m, 19 cm, 20 cm]
+    expect: {verdict: [needs_evaluation, needs_evaluation, needs_evaluation, pass]}

@@ -68,6 +68,17 @@ def test_the_guides_obligations_pass_their_examples(rfcheck, write):
     assert rfcheck("rules", "test", "lease", "--strict").code == 0
 
 
+def test_the_guides_amendment_is_the_next_edition(rfcheck, write):
+    (text,) = (each for each in blocks("docs/writing-rules.md", "yaml") if "amends:" in each)
+    write("house/fcc-2030.yaml", text)
+    assert len(text.splitlines()) < 20
+    assert rfcheck("rules", "lint", "house").code == 0
+    assert rfcheck("rules", "test", "house", "--strict").code == 0
+    for day, limit in (("2029-12-31", "0.6 mW"), ("2030-01-01", "0.48 mW")):
+        options = ("--rules", "fcc", "--rules-dir", "house", "--as-of", day)
+        assert limit in rfcheck("limits", "900 MHz", *options).out
+
+
 def test_the_format_examples_make_one_rule_set(rfcheck, write):
     parts = "".join(blocks("docs/rule-format.md", "yaml"))
     done = rfcheck("rules", "test", write("mine.yaml", f"{HEADER}uses: [oet-65@97-01]\n{parts}"))

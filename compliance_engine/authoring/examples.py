@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from compliance_engine.authoring.stated import own_tables, stated_rules
 from compliance_engine.checking.assessment import assess
 from compliance_engine.checking.evaluation import (
     RULE_ERRORS,
@@ -31,6 +32,7 @@ from compliance_engine.expressions.narrow import Narrower
 from compliance_engine.expressions.nodes import Label, Node, Step
 from compliance_engine.expressions.syntax import Call, FormulaError, parse_formula
 from compliance_engine.expressions.trace import Tracer
+from compliance_engine.rulesets.amended_text import written_at
 from compliance_engine.rulesets.formulas import LocalScope, ReportedError
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.units import kinds
@@ -78,12 +80,13 @@ def run_examples(ruleset: RuleSet) -> ExampleReport:
     reached: set[Label | str] = set()
     runs = list(example_faults(ruleset, reached))
     report = ExampleReport(len(runs), [fault for faults in runs for fault in faults])
-    for table in ruleset.tables.values():
+    for edition, table in own_tables(ruleset):
         for row in table.rows:
-            if not any(cell.label in reached for cell in row.cells.values()):
+            is_stated = written_at(edition, row.path)[0].name == ruleset.edition.name
+            if is_stated and not any(cell.label in reached for cell in row.cells.values()):
                 message = f"no example reaches the row {row.text} of {table.name}"
-                report.unreached.append(document.diagnostic(row.path, "unreached", message))
-    for rule_id in (each for each in document.data.get("rules", {}) if each not in reached):
+                report.unreached.append(edition.document.diagnostic(row.path, "unreached", message))
+    for rule_id in (each for each in stated_rules(ruleset) if each not in reached):
         message = f"no example expects the rule {rule_id} to be met or not met"
         report.unreached.append(document.diagnostic(("rules", rule_id), "unreached", message))
     return report

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from itertools import combinations, pairwise
 
+from compliance_engine.authoring.stated import own_tables
 from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.documents.document import KeyPath
 from compliance_engine.expressions.backend import FLOATS, NO_VALUE, Point
@@ -24,21 +25,13 @@ _FREE_SPACE_OHMS = 376.730
 
 def lint(ruleset: RuleSet, catalogue: Catalogue) -> list[Diagnostic]:
     found = [*_dates(ruleset.edition, catalogue), *_rules(ruleset), *_idle_sums(ruleset)]
-    for table in ruleset.tables.values():
-        section = "grids" if table.is_grid else "tables"
-        if "checked" not in ruleset.edition.document.data[section][table.name]:
-            message = f"{table.name} does not say what it was checked against, so it is unconfirmed"
-            fix = "add checked: primary, secondary or unconfirmed"
-            found.append(((section, table.name), "missing-provenance", message, fix))
-        if table.is_grid:
-            continue
-        for column in table.units:
-            found += _coverage(table, column)
-        found += _stale_jumps(table)
-        found += (fault for row in table.rows for fault in _columns(table, row))
     faults = [ruleset.edition.document.diagnostic(*fault) for fault in found]
+    for edition, table in own_tables(ruleset):
+        faults += (edition.document.diagnostic(*fault) for fault in _table(table, edition))
     # Columns share their rows, so one slip in an interval would be reported for each.
-    return list({(fault.line, fault.code): fault for fault in reversed(faults)}.values())[::-1]
+    return list(
+        {(fault.file, fault.line, fault.code): fault for fault in reversed(faults)}.values()
+    )[::-1]
 
 
 def remarks(ruleset: RuleSet) -> Iterator[Diagnostic]:
@@ -53,6 +46,19 @@ def remarks(ruleset: RuleSet) -> Iterator[Diagnostic]:
 _Fault = tuple[KeyPath, str, str, str]
 
 
+def _table(table: LookupTable, edition: Edition) -> Iterator[_Fault]:
+    section = "grids" if table.is_grid else "tables"
+    if "checked" not in edition.document.data[section][table.name]:
+        message = f"{table.name} does not say what it was checked against, so it is unconfirmed"
+        fix = "add checked: primary, secondary or unconfirmed"
+        yield (section, table.name), "missing-provenance", message, fix
+    if not table.is_grid:
+        for column in table.units:
+            yield from _coverage(table, column)
+        yield from _stale_jumps(table)
+        yield from (fault for row in table.rows for fault in _columns(table, row))
+
+
 def _dates(edition: Edition, catalogue: Catalogue) -> Iterator[_Fault]:
     path: KeyPath = ("in_force",)
     if edition.accepted_until and edition.accepted_until < edition.in_force_from:
@@ -65,7 +71,8 @@ def _dates(edition: Edition, catalogue: Catalogue) -> Iterator[_Fault]:
 
 def _rules(ruleset: RuleSet) -> Iterator[_Fault]:
     data = ruleset.edition.document.data
-    own = data.get("rules", {})
+    inherited = ruleset.amends.rule_ids if ruleset.amends else []
+    own = {name: rule for name, rule in data.get("rules", {}).items() if name not in inherited}
     adopts = any(rule.id not in own for rule in ruleset.rules)
     for rule in (rule for rule in ruleset.rules if f"adopted-{rule.id}" in ruleset.rule_ids):
         message = f"an adopted rule also has the id {rule.id}, and holds as adopted-{rule.id}"

@@ -44,7 +44,7 @@ def _check_chunk(
 
 
 def map_on_cluster(address: str, job: Job, chunks: Iterable[tuple[Heading, Any]]) -> Iterator[Any]:
-    editions = (member.edition for ruleset in job.rules.rulesets for member in ruleset.family())
+    editions = (edition for ruleset in job.rules.rulesets for edition in ruleset.editions())
     files = tuple(dict.fromkeys((edition.file, edition.text) for edition in editions))
     rules = (files, tuple(job.rules.names), job.rules.as_of)
     portable = replace(job, rules=None)  # type: ignore[arg-type]

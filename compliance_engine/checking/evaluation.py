@@ -97,7 +97,7 @@ class TransmitterEvaluation:
         steps = [visit.node.label for visit in tracer.open if isinstance(visit.node, Step)]
         label = next((each for each in reversed(steps) if each.source and each.text), None)
         source = label.source if label and label.source else compiled.rule.source
-        editions = (member.edition for member in self.plan.ruleset.family())
+        editions = self.plan.ruleset.editions()
         file = next(each.document.name for each in editions if each.file == source.file)
         cause = _CAUSES.get(type(error), "takes a root, power or logarithm that does not exist")
         message = (

@@ -126,8 +126,7 @@ class _ByRuleSet:
 
     @property
     def replaces_builtin(self) -> list[str]:
-        editions = (member.edition for member in self.loaded.family())
-        return [edition.name for edition in editions if edition.replaces_builtin]
+        return [edition.name for edition in self.loaded.editions() if edition.replaces_builtin]
 
     def _heading(self) -> dict[str, Any]:
         keys = ("ruleset", "version", "label", "sha256", "replaces_builtin", "tier")

@@ -61,6 +61,8 @@ def ruleset_lines(ruleset: RuleSet) -> Iterator[str]:
         f"In force from {edition.in_force_from}{until}".rstrip(),
     )
     yield from (f"File {edition.file}", f"sha256 {ruleset.sha256}")
+    if ruleset.amends:
+        yield f"Amends {ruleset.amends.edition.name}; the changes are written in below"
     if ruleset.uses:
         yield f"Uses {', '.join(used.edition.name for used in ruleset.uses)}"
     for member in (each for each in ruleset.family() if each is ruleset or each.tables):

@@ -13,11 +13,14 @@ from compliance_engine.documents.diagnostics import (
     raise_any,
     suggestion,
 )
+from compliance_engine.documents.document import KeyPath
 from compliance_engine.documents.files import files_below
 from compliance_engine.resources import BUILTIN_RULES
+from compliance_engine.rulesets.amendments import amend
 from compliance_engine.rulesets.defaults import default_ids
 from compliance_engine.rulesets.loader import build_ruleset, read_edition
 from compliance_engine.rulesets.model import Edition, RuleSet
+from compliance_engine.rulesets.own_inputs import making_way
 from compliance_engine.rulesets.precedence import is_gained_id
 
 MAX_USES_DEPTH = 16
@@ -117,17 +120,26 @@ class Catalogue:
         if edition.name not in self._loaded:
             self._loading.append(edition.name)
             try:
-                names = edition.document.data.get("uses", [])
-                uses = [self._used(edition, index, name) for index, name in enumerate(names)]
-                self._loaded[edition.name] = build_ruleset(edition, uses)
+                self._loaded[edition.name] = self._build(edition)
             finally:
                 self._loading.pop()
         return self._loaded[edition.name]
 
-    def _used(self, user: Edition, index: int, name: str) -> RuleSet:
-        def fault(code: str, message: str, fix: str) -> InputError:
-            return InputError(user.document.diagnostic(("uses", index), code, message, fix))
+    def _build(self, edition: Edition) -> RuleSet:
+        data = edition.document.data
+        names = enumerate(data.get("uses", []))
+        uses = [self._used(edition, ("uses", index), name) for index, name in names]
+        if "amends" in data:
+            return amend(self._used(edition, ("amends",), data["amends"]), edition, uses)
+        return build_ruleset(edition, making_way(edition, uses))
 
+    def _used(self, user: Edition, path: KeyPath, name: str) -> RuleSet:
+        def fault(code: str, message: str, fix: str) -> InputError:
+            return InputError(user.document.diagnostic(path, code, message, fix))
+
+        if path == ("amends",) and name == user.name:
+            fix = "give the amendment an id or a version of its own"
+            raise fault("cycle", f"{name} amends itself", fix)
         if name in self._loading:
             loop = " -> ".join([*self._loading, name])
             raise fault("cycle", f"rule sets use each other: {loop}", "break the loop")
@@ -144,7 +156,9 @@ class Catalogue:
 
     def date_warnings(self, edition: Edition, as_of: date) -> Iterator[Diagnostic]:
         editions = self.editions(edition.id)
-        others = [each for each in editions if each is not edition] if edition in editions else []
+        others = [each for each in editions if each.name != edition.name]
+        if len(others) == len(editions):  # the id is a user's, and this is the built-in one
+            others = []
         started = [each for each in others if each.in_force_from <= as_of]
         newer = [each for each in started if each.in_force_from > edition.in_force_from]
         if as_of < edition.in_force_from:

@@ -16,6 +16,7 @@ from compliance_engine.expressions.checker import (
 )
 from compliance_engine.expressions.nodes import Label, Source, Step
 from compliance_engine.expressions.syntax import FormulaError, Syntax, parse_formula
+from compliance_engine.rulesets.amended_text import written_at
 from compliance_engine.rulesets.model import Edition
 from compliance_engine.units.registry import Unit, is_unit, unit
 
@@ -62,7 +63,8 @@ class RuleFile:
         return data
 
     def source(self, path: KeyPath) -> Source:
-        return Source(self.edition.file, self.document.position(path).line or 1)
+        edition, there = written_at(self.edition, path)
+        return Source(edition.file, edition.document.position(there).line or 1)
 
     def fail(self, path: KeyPath, code: str, message: str, fix: str) -> NoReturn:
         self.faults.append(self.document.diagnostic(path, code, message, fix))

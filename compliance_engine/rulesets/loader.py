@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
@@ -124,6 +124,23 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
         idle_sums=tuple(names.idle_sums),
     )
     return replace(ruleset, across=found_in(ruleset.formulas()))
+
+
+def rebuilt(rulesets: Sequence[RuleSet], editions: Mapping[RuleSet, Edition]) -> list[RuleSet]:
+    """`rulesets`, with these editions in place of those members of their families."""
+    done: dict[RuleSet, RuleSet] = {}
+
+    def again(old: RuleSet) -> RuleSet:
+        if old not in done:
+            uses, done[old] = tuple(map(again, old.uses)), old
+            if old in editions or uses != old.uses:
+                new = build_ruleset(editions.get(old, old.edition), uses)
+                done[old] = replace(
+                    new, sha256=old.sha256, amends=old.amends, statements=old.statements
+                )
+        return done[old]
+
+    return list(map(again, rulesets))
 
 
 def _extra_input(file: RuleFile, name: str, adopted: InputSpec | None) -> InputSpec:

@@ -226,6 +226,7 @@ class RuleSet:
     across: tuple[Across, ...] = field(default=(), repr=False)
     # For lint: where its file has a sum() that reads no chain.
     idle_sums: tuple[KeyPath, ...] = field(default=(), repr=False)
+    amends: "RuleSet | None" = field(default=None, repr=False)
     # Filled by the evaluator, and dropped with the rule set: it cannot outlive an edit.
     plans: dict[Any, Any] = field(default_factory=dict, repr=False)
 
@@ -260,6 +261,16 @@ class RuleSet:
                 getattr(column.node, "label", None) is label for column in table.columns.values()
             )
         )
+
+    def editions(self) -> list[Edition]:
+        """Every file that it is made from: its family's, and those that they amend."""
+        found: dict[str, Edition] = {}
+        waiting = [self]
+        for each in waiting:
+            if each.edition.name not in found:
+                found[each.edition.name] = each.edition
+                waiting += [*each.uses, *filter(None, [each.amends])]
+        return list(found.values())
 
     def family(self) -> Iterator["RuleSet"]:
         """This rule set and all that it uses, each once."""

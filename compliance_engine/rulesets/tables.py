@@ -18,7 +18,7 @@ from compliance_engine.rulesets.model import Interval, LookupTable, Row
 from compliance_engine.units.registry import Unit, unit
 
 _BOUND = r"\s*(-?(?:inf|\d{1,20}(?:\.\d{1,20})?(?:e-?\d{1,2})?))\s*"
-_INTERVAL = re.compile(rf"([\[(]){_BOUND},{_BOUND}([\])])", re.ASCII)
+INTERVAL = re.compile(rf"([\[(]){_BOUND},{_BOUND}([\])])", re.ASCII)
 
 
 def read_table(file: RuleFile, name: str, scope: Scope) -> LookupTable:
@@ -135,7 +135,7 @@ def _row(
         if column not in (key, "unconfirmed", *units):
             fix = suggestion(column, [key, *units], "columns")
             file.fail((*path, column), "unknown-key", f"unknown column {quoted(column)}", fix)
-    match = _INTERVAL.fullmatch(data[key].strip()) if isinstance(data.get(key), str) else None
+    match = INTERVAL.fullmatch(data[key].strip()) if isinstance(data.get(key), str) else None
     if not match:
         fix = f'write {key}: "[300, 1500)" in quotes; [ ] include an end and ( ) leave it out'
         file.fail((*path, key), "bad-interval", f'this row has no interval for "{key}"', fix)

@@ -41,7 +41,9 @@ def test_examples_hold_and_reach_every_row_and_lint_is_clean(name):
 def objects_to(edition, text):
     catalogue = Catalogue()
     catalogue._editions = dict(CATALOGUE._editions)
-    catalogue._loaded = {used.edition.name: used for used in CATALOGUE.load(edition).uses}
+    loaded = CATALOGUE.load(edition)
+    below = [loaded.amends] if loaded.amends else loaded.uses
+    catalogue._loaded = {each.edition.name: each for each in below}
     try:
         ruleset = catalogue.load(parse_edition(text, edition.file, edition.file))
     except InputError:

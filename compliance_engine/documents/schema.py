@@ -42,7 +42,15 @@ def _validator(name: str) -> Draft202012Validator:
         own = {key: prepared(value) for key, value in part.items() if key not in ("$ref", "allOf")}
         return target | own
 
-    return Draft202012Validator(prepared(schema))
+    schema = prepared(schema)
+    # A key that is required only in some files is still described where the others are.
+    for key, part in schema.get("else", {}).get("properties", {}).items():
+        described = schema["properties"][key]["additionalProperties"]["properties"]
+        part["additionalProperties"]["properties"] = {
+            name: {word: each[word] for word in ("description", "examples") if word in each}
+            for name, each in described.items()
+        }
+    return Draft202012Validator(schema)
 
 
 def schema_faults(document: Document, name: str) -> list[Diagnostic]:

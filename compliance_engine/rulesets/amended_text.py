@@ -14,7 +14,7 @@ from compliance_engine.rulesets.model import Edition
 # Keys that hold no formula and no figure.
 WORDING = (
     "title", "symbol", "cite", "checked", "reason", "needs", "message", "text", "what", "id",
-    "unconfirmed", "jumps", "gives",
+    "unconfirmed", "jumps", "gaps", "gives",
 )  # fmt: skip
 _BODIES = {"is", "by", "cases"}
 _BESIDE_A_BODY = (*WORDING, "unit", "of", "regions")

@@ -82,7 +82,7 @@ class _Amending:
         for key, each in self.stated.items():
             if key in _LISTS:
                 self.top.append(key, each)
-            elif key not in (*_BY_NAME, "without"):
+            elif key not in (*_BY_NAME, "without", "amends"):
                 self.top.merge(self.top.data, (key,), each)
         self._cite_the_amendment()
 

@@ -1,8 +1,13 @@
 """An amendment states only what differs, and everything then uses the amended figures."""
 
+import json
 import math
 
 import pytest
+import yaml
+from jsonschema import Draft202012Validator
+
+from compliance_engine.documents.schema import schema_text
 
 from support import HEADER, ROOT, assess, device, faults, finding, rules, rules_from, tx
 
@@ -124,6 +129,7 @@ def test_rules_and_obligations_come_and_go(amended, changes, left):
         ("values: {capp: 1 W}", "unknown-name", 6),
         ("values: {factor: {generl: 2}}", "unknown-key", 6),
         ("rules: {rr: {require: power <= 1 W}}", "unknown-name", 6),
+        ("rules: {u: {kind: limit, require: power <= 1 W}}", "missing-key", 6),
         ("obligations: {frist: {title: First}}", "missing-key", 6),
         ("without: [q]", "unknown-name", 6),
     ],
@@ -150,6 +156,31 @@ def test_an_amendment_of_an_amendment_and_its_hash(amended, rfcheck, write):
     assert "has changed" not in rfcheck("verify", write("1.json", record), "--rules-dir", "r").out
     write("r/base.yaml", BASE + "# A remark\n")
     assert "has changed" in rfcheck("verify", "1.json", "--rules-dir", "r").out
+
+
+def test_editors_accept_a_partial_table_only_in_an_amendment():
+    validator = Draft202012Validator(json.loads(schema_text("ruleset")))
+    data = yaml.load(FCC, yaml.BaseLoader)
+    assert validator.is_valid(data)
+    del data["amends"]
+    assert not validator.is_valid(data)
+
+
+def test_a_row_of_a_table_whose_columns_have_rows_of_their_own():
+    changes = rows('{f: "[1.1, 10]", E: 40}', table="uncontrolled")
+    (mine,) = rules_from(f"{HEADER}amends: rss-102@6\n{changes}").rulesets
+    (table,) = (m.tables["uncontrolled"] for m in mine.family() if "uncontrolled" in m.tables)
+    cells = [{name: cell.label.text for name, cell in row.cells.items()} for row in table.rows]
+    assert cells[:2] == [{"H": "0.73/f", "window": "6"}, {"E": "40"}]
+
+
+def test_batch_and_an_exported_copy_use_the_amendment(rfcheck, write):
+    rfcheck("rules", "export", "r")
+    write("r/mine.yaml", FCC)
+    table = write("t.csv", "Frequency (MHz),Power (W),Gain (dBi),Distance (cm)\n900,2.9,0,20\n")
+    # 0.577 mW/cm² lies between 900/1600 and 900/1500.
+    assert rfcheck("batch", table, *OPTIONS, "--output", "1.csv").code == 1
+    assert rfcheck("batch", table, *OPTIONS[:3], "fcc", "--output", "2.csv").code == 0
 
 
 def test_the_parent_is_left_as_it_was():

@@ -19,6 +19,7 @@ from compliance_engine.tables.headers import (
     read_header,
     split_unit,
 )
+from compliance_engine.tables.measurements import depends_on_its_table
 from compliance_engine.tables.options import parse_given
 from compliance_engine.units import kinds
 from compliance_engine.units.numbers import DecimalMark, decimal_marks
@@ -72,6 +73,8 @@ class Heading:
                 "factor" in header.ideas or header.symbol == "dB"
             ):
                 continue  # or whether it is a divisor or a correction
+            elif depends_on_its_table(header, self.headers):
+                continue
             elif header.field in (*_PLAIN, *CONDUCTED):
                 found.setdefault("power" if header.field in CONDUCTED else header.field, index)
         if "frequency" in found or not found.keys() >= set(FREQUENCIES[1:]):

@@ -13,13 +13,15 @@ from compliance_engine.documents.diagnostics import InputError, quoted, raise_an
 from compliance_engine.documents.document import Document, KeyPath, Position
 from compliance_engine.tables.account import Account, mapping_flag, one_line
 from compliance_engine.tables.blocks import Column, Layout
-from compliance_engine.tables.headers import RESULTS, SETTINGS
+from compliance_engine.tables.headers import PROBED, RESULTS, SETTINGS
 from compliance_engine.tables.joining import Joiner
+from compliance_engine.tables.measurements import names_a_position
 from compliance_engine.tables.options import TableOptions
 from compliance_engine.tables.records import Record
 from compliance_engine.tables.transmitter import Hunch, TransmitterBuilder
 from compliance_engine.tables.unknowns import Doubter
 from compliance_engine.tables.vocabulary import strictest_first
+from compliance_engine.units.display import frequency_text
 
 _USUAL = DEFAULTS | {"tier": TIERS[0]}
 # A printed limit does not depend on the doubtful figure, so it proves nothing.
@@ -46,6 +48,8 @@ class Assembler:
         transmitters = []
         for index, builder in enumerate(built):
             builder.build()
+            if not self.options.distance:
+                builder.take_measured_distance()
             path = ("transmitters", index)
             self.places |= {(*path, *key): at for key, at in builder.places.items()}
             transmitters.append(self._names(builder.record, path, has_captions) | builder.data)
@@ -92,6 +96,8 @@ class Assembler:
             self.places[*path, "radio"] = record.words["radio"][1].position
         elif self.options.alternatives and not record.block.of("radio"):
             names["radio"] = "radio"
+        elif _is_a_probe_position(record):
+            names["radio"] = _probed_source(record)
         return names
 
     def _unique(self, name: str) -> str:
@@ -137,7 +143,7 @@ class Assembler:
             question = self.account.diagnostic(
                 column.anchor.position, "ambiguous-column", message, fix
             )
-            proofs = _PROOFS[2:] if is_distance else _PROOFS
+            proofs = _PROOFS[2:] if is_distance else () if column.field in PROBED else _PROOFS
             self.doubter.doubts.append(Doubt(question, None, proof=proofs, is_telling=True))
         self.doubter.columns()
         self.doubter.rivals(self.joiner.doubtful)
@@ -163,11 +169,27 @@ class Assembler:
         return replace(device, doubts=tuple(self.doubter.doubts))
 
 
+def _is_a_probe_position(record: Record) -> bool:
+    labels = (each for each in record.block.columns if not each.header.is_quantity)
+    is_listed = any(names_a_position(each.header) for each in labels)
+    return is_listed and bool(record.of(*PROBED)) and not record.block.of("radio")
+
+
+def _probed_source(record: Record) -> str:
+    """Readings around one source are alternatives, so the worst counts and they do not add."""
+    is_named = not any(names_a_position(each.header) for each in record.block.of("id"))
+    band = "-".join(dict.fromkeys(map(frequency_text, record.band or ())))
+    parts = (record.caption[:80], record.word("id")[:80] if is_named else "", band)
+    return f"positions around {' '.join(filter(None, parts))}"
+
+
 def assumption(records: Sequence[Record], are_alternatives: bool) -> str:
     if any(record.block.of("radio") for record in records):
         return "rows of one radio are alternatives, and different radios transmit together"
     if are_alternatives:
         return "the rows are taken to be alternatives: only one transmits at a time"
+    if any(map(_is_a_probe_position, records)):
+        return "the worst probe position counts for each source, and the sources transmit together"
     return (
         "all rows are taken to transmit together; a radio column or --alternatives says otherwise"
     )

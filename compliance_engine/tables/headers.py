@@ -20,6 +20,7 @@ _INPUTS = {
 CONDUCTED = ("power", "target_power", "max_tune_up")
 RADIATED = ("eirp", "erp", "field_strength")
 MEASURED = (*(key for key, spec in _INPUTS.items() if spec.is_measurement), "reported_sar")
+PROBED = tuple(key for key in MEASURED if "sar" not in key)
 # What makes a row a transmitter.
 SOURCES = (*CONDUCTED, *RADIATED, *MEASURED)
 FREQUENCIES = ("frequency", "frequency_low", "frequency_high")
@@ -38,6 +39,7 @@ KINDS = {key: spec.kind for key, spec in _INPUTS.items() if spec.kind} | {
     "antennas": kinds.NUMBER,
     "reported_sar": kinds.SAR,
     "sar_scaling": kinds.NUMBER,
+    "measured_distance": kinds.LENGTH,
     **{key: CLAIMS[key].kind for key in RESULTS},
 }
 FIELDS = (*WORDS, *KINDS, "ignore")
@@ -93,6 +95,11 @@ class Header(NamedTuple):
     def extra_name(self) -> str:
         """The input that a header such as "extra.height (m)" gives."""
         return split_unit(normalise(self.text))[0].strip()[len("extra.") :]
+
+    @property
+    def is_a_key(self) -> bool:
+        """It is written as in a device file, such as "measured_e (V/m)"."""
+        return "_" in self.field and self.text.strip().lower().startswith(self.field)
 
     @property
     def is_quantity(self) -> bool:

@@ -30,6 +30,7 @@ from compliance_engine.tables.cells import (
 from compliance_engine.tables.headers import (
     FREQUENCIES,
     KINDS,
+    MEASURED,
     RESULTS,
     SETTINGS,
     SOURCES,
@@ -39,6 +40,7 @@ from compliance_engine.tables.headers import (
 from compliance_engine.tables.heading import Mappings, label_count
 from compliance_engine.tables.joining import Joiner
 from compliance_engine.tables.layout import find_layout
+from compliance_engine.tables.measurements import settle_measurements
 from compliance_engine.tables.options import TableOptions, parse_given
 from compliance_engine.tables.records import Entry, Record, proven_marks, read_records
 from compliance_engine.tables.roles import is_reference, settle_devices, settle_roles
@@ -92,6 +94,8 @@ def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions
     layouts = [find_layout(sheet, mappings, account) for sheet in sheets]
     blocks = [block for layout in layouts for block in layout.blocks]
     flagged = [*given, *(["distance"] if options.distance else [])]
+    settle_measurements(blocks, flagged)
+    flagged += [column.field for block in blocks for column in block.of(*MEASURED)]
     for layout in layouts:
         in_forms = {c.field for block in layout.blocks if block.is_form for c in block.columns}
         for block in layout.blocks:

@@ -15,6 +15,7 @@ from compliance_engine.tables.headers import (
     FREQUENCIES,
     GAINS,
     KINDS,
+    MEASURED,
     RESULTS,
     SETTINGS,
     WORDS,
@@ -127,7 +128,7 @@ class _Reader:
             record.unknowns.append((column, each))
         elif name == "extra":
             record.extras.append((column, each))
-        elif name in KINDS or name == "measured_distance":
+        elif name in KINDS:
             self._quantity(record, column, each)
         elif not column.header.mapped:
             record.unknowns.append((column, each))
@@ -214,6 +215,8 @@ class _Reader:
             name == "tolerance" and not unit and _is_in_dbm(record)
         ):
             unit = unit or "dB"
+        if name in MEASURED and header.at_distance and not re.search(r"@|\bat\b", plain):
+            text = f"{text} @ {header.at_distance}"
         if name == "field_strength" and not re.search("@|at", plain):
             sites = (
                 each.spots[record.index].text + " " + each.header.unit

@@ -11,18 +11,18 @@ from compliance_engine.tables.headers import (
     FREQUENCIES,
     GAINS,
     KINDS,
+    MEASURED,
     RADIATED,
     RESULTS,
     SOURCES,
 )
+from compliance_engine.tables.measurements import ARMS_LENGTH
 from compliance_engine.tables.vocabulary import choices_in, listed, plain_words, technologies
 from compliance_engine.units import kinds
 from compliance_engine.units.numbers import NUMBER, QuantityError, normalise
 from compliance_engine.units.parse import parse_quantity
 
 _RANGE = re.compile(r"(?i)[0-9][0-9.,]* ?(?:[kmg]?hz ?)?(?:-|~|to|à) ?[0-9]")
-# A laboratory's "test distance" of more than this is likely to be that of its test site.
-_ARMS_LENGTH = 0.5
 _RIVALS = {
     "power": SOURCES,
     "eirp": SOURCES,
@@ -154,16 +154,15 @@ def _distances(block: Block, others: Sequence[str]) -> None:
     for column in (*block.of("measured_distance"), *block.of("unclear_distance")):
         is_site = column.field == "measured_distance"
         is_near = is_site and all(
-            _metres(column, each.text) <= _ARMS_LENGTH for each in column.given()
+            _metres(column, each.text) <= ARMS_LENGTH for each in column.given()
         )
-        if is_site and block.of("field_strength"):
+        is_of_measurements = block.is_form and not set(others).isdisjoint(MEASURED)
+        if is_site and (is_of_measurements or block.of("field_strength", *MEASURED)):
             continue
         if "distance" in others or block.of("distance"):
             column.recast("distance" if is_near and "distance" not in others else "ignore")
         else:
-            is_sure = is_near and (
-                "test" in column.header.ideas or block.of("reported_sar", "measured_sar")
-            )
+            is_sure = is_near and "test" in column.header.ideas
             column.recast("distance")
             column.is_unproven = not is_sure
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from compliance_engine.devices.doubts import Change
-from compliance_engine.devices.inputs import TRANSMITTER_QUANTITIES
+from compliance_engine.devices.inputs import INPUTS, TRANSMITTER_QUANTITIES
 from compliance_engine.documents.diagnostics import quoted
 from compliance_engine.documents.document import KeyPath, Position
 from compliance_engine.tables.account import Account, mapping_flag, one_line
@@ -16,9 +16,11 @@ from compliance_engine.tables.headers import (
     GAINS,
     KINDS,
     MEASURED,
+    PROBED,
     RADIATED,
     RESULTS,
 )
+from compliance_engine.tables.measurements import ARMS_LENGTH
 from compliance_engine.tables.records import Entry, Record, extra_value
 from compliance_engine.tables.vocabulary import idea_of, plain_words
 from compliance_engine.units.registry import unit
@@ -26,7 +28,7 @@ from compliance_engine.units.registry import unit
 _PLAIN_KEYS = [
     key
     for key in (*TRANSMITTER_QUANTITIES, "distance", "antenna_spacing")
-    if key not in ("power", "tolerance", "gain", "measured_sar", *RADIATED)
+    if key not in ("power", "tolerance", "gain", *MEASURED, *RADIATED)
 ]
 _MOST_CHAINS = 256
 # How much a SAR over 1 g may exceed that over 10 g, and the antennas that "per chain" may mean.
@@ -77,6 +79,8 @@ class TransmitterBuilder:
         self._frequency()
         (self._conducted if self.of(*CONDUCTED) else self._radiated)()
         self._sar()
+        for key in filter(self.of, PROBED):
+            self._put_measurement(key, self.of(key))
         for key in _PLAIN_KEYS:
             if (entries := self.of(key)) and (key != "duty_cycle" or self._takes_duty(entries[0])):
                 self._put_worst(key, entries)
@@ -388,14 +392,55 @@ class TransmitterBuilder:
                 _ONE_GRAM,
                 "limit",
             )
+        self._put_measurement("measured_sar", fitting or entries)
+
+    def _put_measurement(self, key: str, entries: list[Entry]) -> None:
+        """The highest reading counts, and no closer than the farthest of them was taken."""
+        reported = [each for each in entries if _is_reported(each)]
+        entry, spec = self._worst(entries), INPUTS[key]
         factor = 1.0
-        if entry.field != "reported_sar" and not entry.column.header.mapped:
+        if not reported and not entry.column.header.mapped:
             measured = [each.reading.value for each in self.of("power")]
             highest = self._highest(self.of(*CONDUCTED)).with_tolerance if measured else 1.0
             scalings = (each.reading.value for each in self.of("sar_scaling"))
-            factor = max(1.0, highest / min(measured, default=1.0), math.prod(scalings))
-        scaled = _spelled(entry.reading.value * factor, "W/kg")
-        self._put("measured_sar", scaled if factor > 1 + 1e-3 else entry.reading.clean, entry)
+            tune_up = math.pow(highest / min(measured, default=1.0), spec.grows_as)
+            factor = max(1.0, tune_up, math.prod(scalings))
+        text = entry.reading.clean.partition(" @ ")[0]
+        if factor > 1 + 1e-3:
+            text = _spelled(entry.reading.value * factor, spec.unit or "")
+        places = self._places(entries)
+        # One distance for the row and its measurement is said once.
+        if len(places) > 1 or (places and (self.of("measured_distance") or _is_placed(entries))):
+            text += f" @ {places[max(places)]}"
+        self._put(key, text, entry)
+
+    def _places(self, entries: list[Entry]) -> dict[float, str]:
+        """The distances at which these were measured, and how each is written."""
+        placed = [each.reading for each in entries if not math.isnan(each.reading.second)]
+        places = {each.second: each.clean.partition(" @ ")[2] for each in placed}
+        if len(placed) < len(entries):
+            stated = self.of("measured_distance") or self.of("distance")
+            places |= {each.reading.value: each.reading.clean for each in stated}
+        return places
+
+    def take_measured_distance(self) -> None:
+        """With no distance of its own, a row is judged where it was measured."""
+        sites = [] if self.of("field_strength") else self.of("measured_distance")
+        near = [each for each in sites if each.reading.value <= ARMS_LENGTH]
+        measured = self.of(*MEASURED)
+        places = self._places(measured)
+        if near and not self.of(*PROBED):
+            self._put_worst("distance", near + self.of("distance"))
+        elif not self.of("distance") and max(places, default=math.inf) <= ARMS_LENGTH:
+            self._put("distance", places[max(places)], measured[0])
+
+
+def _is_placed(entries: list[Entry]) -> bool:
+    return any(not math.isnan(each.reading.second) for each in entries)
+
+
+def _is_reported(entry: Entry) -> bool:
+    return entry.field == "reported_sar" or "reported" in entry.column.header.ideas
 
 
 def _by_chain(entries: list[Entry]) -> dict[str, list[Entry]]:

@@ -198,6 +198,12 @@ form_headings: parameter parameters item items description quantity input inputs
 # A note with one of these quotes a rule, so its figures are not the device's.
 quoting: limit limits threshold thresholds exempt exemption exclusion formula equation limite seuil formule
 
+# These say that a field was measured; where the probe was; and that a field is no reading at all.
+probing: measured meas probe mesuree mesurees sonde
+positions: position positions side sides point points location surface face edge probe top bottom left
+  right front back rear cote emplacement
+not_readings: reference standard guideline requirement uncertainty incertitude restriction
+
 # Families of radios. A row that holds only such a name is a transmitter with no figures yet.
 technologies:
   wifi: wifi wi wlan 802 unii nii dts rlan

@@ -173,6 +173,7 @@ def _to_si(numbers: Array, measure: Unit, kind: Kind) -> Array:
             )
             numbers = np.exp(exponent)
         scaled = numbers * measure.scale if measure.scale != 1 else numbers
+        scaled = scaled + float(measure.zero) if measure.zero else scaled
     return 1 + scaled if kind is kinds.TOLERANCE and measure.symbol == "%" else scaled
 
 

@@ -17,7 +17,6 @@ from compliance_engine.tables.headers import (
     Header,
     parse_mappings,
     read_header,
-    split_unit,
 )
 from compliance_engine.tables.measurements import depends_on_its_table
 from compliance_engine.tables.options import parse_given
@@ -108,7 +107,7 @@ def read_headers(
 
     def header(name: str) -> Header:
         found = read_header(name, parsed)
-        is_extra = not found.field and split_unit(name)[0].strip() in extras
+        is_extra = not found.field and read_header(f"extra.{name}", {}).extra_name in extras
         return read_header(f"extra.{name}", parsed) if is_extra else found
 
     return tuple(map(header, names))

@@ -16,7 +16,7 @@ from compliance_engine.expressions.syntax import (
     Name,
     Syntax,
 )
-from compliance_engine.units.registry import Dimension, Unit, describe, si_unit, unit
+from compliance_engine.units.registry import Dimension, Unit, describe, is_unit, si_unit, unit
 
 MAX_DEPTH = 160
 FUNCTIONS = ("min", "max", "sqrt", "log10", "floor", "round", "defined")
@@ -96,10 +96,36 @@ def require_alike(action: str, first: Typed, second: Typed) -> None:
         cause = f"it {action} {first.describe()} and {second.describe()}"
         fix = "give each number its unit, and check the formula for a missing factor or power"
         raise FormulaError("wrong-dimension", cause, fix)
+    if action not in ("adds", "subtracts") and _is_on_a_scale(first) != _is_on_a_scale(second):
+        raise _scale_error(f"it {action} a temperature on a scale and one in K")
+
+
+def _is_on_a_scale(typed: Typed) -> bool:
+    """Such as degC, which is held as K: 2 degC is 275.15 K, and no difference of 2 K."""
+    return bool(typed.unit and typed.unit.zero)
+
+
+def _scale_error(cause: str) -> FormulaError:
+    fix = "write temperatures in degC, and a difference between two of them in K"
+    return FormulaError("wrong-dimension", cause, fix)
+
+
+def _as_one_literal(tree: Call, scope: Scope) -> Literal | None:
+    """In `2 W/sr`, the name is part of the unit unless something else has that name."""
+    match tree:
+        case Call("*" | "/" as sign, (Literal(digits, symbol), Name(name))) if symbol:
+            try:
+                check(Name(name), scope)
+            except FormulaError as error:
+                if error.code == "unknown-name" and len(name) > 1 and is_unit(symbol + sign + name):
+                    return Literal(digits, symbol + sign + name)
+    return None
 
 
 def _call(tree: Call, scope: Scope) -> Typed:
     name = tree.function
+    if literal := _as_one_literal(tree, scope):
+        return check(literal, scope)
     if name in ("==", "!=") and (compared := _compare_word(tree, scope)):
         return compared
     arguments = [check(argument, scope) for argument in tree.arguments]
@@ -121,6 +147,8 @@ def _call(tree: Call, scope: Scope) -> Typed:
         return Typed(Op(name, nodes))
     if name in ("+", "-", "min", "max"):
         return _combine_alike(name, tree, arguments)
+    if any(map(_is_on_a_scale, arguments)):
+        raise _scale_error("it scales a temperature whose zero is not absolute")
     if name in ("*", "/"):
         left, right = dimensions
         hint = first.unit if left and not right else None
@@ -175,6 +203,10 @@ def _combine_alike(name: str, tree: Call, arguments: list[Typed]) -> Typed:
         raise FormulaError("wrong-dimension", cause, "multiply or divide, as in limit / 3 dB")
     node = reduce(lambda left, right: Op(name, (left, right)), (part.node for part in arguments))
     hint = next((part.unit for part in arguments if part.unit), None)
+    if name in ("+", "-") and _is_on_a_scale(arguments[1]):
+        if _is_on_a_scale(arguments[0]) == (name == "+"):
+            raise _scale_error("it takes a temperature for a difference")
+        hint = arguments[1].unit if name == "+" else unit("K")
     return Typed(node, arguments[0].dimension, hint)
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
-from compliance_engine.units.registry import UNIT_PATTERN
+from compliance_engine.units.registry import UNCOMMON_PATTERN, UNIT_PATTERN, UNIT_SIGNS, is_unit
 
 MAX_LENGTH = 2000
 MAX_NESTING = 32
@@ -19,8 +19,9 @@ _TOKEN = re.compile(
     r"|(?P<name>[A-Za-z_][\w.]*)|(?P<sign><=|>=|==|!=|[-+*/^(),<>]))",
     re.ASCII,
 )
+_UNCOMMON_UNIT = re.compile(rf" ?(?!(?:{'|'.join(KEYWORDS)})\b)({UNCOMMON_PATTERN})", re.ASCII)
 _TYPESET = str.maketrans(
-    {"≤": "<=", "≥": ">=", "−": "-", "×": "*", "·": "*", "²": "^2", "\xa0": " "}
+    {"≤": "<=", "≥": ">=", "−": "-", "×": "*", "·": "*", "\xa0": " "} | UNIT_SIGNS
 )
 
 
@@ -76,7 +77,11 @@ def _tokens(text: str) -> list[Literal | Name | str]:
             cause = f'"{text[position:].strip()[:20]}" cannot be read'
             fix = "use numbers, names, + - * / ^ ( ) and the comparisons <= < >= > == !="
             raise FormulaError("bad-formula", cause, fix)
-        if match["number"]:
+        after = match["number"] and not match["unit"] and _UNCOMMON_UNIT.match(text, match.end())
+        if after and is_unit(after[1]):
+            tokens.append(Literal(match["number"], after[1]))
+            match = after
+        elif match["number"]:
             tokens.append(Literal(match["number"], match["unit"] or ""))
         elif match["name"] and match["name"] not in KEYWORDS:
             tokens.append(Name(match["name"]))

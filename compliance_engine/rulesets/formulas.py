@@ -18,7 +18,7 @@ from compliance_engine.expressions.nodes import Label, Source, Step
 from compliance_engine.expressions.syntax import FormulaError, Syntax, parse_formula
 from compliance_engine.rulesets.amended_text import written_at
 from compliance_engine.rulesets.model import Edition
-from compliance_engine.units.registry import Unit, is_unit, unit
+from compliance_engine.units.registry import UNIT_SIGNS, Unit, is_unit, unit
 
 MAX_FORMULA_TEXT = 200_000
 
@@ -120,7 +120,7 @@ class RuleFile:
                 raise FormulaError("wrong-dimension", cause, "correct the unit or the formula")
 
     def unit(self, path: KeyPath, text: str | None = None) -> Unit:
-        symbol = (self[path] if text is None else text).replace("²", "^2")
+        symbol = (self[path] if text is None else text).translate(str.maketrans(UNIT_SIGNS))
         if not is_unit(symbol):
             fix = (
                 "use a unit such as mW, cm, MHz, mW/cm^2, V/m or min; or linear for a plain number"

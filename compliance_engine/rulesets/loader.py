@@ -19,12 +19,12 @@ from compliance_engine.expressions.nodes import Choice, Const
 from compliance_engine.rulesets.across import counted_once, found_in
 from compliance_engine.rulesets.defaults import default_claims
 from compliance_engine.rulesets.formulas import ReportedError, RuleFile
+from compliance_engine.rulesets.input_bounds import declared_kind
 from compliance_engine.rulesets.model import Caution, Edition, RuleSet, Signs
 from compliance_engine.rulesets.names import Names
 from compliance_engine.rulesets.obligations import arrange
 from compliance_engine.rulesets.omissions import read_omissions
 from compliance_engine.rulesets.rules import read_rule
-from compliance_engine.units.kinds import kind_measured_in
 
 _HEADER = ("id", "version", "title", "label", "in_force", "uses", "amends", "schema_version")
 
@@ -150,7 +150,7 @@ def _extra_input(file: RuleFile, name: str, adopted: InputSpec | None) -> InputS
         message = f'"{name}" is declared twice, or with both a unit and choices'
         file.fail(path, "bad-value", message, "declare it once, in one way")
     symbol = file.unit((*path, "unit")).symbol if "unit" in data else None
-    kind = None if symbol is None else kind_measured_in(symbol)
+    kind = declared_kind(file, path, symbol)
     choices = {word: word for word in data.get("choices", ())}
     return InputSpec(
         data["title"],

@@ -89,6 +89,8 @@ def read_variable(file: RuleFile, path: KeyPath, scope: Scope) -> tuple[Node, Un
     measure = file.unit(path, symbol.strip())
     if measure.decibels_per_decade:
         file.fail(path, "bad-formula", "a table cannot be read by decibels", "use a linear unit")
+    if measure.zero:
+        file.fail(path, "bad-formula", f"a table cannot be read by {measure.symbol}", "use K")
     with file.reading(path):
         typed = check(file.parse(formula), scope)
     file.require_unit(path, typed, measure)
@@ -120,6 +122,8 @@ def read_cell(file: RuleFile, path: KeyPath, measure: Unit, scope: Scope, **labe
         if measure.decibels_per_decade:
             decades = Op("/", (node, Const(float(measure.decibels_per_decade))))
             node = Op("^", (Const(10.0), decades))
+        if measure.zero:
+            file.fail(path, "bad-formula", f"a formula cannot give {measure.symbol}", "use K")
         one = "0" if measure.decibels_per_decade else "1"
         scale = measure.to_si(Fraction(one))
         node = Op("*", (node, Const(scale, f"{one} {measure.symbol}".strip())))

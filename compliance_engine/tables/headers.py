@@ -68,6 +68,8 @@ _AT_DISTANCE = re.compile(
 _FOOTNOTE = re.compile(r"(?i)[(\[]? ?\b(?:see )?notes? ?\d{1,2}(?:, ?\d)* ?[)\]]?|\[\d\]|[*†‡#]+")
 _RAISED = re.compile(r"(?<![mM])[¹²³⁰⁴-⁹⁽⁾]+|(?<=[a-zB][^cC/ ][mM])[¹²³⁰⁴-⁹]+")
 _CHAIN = re.compile(r"\b(?:ant|antenna|antenne|chain|port|tx|path|core|voie) (\d{1,2}|[a-d])\b")
+# Only its rule set knows which units such an input may have.
+_OWN_INPUT = re.compile(r"(?i)(extra\.\w+) ?[(\[](?:in |en )?(.+)[)\]]")
 _MASS = re.compile(r"(?i)(?<![\d.])(10?) ?-?g\b")
 
 
@@ -123,6 +125,8 @@ def as_unit(text: str) -> str:
 
 def split_unit(text: str) -> tuple[str, str]:
     """ "Power (dBm)", "Power [dBm]", "Power / dBm" and "power_dbm" all give dBm."""
+    if own := _OWN_INPUT.fullmatch(text):
+        return own[1], own[2].strip()
     nested = r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]"
     for bracket in reversed(list(re.finditer(nested, text))):
         inner = bracket[1] if kinds.spelled_unit(bracket[1]) and len(bracket[1]) > 1 else ""
@@ -198,6 +202,8 @@ def _phrases() -> dict[str, str]:
 def _read(text: str) -> Header:
     # A copy from PDF parts a unit from its exponent, which then looks like a footnote mark.
     joined = re.sub(r"(?<=/)(c?m) ²", r"\1²", text[:200])
+    if _OWN_INPUT.fullmatch(normalise(text[:200])):
+        return Header(text, "extra", split_unit(normalise(text[:200]))[1])
     plain = normalise(_FOOTNOTE.sub(" ", _RAISED.sub("", joined)))
     at_distance = _AT_DISTANCE.search(plain)
     rest, unit = split_unit(_AT_DISTANCE.sub(" ", plain).strip())

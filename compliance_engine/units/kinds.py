@@ -7,9 +7,11 @@ from functools import cache
 from compliance_engine.units.numbers import QuantityError, normalise
 from compliance_engine.units.registry import (
     SYMBOLS,
+    UNIT_SIGNS,
     Unit,
     as_magnetic_field,
     describe,
+    is_common_unit,
     is_unit,
     unit,
 )
@@ -29,6 +31,8 @@ class Kind:
     may_have_spread: bool = False
     # It may be followed by "@" and the distance at which it was measured.
     may_be_placed: bool = False
+    # Any unit of its dimension will do, besides those listed.
+    takes_any_unit: bool = False
 
 
 FREQUENCY = Kind(
@@ -101,6 +105,9 @@ THRESHOLD = Kind(
 MARGIN = Kind("margin", ("dB",), "3 dB", 1, 1e6, "from 0 to 60 dB")
 
 
+_MAGNITUDES = ("W", "W/m^2", "W/kg", "V/m", "A/m", "T")
+
+
 @cache
 def kind_measured_in(symbol: str) -> Kind:
     """The kind for an input that a rule set declares by its unit."""
@@ -109,15 +116,22 @@ def kind_measured_in(symbol: str) -> Kind:
         # dB, dBi and % share a dimension but not a meaning.
         others = list(GAIN.units) if symbol in GAIN.units else []
     else:
-        listed = (*SYMBOLS, *AREA.units, *DENSITY.units, *FIELD.units, *SAR.units)
+        listed = (*SYMBOLS, *AREA.units, *DENSITY.units, *FIELD.units, *SAR.units, *H_FIELD.units)
         others = [
             other
             for other in listed
             if unit(other).dimension == dimension and (dimension or other in SHARE.units)
         ]
+    if unit(symbol).counted and not dimension:
+        others = [""] if "count" in unit(symbol).counted else []
     units = tuple(dict.fromkeys([symbol, *others]))
     name = describe(dimension).split(" (")[0].split(" ", 1)[1]
-    return Kind(name, units, f"2 {symbol}".strip(), -1e30, 1e30, "within ±1e30")
+    kind = Kind(name, units, f"2 {symbol}".strip(), -1e30, 1e30, "within ±1e30")
+    if unit(symbol).zero:
+        kind = replace(kind, least=0, bounds="above absolute zero")
+    elif dimension in (unit(each).dimension for each in _MAGNITUDES) or symbol == "count":
+        kind = replace(kind, least=0, bounds="0 or more")
+    return replace(kind, takes_any_unit=bool(dimension) or not unit(symbol).decibels_per_decade)
 
 
 @cache
@@ -125,7 +139,9 @@ def any_unit_like(symbol: str) -> Kind:
     """For comparing a figure, where a plain number may as well be written in dB or %."""
     kind = kind_measured_in(symbol if is_unit(symbol) else "")
     plain = ("", *SHARE.units, *GAIN.units, "dB")
-    return kind if unit(kind.units[0]).dimension else replace(kind, units=plain)
+    kind = replace(kind, least=-kind.most)
+    is_plain = not (unit(kind.units[0]).dimension or unit(kind.units[0]).counted)
+    return replace(kind, units=plain) if is_plain else kind
 
 
 _WORDS = {
@@ -148,7 +164,7 @@ _WORDS = {
 
 
 _NEGATIVE_POWER = re.compile(r"(?i)(?<=[WVA])[ .·⋅∙•*]{0,3}(c?m|k?g)\^?-([12])(?![0-9]|[.,][0-9])")
-_ACCENTS = str.maketrans("éèÉÈ", "eeEE")
+_ACCENTS = str.maketrans(dict(zip("éèÉÈ", "eeEE", strict=True)) | UNIT_SIGNS)
 
 
 def plain_units(text: str) -> str:
@@ -170,11 +186,28 @@ _SPELLINGS |= {word + plural: symbol for word, symbol in _WORDS.items() for plur
 
 def spelled_unit(text: str) -> str | None:
     """The symbol of the unit that `text` spells, in any letter case, if there is one."""
-    return _SPELLINGS.get(_folded(text)) or (text if text and is_unit(text) else None)
+    return _SPELLINGS.get(_folded(text)) or (text if text and is_common_unit(text) else None)
+
+
+def _of_like_dimension(text: str, kind: Kind) -> Unit | None:
+    """Letter case counts here, since it tells one prefix from another."""
+    symbol = re.sub(r"(?<=[a-z])(?=[23]$)", "^", plain_units(normalise(text)).replace(" ", ""))
+    if not symbol or not is_unit(symbol):
+        return None
+    found, declared = unit(symbol), unit(kind.units[0])
+    is_like = bool(declared.dimension) or (
+        found.counted == declared.counted and not found.decibels_per_decade
+    )
+    # A difference of 2 degC is not 275 K.
+    is_like &= not (found.zero and declared.symbol.startswith("delta_"))
+    return found if is_like and found.dimension == declared.dimension else None
 
 
 def find_unit(text: str, kind: Kind) -> Unit:
     symbol = spelled_unit(text)
+    is_open = kind.takes_any_unit and (text == kind.units[0] or symbol not in kind.units)
+    if is_open and (measure := _of_like_dimension(text, kind)):
+        return measure
     choices = f'write it in {", ".join(filter(None, kind.units))}, such as "{kind.example}"'
     if not text and "" in kind.units:
         return unit("")

@@ -10,7 +10,7 @@ from compliance_engine.units.kinds import Kind, find_unit
 from compliance_engine.units.numbers import NUMBER, DecimalMark, QuantityError, read_number
 from compliance_engine.units.registry import Unit
 
-UNIT = r"(?:(?i:db ?\([a-z/]+\))|[A-Za-z%][A-Za-z/^*. ]*(?:[23](?![0-9]))?)?"
+UNIT = r"(?:(?i:db ?\([a-z/]+\))|[A-Za-z%][A-Za-z/^*._ ]*(?:[23](?![0-9]))?)?"
 PLAIN = re.compile(rf"({NUMBER}) ?({UNIT})")
 
 

@@ -1,4 +1,4 @@
-"""The closed list of units. pint supplies their dimensions and exact conversion factors."""
+"""The common units, and any other by name. pint supplies their dimensions and exact factors."""
 
 import math
 import re
@@ -9,6 +9,8 @@ from typing import Any, TypeAlias
 
 import pint
 from pint.util import UnitsContainer
+
+from compliance_engine.units.uncommon import look_up
 
 Dimension: TypeAlias = UnitsContainer
 
@@ -25,6 +27,7 @@ _DEFINITIONS = {
     "T": "V * s / m ** 2", "mT": "T / 1000", "uT": "mT / 1000", "nT": "uT / 1000",
     "%": "0.01", "linear": "1",
 }  # fmt: skip
+_UNCOMMON_BASES = {"mol": "[substance]", "cd": "[luminosity]"}
 _PINT_NAMES = {"in": "inch", "%": "percent"}
 
 # symbol: (the linear unit that 0 dB stands for, decibels per factor of ten, offset in dB)
@@ -47,6 +50,11 @@ def _any_of(symbols: list[str]) -> str:
 
 _FACTOR = _any_of([*_DEFINITIONS]) + r"(?:\^-?[1-4](?![\d.]))?"
 UNIT_PATTERN = rf"{_any_of([*_DECIBELS])}|{_FACTOR}(?:[*/]{_FACTOR}){{0,4}}"
+_ANY_FACTOR = r"[A-Za-z%][A-Za-z_]{0,39}(?![\w.])(?:\^-?[1-4](?![\d.]))?"
+# In a formula, only the first name can be uncommon: a later one may be a value's.
+UNCOMMON_PATTERN = rf"{_ANY_FACTOR}(?:[*/]{_FACTOR}){{0,4}}"
+_PARTS = re.compile(r"([*/]?)([A-Za-z%_]+)(?:\^(-?\d))?")
+UNIT_SIGNS = {"µ": "u", "μ": "u", "Ω": "ohm", "\u2126": "ohm", "°": "deg", "℃": "degC", "²": "^2"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,30 +65,43 @@ class Unit:
     scale: float
     decibels_per_decade: int = 0
     decibel_offset: float = 0.0
+    # Where its scale starts: 273.15 K for degC.
+    zero: Fraction = Fraction(0)
+    counted: frozenset[str] = frozenset()
 
     def to_si(self, number: Fraction | float) -> float:
         """A Fraction converts exactly, so that 2.2 GHz and 2200 MHz are the same float."""
         if self.decibels_per_decade:
             decades = (float(number) + self.decibel_offset) / self.decibels_per_decade
             return math.pow(10, decades) * self.scale
-        return float(number * self.factor)
+        return float(number * self.factor + self.zero if self.zero else number * self.factor)
 
     def from_si(self, value: float) -> float:
         if self.decibels_per_decade:
             return self.decibels_per_decade * math.log10(value / self.scale) - self.decibel_offset
-        return value / self.scale
+        return (value - float(self.zero) if self.zero else value) / self.scale
 
 
 @cache
 def _registry() -> Any:
     registry: Any = pint.UnitRegistry(None, non_int_type=Fraction)
-    for symbol, definition in _DEFINITIONS.items():
+    for symbol, definition in (_DEFINITIONS | _UNCOMMON_BASES).items():
         registry.define(f"{_PINT_NAMES.get(symbol, symbol)} = {definition}")
     return registry
 
 
-def is_unit(symbol: str) -> bool:
+def is_common_unit(symbol: str) -> bool:
     return not symbol or re.fullmatch(UNIT_PATTERN, symbol) is not None
+
+
+def is_unit(symbol: str) -> bool:
+    if is_common_unit(symbol):
+        return True
+    if not re.fullmatch(rf"{_ANY_FACTOR}(?:[*/]{_ANY_FACTOR}){{0,4}}", symbol):
+        return False
+    names = [name for _, name, _ in _PARTS.findall(symbol) if name not in _DEFINITIONS]
+    # pint would read "dBi" as decibiot.
+    return all(not name.startswith("dB") and look_up(name) for name in names)
 
 
 @lru_cache(maxsize=1024)
@@ -93,13 +114,19 @@ def unit(symbol: str) -> Unit:
     if not is_unit(symbol):
         raise KeyError(symbol)
     factor, dimension = Fraction(1), _registry().get_dimensionality("linear")
+    zero, counted = Fraction(0), frozenset[str]()
     # pint is only ever shown one listed name at a time, never a user's text.
-    for operator, name, power in re.findall(r"([*/]?)([A-Za-z%]+)(?:\^(-?\d))?", symbol):
+    for operator, name, power in _PARTS.findall(symbol):
         exponent = int(power or 1) * (-1 if operator == "/" else 1)
-        pint_name = _PINT_NAMES.get(name, name)
-        factor *= Fraction(_registry().get_root_units(pint_name)[0]) ** exponent
-        dimension *= _registry().get_dimensionality(pint_name) ** exponent
-    return Unit(symbol, dimension, factor, float(factor))
+        bases = {name: 1}
+        if name not in _DEFINITIONS and (named := look_up(name)):
+            bases, factor = named.bases, factor * named.factor**exponent
+            zero, counted = named.zero if name == symbol else zero, counted | named.counted
+        for listed, times in bases.items():
+            pint_name = _PINT_NAMES.get(listed, listed)
+            factor *= Fraction(_registry().get_root_units(pint_name)[0]) ** (exponent * times)
+            dimension *= _registry().get_dimensionality(pint_name) ** (exponent * times)
+    return Unit(symbol, dimension, factor, float(factor), zero=zero, counted=counted)
 
 
 @cache
@@ -114,9 +141,11 @@ _FAMILIAR = {
     "W/m^2": "a power density", "V/m": "an electric field", "A/m": "a magnetic field",
     "m^2": "an area", "W/kg": "a SAR", "kg": "a mass", "m/s": "a speed", "ohm": "an impedance",
     "V": "a voltage", "A": "a current", "J": "an energy", "W/m": "a power per length",
+    "T": "a flux density", "K": "a temperature",
 }  # fmt: skip
 _BASE_SYMBOLS = {
     "[mass]": "kg", "[length]": "m", "[time]": "s", "[current]": "A", "[temperature]": "K",
+    "[substance]": "mol", "[luminosity]": "cd",
 }  # fmt: skip
 
 

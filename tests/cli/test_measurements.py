@@ -12,7 +12,7 @@ title: Fields, where they were measured
 in_force: {from: 2020-01-01}
 rules:
   field: {kind: limit, cite: Permit 1, require: measured_h <= 1.63 A/m, together: sum}
-  place: {kind: limit, cite: Permit 2, require: measured_h.distance <= distance, together: independent}
+  place: {kind: limit, cite: P 2, require: measured_h.distance <= distance, together: independent}
 """
 OWN = ("--rules-dir", "own", "--rules", "pad")
 TABLES = {

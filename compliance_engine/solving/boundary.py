@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from itertools import pairwise
 from typing import Any
 
-from compliance_engine.devices.inputs import MEASUREMENTS
+from compliance_engine.devices.inputs import MEASURED_AT, MEASUREMENTS, POSITION
 from compliance_engine.devices.model import Transmitter
 from compliance_engine.engine.band import BESIDE, Outcome, log_steps, split_at, worse
 from compliance_engine.engine.plan import Plan, plan_for
@@ -126,6 +126,8 @@ class Boundary:
             stated = original.inputs_for(tier).get(self.unknown.name)
             if stated and not original.inputs.keys().isdisjoint(MEASUREMENTS):
                 self.edges.add(stated)
+            if self.unknown.name == POSITION:
+                self.edges.update(filter(None, map(original.inputs.get, MEASURED_AT.values())))
             plan = plan_for(ruleset, transmitter.form, tier, FLOATS, self.at_limit)
             for frequency in {transmitter.low, transmitter.high}:
                 inputs = transmitter.inputs_for(tier) | {"frequency": frequency}

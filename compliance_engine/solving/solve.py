@@ -23,6 +23,7 @@ from compliance_engine.solving.what_if import WhatIf
 from compliance_engine.units.display import Quantity
 
 UNKNOWNS = ("distance", "gain", "power")
+_OUT_OF_REACH = 1e12
 _STATED_POWERS = {
     "power": ("dBm", ""),
     "stated_eirp": ("dBm", "as EIRP"),
@@ -95,9 +96,10 @@ def _trial(original: Transmitter, changes: dict[str, Any], worse: bool) -> dict[
 
 
 def moved(transmitter: Transmitter, tier: str, distance: float) -> Transmitter:
-    places = (transmitter.inputs.get(at, 0.0) for at in MEASURED_AT.values())
-    nearer = distance < max(places) * (1 - BESIDE)
-    return transmitter.changed(_trial(transmitter, {}, nearer), dict.fromkeys(TIERS, distance))
+    """Its measurements stay where they were made. If nothing says where, they clear no distance."""
+    places = () if transmitter.distance else MEASURED_AT.values()
+    unknown = {at: _OUT_OF_REACH for at in places if transmitter.inputs.get(at) == 0}
+    return transmitter.changed(transmitter.inputs | unknown, dict.fromkeys(TIERS, distance))
 
 
 def movable(transmitters: Sequence[Transmitter]) -> list[int]:

@@ -80,6 +80,17 @@ def test_a_measurement_does_not_stretch_to_more_power_or_less_distance():
     assert solve(data, "fcc", "distance").solutions[0].compliant.si >= 0.01
 
 
+def test_a_measurement_clears_as_close_as_it_was_made_and_no_closer():
+    def least(distance, sar):
+        data = device("10 mm", tx("1900 MHz", "23 dBm", measured_sar=sar)) | {"distance": distance}
+        stated = {key: value for key, value in data.items() if value}
+        return solve(stated, "fcc", "distance").solutions[0].compliant.si
+
+    assert least("15 mm", "1 W/kg @ 7 mm") == close(0.007)
+    assert least("2 mm", "1 W/kg @ 7 mm") == close(0.007)
+    assert least(None, "1 W/kg") > 0.02
+
+
 def test_a_narrow_failing_window_in_a_users_rule_is_not_stepped_over():
     cases = (
         "values:\n"

@@ -90,7 +90,7 @@ values:
       - {when: body == limb, is: 4 W/kg}
       - is: 1.6 W/kg
 
-rules:
+rules:                                    # further routes for the adopted obligation, heating
   sar-test-exclusion:
     title: SAR test exclusion
     kind: exemption

@@ -46,7 +46,7 @@ values:
     general: sar_exemption.general
     occupational: sar_exemption.controlled
 
-rules:
+rules:                                    # further routes for the adopted obligation, heating
   exempt-eirp:
     title: EIRP exemption
     kind: exemption

@@ -64,7 +64,7 @@ values:
       - {when: body == limb, is: 2.5 * sar_exemption, checked: unconfirmed}
       - is: sar_exemption
 
-rules:
+rules:                                    # further routes for the adopted obligation, heating
   exempt-eirp:
     title: EIRP exemption
     kind: exemption
@@ -100,6 +100,11 @@ rules:
 sums:
   exemptions: {id: exempt-multiple, cite: "RSS-102 Issue 5, 2.5, and ISED Notice 2016-DRS001"}
   all: {id: total-exposure, cite: "RSS-102 Issue 5, and ISED Notice 2016-DRS001"}
+
+not_judged:
+  - what: That the 99 % bandwidth lies wholly within 6 to 30 GHz, for the 1 mW exemption
+    cite: ISED Notice 2021-DRS0005
+    when: 6 GHz <= frequency <= 30 GHz and distance <= 20 cm and output_power <= 1 mW
 
 exhibit:
   statements:

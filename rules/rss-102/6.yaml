@@ -5,6 +5,11 @@ label: RSS-102 (Issue 6)
 in_force: {from: 2023-12-15}
 uses: [safety-code-6@2015]
 
+inputs:
+  coil_turns: {title: Turns of the coil, unit: count, min: 1}
+  coil_current: {title: RMS current in the coil, unit: A, min: 0 A}
+  coil_size: {title: Diameter of a circular coil or side of a square one, unit: mm}
+
 tables:
   eirp_exemption:
     title: Exemption limits from 20 cm
@@ -64,6 +69,15 @@ values:
       - {when: body == limb, is: 2.5 * sar_exemption, checked: unconfirmed}
       - is: sar_exemption
 
+  coil_limit:
+    title: Exemption limit for a coil, in ampere-turns
+    symbol: NI_limit
+    unit: A
+    cite: RSS-102 Issue 6, 6.2, Table 10
+    checked: unconfirmed
+    # The formula ends at 50 mm. A coil that is exempt there is exempt further away.
+    is: 24 A / (7.827 / (min(distance, 50 mm) / 1 mm + 0.2786)^0.1557 - 3.953)
+
 rules:
   exempt-eirp:
     title: EIRP exemption
@@ -97,9 +111,31 @@ rules:
     require: output_power <= 1 mW
     share: 0.1 * ratio
 
+  exempt-coil:
+    title: Nerve-stimulation exemption for a coil
+    kind: exemption
+    cite: RSS-102 Issue 6, 6.2
+    when:
+      - {that: body != implant, reason: it does not cover implants}
+      - {that: distance >= 0.15 mm, reason: it applies only from 0.15 mm}
+      - {that: extra.coil_size <= 100 mm, reason: it covers only coils up to 100 mm}
+    require: extra.coil_turns * extra.coil_current <= coil_limit
+    needs: for an inductive coil, extra.coil_turns, extra.coil_current and extra.coil_size
+
+obligations:
+  heating:
+    by: [reference-level, measured-fields, measured-density, sar, exempt-eirp, exempt-sar, exempt-1mw]
+  stimulation:
+    by: [nerve-stimulation, measured-stimulation, exempt-coil]
+
 sums:
   exemptions: {id: exempt-multiple, cite: "RSS-102 Issue 6, total exposure ratio"}
   all: {id: total-exposure, cite: "RSS-102 Issue 6, total exposure ratio"}
+
+not_judged:
+  - what: That the 99 % bandwidth lies wholly within 6 to 30 GHz, for the 1 mW exemption
+    cite: RSS-102 Issue 6, 6.5
+    when: 6 GHz <= frequency <= 30 GHz and distance <= 20 cm and output_power <= 1 mW
 
 exhibit:
   statements:
@@ -191,3 +227,20 @@ examples:
     expect: {exempt-1mw: {ratio: [none, 0.5, 0.5, none, none]}}
   - given: {frequency: 6240-6740 MHz, distance: 5 mm, power: 0.5 mW, gain: 0 dBi}
     expect: {exempt-1mw: {share: 0.05}, verdict: exempt}
+  - name: Table 10 cuts these to 4.8, 11.4 and 80.0 ampere-turns
+    given:
+      frequency: 127 kHz
+      distance: [0.149 mm, 0.15 mm, 5 mm, 50 mm, 20 cm, 5 mm]
+      extra:
+        coil_turns: 10
+        coil_current: 0.4 A
+        coil_size: [40 mm, 40 mm, 100 mm, 40 mm, 40 mm, 101 mm]
+    expect: {exempt-coil: {limit: [none, 4.8215 A, 11.495 A, 80.014 A, 80.014 A, none]}}
+  - name: It discharges stimulation only, so the power must be exempt as well
+    given:
+      frequency: 127 kHz
+      distance: 5 mm
+      power: [40 mW, 40 mW, 5 W]
+      gain: 0 dBi
+      extra: {coil_turns: 10, coil_current: [1 A, 2 A, 1 A], coil_size: 40 mm}
+    expect: {verdict: [exempt, needs_evaluation, needs_evaluation]}

@@ -3,7 +3,7 @@ version: "2015"
 title: Health Canada Safety Code 6 (2015), limits of human exposure from 3 kHz to 300 GHz
 label: Safety Code 6 (2015)
 in_force: {from: 2015-03-13}
-uses: [oet-65@97-01]
+uses: [oet-65@97-01, exposure-methods@1]
 
 # Rows share their edges, as in the Code. On an edge the stricter row holds.
 # Below 10 MHz the SAR-based rows for E and H overlap each other and the nerve-stimulation rows.
@@ -120,6 +120,15 @@ values:
       - {when: body == limb, is: 20 W/kg}
       - is: 8 W/kg
 
+  density_limit:
+    title: Limit for a power density
+    symbol: S_max
+    unit: W/m^2
+    cases:
+      - {when: defined(S_limit), is: S_limit}
+      - {when: defined(E_limit), is: "plane_wave_limit(E_limit, H_limit)"}
+      - is: plane_wave_limit(nerve_E_limit, nerve_H_limit)
+
 rules:
   reference-level:
     title: Reference level
@@ -128,6 +137,7 @@ rules:
     min_distance: 20 cm
     when:
       - {that: body != implant, reason: exposure from an implant cannot be predicted in air}
+      - {that: not is_measured, reason: a measurement takes the place of the prediction}
     require:                              # the power density where a row gives one, else E and H
       - when: defined(S_limit)
         that: averaged_density <= S_limit
@@ -142,16 +152,14 @@ rules:
   nerve-stimulation:
     title: Nerve stimulation
     kind: limit
-    additional: true
     cite: Safety Code 6 (2015), nerve-stimulation reference levels
-    scope: defined(nerve_E_limit)
     when:                                 # up to 10 MHz, λ/2π is always more than 20 cm
       - {that: body != implant, reason: exposure from an implant cannot be predicted in air}
+      - {that: not fields_are_measured, reason: a measurement takes the place of the prediction}
       - {that: distance >= reactive_boundary, reason: the fields cannot be predicted inside λ/2π}
     require:                              # instantaneous: no averaging, and ratios are not squared
       - electric_field(peak_density) <= nerve_E_limit
       - magnetic_field(peak_density) <= nerve_H_limit
-    needs: a measurement or simulation of the peak E and H fields, for nerve stimulation
 
   sar:
     title: Measured SAR
@@ -162,8 +170,82 @@ rules:
     require: measured_sar <= sar_limit
     needs: {what: a SAR measurement, entered_as: measured_sar}
 
+  # Where these two cannot clear a transmitter, they still apply to a figure that is over the limit.
+  measured-fields:
+    title: Measured fields
+    kind: limit
+    cite: Safety Code 6 (2015), reference levels
+    when:
+      - that: >-
+          is_clear_of_body or (body != implant and not (10 MHz < frequency <= 6 GHz))
+          or (defined(measured_e / E_limit) and measured_e > E_limit)
+          or (defined(measured_h / H_limit) and measured_h > H_limit)
+        reason: closer than 20 cm, SAR is the measure from 10 MHz to 6 GHz
+    require:
+      - {when: defined(E_limit), that: measured_e <= E_limit, squared: true}
+      - {when: defined(H_limit), that: measured_h <= H_limit, squared: true}
+      - when: not defined(H_limit)        # below 100 kHz, stimulation is the only hazard
+        that: measured_h <= nerve_H_limit
+        squared: true
+    needs: measurements of both E and H, entered as measured_e and measured_h
+
+  measured-density:
+    title: Measured power density
+    kind: limit
+    cite: Safety Code 6 (2015), reference levels
+    when:
+      - that: >-
+          (defined(measured_density) and measured_density > density_limit)
+          or is_clear_of_body or (body != implant and frequency > 6 GHz)
+        reason: closer than 20 cm, it is the measure only above 6 GHz
+      - that: density_is_meaningful or measured_density > density_limit
+        reason: inside λ/2π, E and H must each be measured
+    require: measured_density <= density_limit
+    needs: {what: a power density measurement, entered_as: measured_density}
+
+  measured-stimulation:
+    title: Measured fields, for nerve stimulation
+    kind: limit
+    cite: Safety Code 6 (2015), nerve-stimulation reference levels
+    when:
+      - {that: body != implant, reason: fields in air say nothing of an implant}
+    require: [measured_e <= nerve_E_limit, measured_h <= nerve_H_limit]
+    needs: measurements of both E and H, entered as measured_e and measured_h
+
+  isotropic:
+    title: Prediction at 0 dBi
+    kind: exemption                       # so that it cannot fail a device
+    cite: Safety Code 6 (2015), reference levels
+    require: isotropic_density * duty_cycle * on_air_share(averaging_time) <= density_limit
+
+obligations:
+  heating:
+    title: Heating
+    by: [reference-level, measured-fields, measured-density, sar]
+  stimulation:
+    title: Nerve stimulation
+    scope: defined(nerve_E_limit)
+    additional: true
+    by: [nerve-stimulation, measured-stimulation]
+  near-field:
+    title: Near field of an antenna under -10 dBi
+    scope: gain_hides_near_field and defined(averaging_time)
+    additional: true
+    by: [isotropic, measured-fields, measured-density, sar]
+
 sums:
   all: {id: total-exposure, cite: "Safety Code 6 (2015), multiple frequencies"}
+
+not_judged:
+  - what: Contact and induced currents
+    cite: Safety Code 6 (2015), current reference levels
+    when: frequency <= 110 MHz
+  - what: Whole-body average SAR
+    cite: Safety Code 6 (2015), SAR limits
+    when: defined(measured_sar)
+  - what: Peak fields of pulses
+    cite: Safety Code 6 (2015), pulsed fields
+    when: duty_cycle < 0.001
 
 claims:
   limit: [E_limit, H_limit]
@@ -229,3 +311,44 @@ examples:
     expect: {sar: {status: met, limit: [1.6 W/kg, 4 W/kg, 8 W/kg, 20 W/kg]}}
   - given: {frequency: [0.099 MHz, 0.1 MHz, 6000 MHz, 6001 MHz], measured_sar: 1 W/kg}
     expect: {sar: {status: [not_applicable, met, met, not_applicable]}}
+  - name: Measured fields, the worse of them squared
+    given:
+      frequency: 900 MHz
+      distance: 20 cm
+      measured_e: [20 V/m, 1 V/m]
+      measured_h: [0.001 A/m, 0.05 A/m]
+    expect: {measured-fields: {ratio: [0.3879, 0.34451]}, verdict: pass}
+  - name: A measurement takes the place of the prediction, but not closer than where it was made
+    given:
+      frequency: 900 MHz
+      eirp: 1 kW
+      distance: [1 m, 99 cm]
+      measured_density: 2 W/m^2 @ 1 m
+    expect: {reference-level: {status: [not_applicable, not_met]}, verdict: [pass, fail]}
+  - given: {frequency: 900 MHz, distance: 1 m, measured_density: 2 W/m^2}
+    expect: {measured-density: {ratio: 0.73108}}
+  - name: Against the body, measured fields clear only where SAR is not the measure
+    given:
+      frequency: [10 MHz, 10.1 MHz, 6 GHz, 6.06 GHz]
+      distance: 1 cm
+      measured_e: 1 V/m
+      measured_h: 0.001 A/m
+      measured_density: 0.1 W/m^2
+    expect:
+      measured-fields: {status: [met, not_applicable, not_applicable, met]}
+      measured-density: {status: [not_applicable, not_applicable, not_applicable, met]}
+  - name: A figure over the limit fails wherever it was measured
+    given: {frequency: 900 MHz, distance: 1 cm, measured_h: 1 A/m @ 5 cm, measured_density: 99 W/m^2}
+    expect: {measured-fields: {status: not_met}, measured-density: {status: not_met}, verdict: fail}
+  - name: A reader's loop is cleared only if it would be at 0 dBi
+    given: {frequency: 13.56 MHz, power: [200 mW, 1 kW], gain: -50 dBi, distance: 20 cm}
+    expect: {isotropic: {ratio: [0.19894, 994.72]}, verdict: [pass, needs_evaluation]}
+  - name: Measured fields for stimulation, not squared
+    given:
+      frequency: 125 kHz
+      distance: 20 cm
+      measured_e: [40 V/m, 1 V/m]
+      measured_h: [0.1 A/m, 1.2 A/m]
+    expect: {measured-stimulation: {ratio: [0.48193, 0.013333]}, verdict: pass}
+  - given: {frequency: [50 kHz, 125 kHz], distance: 20 cm, measured_e: 10 V/m, measured_h: 1.2 A/m}
+    expect: {measured-fields: {limit: [90 A/m, 5.84 A/m]}, density_limit: 18.273 W/m^2, verdict: pass}

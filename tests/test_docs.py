@@ -79,6 +79,13 @@ def test_the_guides_amendment_is_the_next_edition(rfcheck, write):
         assert limit in rfcheck("limits", "900 MHz", *options).out
 
 
+def test_the_guides_power_limit_is_the_example_file(rfcheck):
+    path = EXAMPLES / "rules/part-15-247.yaml"
+    assert path.read_text("utf-8") in blocks("docs/writing-rules.md", "yaml")
+    assert rfcheck("rules", "lint", path).code == 0
+    assert rfcheck("rules", "test", path, "--strict").code == 0
+
+
 def test_the_format_examples_make_one_rule_set(rfcheck, write):
     parts = "".join(blocks("docs/rule-format.md", "yaml"))
     done = rfcheck("rules", "test", write("mine.yaml", f"{HEADER}uses: [oet-65@97-01]\n{parts}"))

@@ -56,6 +56,7 @@ def _table(table: LookupTable, edition: Edition) -> Iterator[_Fault]:
         for column in table.units:
             yield from _coverage(table, column)
         yield from _stale_jumps(table)
+        yield from _stale_gaps(table)
         yield from (fault for row in table.rows for fault in _columns(table, row))
 
 
@@ -134,7 +135,9 @@ def _coverage(table: LookupTable, column: str) -> Iterator[_Fault]:
             start == end and not (reach.interval.includes_high or row.interval.includes_low)
         ):
             message = f"no row gives {column} at {_place(table, (start + end) / 2)}, between {pair}"
-            yield row.path, "gap", message, "make the rows meet, with the edge in one of them"
+            fix = "make the rows meet, with the edge in one of them, or list it under gaps"
+            if (end, start) not in table.gaps:
+                yield row.path, "gap", message, fix
         elif start < end:
             inside = _samples(row)[0] if math.isinf(start) else start
             inside = (inside + min(end, row.interval.high, 2 * abs(inside) + 1)) / 2
@@ -166,6 +169,26 @@ def _stale_jumps(table: LookupTable) -> Iterator[_Fault]:
         ):
             message = f"a jump is declared at {_place(table, edge)}, but no column steps there"
             yield ("tables", table.name, "jumps"), "no-such-jump", message, "remove it"
+
+
+def _stale_gaps(table: LookupTable) -> Iterator[_Fault]:
+    between = {
+        (below.high, above.low)
+        for column in table.units
+        for below, above in pairwise(sorted(r.interval for r in table.rows if column in r.cells))
+        if below.high < above.low
+        or (below.high == above.low and not (below.includes_high or above.includes_low))
+    }
+    for index, gap in enumerate(table.gaps):
+        if gap not in between:
+            ends = " to ".join(_place(table, end) for end in gap)
+            message = f"a gap is declared from {ends}, but the rows leave out no such range"
+            yield (
+                ("tables", table.name, "gaps", index),
+                "no-such-gap",
+                message,
+                "correct or remove it",
+            )
 
 
 def _samples(row: Row) -> list[float]:

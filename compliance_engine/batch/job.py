@@ -1,9 +1,11 @@
 """What a batch run is asked to do."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from compliance_engine.checking.assessment import tiers_of
+from compliance_engine.checking.unread import unread_inputs
 from compliance_engine.devices.inputs import InputSpec
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.rulesets.catalogue import Rules
@@ -29,6 +31,10 @@ class Job:
                 message = f'two rule sets declare the input "{name}" differently'
                 raise InputError(Diagnostic("duplicate-name", message, "run them one at a time"))
         return declared
+
+    @cached_property
+    def unread(self) -> frozenset[str]:
+        return unread_inputs(self.rules.rulesets)
 
     @property
     def reads_whole_devices(self) -> bool:

@@ -43,7 +43,13 @@ def checked(job: Job, device: Device) -> Result:
 def table_options(job: Job, device_headers: Sequence[str]) -> TableOptions:
     """Unless their header is mapped, `check` may take the devices for the parts of one."""
     own = [f"{header}=device" for header in device_headers]
-    return TableOptions(job.distance, job.alternatives, [*own, *job.columns], given=job.given)
+    return TableOptions(
+        job.distance,
+        job.alternatives,
+        [*own, *job.columns],
+        given=job.given,
+        unread=lambda: job.unread,
+    )
 
 
 def error_message(error: InputError, file: str, row: int | None) -> str:

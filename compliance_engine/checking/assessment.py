@@ -11,6 +11,7 @@ from compliance_engine.checking.needs import lacking_inputs, needs
 from compliance_engine.checking.omissions import not_judged
 from compliance_engine.checking.result import Assessment, Finding, Options, Result
 from compliance_engine.checking.sums import combined_findings
+from compliance_engine.checking.unread import lacking_bands
 from compliance_engine.checking.warnings import margin_warnings, rule_warnings, unconfirmed_warnings
 from compliance_engine.devices.combinations import lacking
 from compliance_engine.devices.extras import unused_extras, with_extras
@@ -49,15 +50,17 @@ def input_warnings(device: Device, rules: Rules) -> list[Diagnostic]:
 
 def demand_what_is_needed(device: Device, done: Sequence[Evaluation]) -> None:
     """Raises if a verdict hangs on an input that is missing, or on a figure that is unclear."""
-    faults = [fault for evaluation in done for fault in lacking_inputs(device, evaluation)]
-    raise_any(faults[:MAX_FAULTS])
+    for lacks in (lacking_bands, lacking_inputs):
+        raise_any([fault for each in done for fault in lacks(device, each)][:MAX_FAULTS])
     if device.doubts:
         settle_doubts(device, done)
 
 
 def questions_without_a_verdict(device: Device, rules: Rules, tier: str | None) -> list[Diagnostic]:
     """For commands that give no verdict: raises as `check` would, and gives what stays unclear."""
-    is_whole = not any(lacking(t.inputs, bool(t.distance)) for t in device.transmitters)
+    is_whole = all(
+        t.has_band and not lacking(t.inputs, bool(t.distance)) for t in device.transmitters
+    )
     if is_whole and not device.doubts:
         return []
     done = evaluations(device, rules, tier)

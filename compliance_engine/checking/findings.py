@@ -103,7 +103,7 @@ def _add_figures(
     sides = compiled.requirements[index]
     measure = compiled.rule.requirements[index].unit
     finding.ratio = outcome.ratio
-    finding.frequency = Quantity(outcome.at / 1e6, "MHz")
+    finding.frequency = Quantity(outcome.at / 1e6, "MHz") if judged.transmitter.has_band else None
     try:
         finding.value, finding.limit = (
             quantity(sides.value(point), measure),

@@ -64,8 +64,9 @@ class Finding:
         record["status"], record["decisive"] = self.status, self.decisive
         if self.reason:
             record["reason"] = self.reason
-        if self.frequency and self.value and self.limit:
+        if self.frequency:
             record["frequency"] = _quantity(self.frequency)
+        if self.value and self.limit:
             record["value"], record["limit"] = _quantity(self.value), _quantity(self.limit)
         if self.ratio is not None:
             record["ratio"] = self.ratio

@@ -5,6 +5,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
+from compliance_engine.checking.unread import unread_inputs
 from compliance_engine.cli.console import say
 from compliance_engine.cli.project import Settings
 from compliance_engine.devices.model import Device
@@ -22,6 +23,7 @@ def table_options(arguments: Namespace, settings: Settings) -> TableOptions:
         arguments.sheet,
         arguments.given,
         arguments.each_sheet,
+        unread=lambda: unread_inputs(settings.rules().rulesets),
     )
 
 

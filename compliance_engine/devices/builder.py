@@ -184,7 +184,7 @@ class _Builder:
             distance=distance,
             has_own_distance="distance" in data,
             inputs=inputs,
-            form=form_of(inputs, bool(distance)),
+            form=form_of(inputs, bool(distance), bool(band)),
             path=path,
             claims=self.claims((*path, "claimed"), data["claimed"]) if "claimed" in data else (),
         )

@@ -41,6 +41,7 @@ def form_of(inputs: Mapping[str, Any], has_distance: bool, has_band: bool = True
 class Transmitter:
     id: str
     radio: str
+    # Both are 0 if it states no frequency.
     low: float
     high: float
     # By tier. Empty for an aperture that is judged by its regions.
@@ -54,11 +55,15 @@ class Transmitter:
     across: Mapping[str, Any] | None = None
 
     @property
+    def has_band(self) -> bool:
+        return self.high > 0
+
+    @property
     def own_form(self) -> Form:
         return frozenset(entry for entry in self.form if entry[0] not in (self.across or ()))
 
     def changed(self, inputs: dict[str, Any], distance: Mapping[str, float]) -> "Transmitter":
-        form = form_of(inputs, bool(distance))
+        form = form_of(inputs, bool(distance), self.has_band)
         return replace(self, inputs=inputs, distance=distance, form=form, across=None)
 
     def inputs_for(self, tier: str) -> dict[str, Any]:

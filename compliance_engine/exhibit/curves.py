@@ -72,7 +72,7 @@ def _exemption_share(evaluation: Evaluation) -> float:
 
 
 def spectra(evaluation: Evaluation, assessment: Assessment) -> Iterator[Spectrum]:
-    judged = [f for f in reported(assessment) if f.value and f.value.value > 0 and f.limit]
+    judged = [f for f in reported(assessment) if f.frequency and f.value and f.value.value > 0]
     placed = [finding for finding in judged if not finding.region] or judged
     if not placed:
         return
@@ -92,6 +92,7 @@ def spectra(evaluation: Evaluation, assessment: Assessment) -> Iterator[Spectrum
         end
         for each in evaluation.by_transmitter
         for end in (each.transmitter.low, each.transmitter.high)
+        if end
     ]
     frequencies = log_steps(min(ends) / 10, max(ends) * 10, 300)
     limits = [

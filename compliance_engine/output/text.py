@@ -115,9 +115,10 @@ def _row(finding: Finding) -> list[str]:
         "NOT MET" if finding.status == "not_met" else margin_text(finding.ratio, finding.limit)
     ]
     figures = ["", "", ""]
-    if finding.frequency and finding.value and finding.limit:
+    if finding.value and finding.limit:
         value, limit = apart(finding.value, finding.limit)
-        figures = [frequency_text(finding.frequency.value * 1e6), value, f"limit {limit}"]
+        at = frequency_text(finding.frequency.si) if finding.frequency else ""
+        figures = [at, value, f"limit {limit}"]
     if finding.combined:
         remarks.append(
             " + ".join(finding.transmitters[:8]) + " + ..." * (len(finding.transmitters) > 8)

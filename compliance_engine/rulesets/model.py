@@ -56,6 +56,8 @@ class LookupTable:
     columns: Mapping[str, Typed]
     jumps: tuple[float, ...] = ()
     is_grid: bool = False
+    # The ends of each range that it leaves out on purpose.
+    gaps: tuple[tuple[float, float], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -240,10 +242,14 @@ class RuleSet:
         rule = self.rules[label]
         return SumRule(rule.id, rule.sum_cite, rule.checked, rule.source)
 
+    def deciding_formulas(self) -> Iterator[Node]:
+        for rule in self.rules:
+            yield from (rule.ratio, rule.share)
+
     def formulas(self) -> Iterator[Node]:
         """All that a check may run."""
-        for rule in self.rules:
-            yield from (rule.ratio, rule.share, *(each.node for each in rule.shown.values()))
+        yield from self.deciding_formulas()
+        yield from (each.node for rule in self.rules for each in rule.shown.values())
         yield from (each.node for each in self.names.values() if isinstance(each, Typed))
         yield from (each.node for listed in self.claims.values() for each in listed)
         yield from (each.when for each in self.cautions.values())

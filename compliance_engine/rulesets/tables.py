@@ -63,7 +63,18 @@ def read_table(file: RuleFile, name: str, scope: Scope) -> LookupTable:
         rows=tuple(rows),
         columns=columns,
         jumps=tuple(read_bound(file, (*path, "jumps", index), key_unit) for index in jumps),
+        gaps=tuple(
+            _gap(file, (*path, "gaps", n), key_unit) for n in range(len(data.get("gaps", [])))
+        ),
     )
+
+
+def _gap(file: RuleFile, path: KeyPath, measure: Unit) -> tuple[float, float]:
+    match = INTERVAL.fullmatch(str(file[path]).strip())
+    if not match:
+        fix = 'write it as "(928, 2400)", in quotes'
+        file.fail(path, "bad-interval", f"{quoted(file[path])} is not an interval", fix)
+    return read_bound(file, path, measure, match[2]), read_bound(file, path, measure, match[3])
 
 
 def table_label(file: RuleFile, path: KeyPath, name: str, measure: Unit, symbol: str) -> Label:

@@ -1,7 +1,7 @@
 """Joined records to one device: its names, what its rows share, and its doubts."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,8 +9,9 @@ from compliance_engine.devices.builder import build_device
 from compliance_engine.devices.doubts import Change, Doubt
 from compliance_engine.devices.inputs import DEFAULTS, TIERS
 from compliance_engine.devices.model import Device
-from compliance_engine.documents.diagnostics import InputError, quoted, raise_any
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, raise_any
 from compliance_engine.documents.document import Document, KeyPath, Position
+from compliance_engine.documents.schema import MAX_FAULTS
 from compliance_engine.tables.account import Account, mapping_flag, one_line
 from compliance_engine.tables.blocks import Column, Layout
 from compliance_engine.tables.headers import PROBED, RESULTS, SETTINGS
@@ -150,22 +151,29 @@ class Assembler:
         for layout in layouts:
             self.doubter.loose_cells(layout, self.options.alternatives)
 
+    def _lacking_bands(self, document: Document) -> Iterator[Diagnostic]:
+        listed = document.data["transmitters"]
+        lacking = [index for index, each in enumerate(listed) if "frequency" not in each]
+        if lacking and "frequency" not in self.options.unread():
+            fix = 'add it, or pass --column "HEADER=frequency" or --given frequency=...'
+            for index in lacking[:MAX_FAULTS]:
+                path = ("transmitters", index, "frequency")
+                message = f'transmitters[{index}] has no "frequency"'
+                yield document.diagnostic(path, "missing-key", message, fix)
+
     def _build(self, data: dict[str, Any]) -> Device:
         account, places = self.account, self.places
         # A row with a bad cell would only be reported again, as lacking that value.
         reported = {fault.line for fault in account.faults}
+        document = Document(account.file, data, lambda: places)
+        faults = list(self._lacking_bands(document))
         try:
-            device = build_device(
-                Document(account.file, data, lambda: places), self.options.distance
-            )
+            device = build_device(document, self.options.distance)
         except InputError as error:
-            for fault in (fault for fault in error.diagnostics if fault.line not in reported):
-                is_frequency = fault.code == "missing-key" and "frequency" in (fault.path or "")
-                fix = 'add it, or pass --column "HEADER=frequency" or --given frequency=...'
-                account.faults.append(replace(fault, fix=fix) if is_frequency else fault)
+            account.faults += (f for f in (*faults, *error.diagnostics) if f.line not in reported)
             raise_any(account.faults)
             raise
-        raise_any(account.faults)
+        raise_any([*account.faults, *(fault for fault in faults if fault.line not in reported)])
         return replace(device, doubts=tuple(self.doubter.doubts))
 
 

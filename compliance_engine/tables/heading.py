@@ -35,7 +35,9 @@ def heads_a_table(rows: Sequence[SheetRow], position: int, mappings: Mappings) -
         n: read_header(cell.text, mappings) for n, cell in cells.items() if not is_figure(cell)
     }
     # A unit alone, as in "Gain, dBi", is the next cell of a form's row.
-    named = {n: each for n, each in headers.items() if each.words or each.mapped}
+    named = {
+        n: each for n, each in headers.items() if each.words or each.mapped or each.field == "extra"
+    }
     quantities = {n: each for n, each in named.items() if each.is_quantity or each.likely}
     distinct = {each.field or each.likely for each in quantities.values()}
     if figures or (len(distinct) > 1 and len(cells) > 2):

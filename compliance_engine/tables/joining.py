@@ -57,13 +57,18 @@ def _matches(one: Record, other: Record) -> bool:
     return all(names) and (names[0] <= names[1] or names[1] <= names[0])
 
 
+def transmitter_blocks(records: Sequence[Record]) -> dict[Block, bool]:
+    """Whether each block lists transmitters. The power may be given by a flag, or not be read."""
+    blocks = {each.block for each in records}
+    ways = (SOURCES, FREQUENCIES, ("extra",))
+    fields = next((way for way in ways if any(block.of(*way) for block in blocks)), SOURCES)
+    return {block: bool(block.of(*fields)) for block in blocks}
+
+
 class Joiner:
     def __init__(self, records: Sequence[Record], given: Record | None, account: Account) -> None:
         self.given, self.account = given, account
-        is_source = {block: bool(block.of(*SOURCES)) for block in {r.block for r in records}}
-        if not any(is_source.values()):
-            # The power is given by a flag, or missing.
-            is_source = {block: bool(block.of(*FREQUENCIES)) for block in is_source}
+        is_source = transmitter_blocks(records)
         self.transmitters = [each for each in records if is_source[each.block]]
         self.parts = [each for each in records if not is_source[each.block]]
         self.order = {block: n for n, block in enumerate(dict.fromkeys(r.block for r in records))}

@@ -1,6 +1,6 @@
 """What a user says about a table from outside it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from compliance_engine.devices.builder import parse_option
@@ -19,6 +19,8 @@ class TableOptions:
     each_sheet: bool = False
     # The decimal marks that the rest of a streamed file proves.
     marks: frozenset[DecimalMark] = frozenset()
+    # The usual inputs that the rules do not read. It is asked only if one is missing.
+    unread: Callable[[], Collection[str]] = frozenset
 
 
 def parse_given(texts: Iterable[str]) -> dict[str, str]:

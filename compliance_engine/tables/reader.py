@@ -38,7 +38,7 @@ from compliance_engine.tables.headers import (
     parse_mappings,
 )
 from compliance_engine.tables.heading import Mappings, label_count
-from compliance_engine.tables.joining import Joiner
+from compliance_engine.tables.joining import Joiner, transmitter_blocks
 from compliance_engine.tables.layout import find_layout
 from compliance_engine.tables.measurements import settle_measurements
 from compliance_engine.tables.options import TableOptions, parse_given
@@ -102,7 +102,7 @@ def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions
             settle_roles(block, [*flagged, *(() if block.is_form else in_forms)], account)
         _demote_references(layout)
     has_devices = settle_devices(blocks)
-    _require_a_table(blocks, given, account)
+    _require_a_table(blocks, given, options, account)
     marks = options.marks or proven_marks(blocks)
     records = [record for block in blocks for record in read_records(block, marks, account)]
     for record in records if "distance" not in flagged else ():
@@ -160,9 +160,14 @@ def _demote_references(layout: Layout) -> None:
             column.recast("ignore")
 
 
-def _require_a_table(blocks: Sequence[Block], given: Mapping[str, str], account: Account) -> None:
+def _require_a_table(
+    blocks: Sequence[Block], given: Mapping[str, str], options: TableOptions, account: Account
+) -> None:
     has_power = any(block.of(*SOURCES) for block in blocks) or any(key in given for key in SOURCES)
     located = [block for block in blocks if block.of(*FREQUENCIES)]
+    has_extras = any(block.of("extra") for block in blocks)
+    if not has_power and (located or has_extras) and "power" in options.unread():
+        return
     if not any(block.of(*SOURCES) for block in blocks) and not located:
         raise_any(account.faults)
         message = "no table of transmitters was found"
@@ -203,7 +208,7 @@ def _devices(
     records: list[Record], has_devices: bool, options: TableOptions, account: Account
 ) -> Iterator[tuple[str, list[Record]]]:
     """Rows are one device unless they name several, or their sheets have different settings."""
-    is_source = {block: bool(block.of(*SOURCES)) for block in {each.block for each in records}}
+    is_source = transmitter_blocks(records)
     sheets: dict[str, list[Record]] = defaultdict(list)
     for each in records:
         sheets[each.anchor.sheet.name].append(each)

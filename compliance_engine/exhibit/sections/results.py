@@ -89,11 +89,12 @@ def _rule_table(assessment: Assessment, caption: str, findings: list[Finding]) -
     details = [name for name in rule.shown if any(name in (f.details or {}) for f in findings)]
     rows: list[list[Text]] = []
     for each in findings:
-        assert each.frequency and each.value and each.limit and each.ratio is not None
+        assert each.value and each.limit and each.ratio is not None
         name = each.transmitters[0] + (f", {regions[each.region]}" if each.region else "")
         margin = margin_text(each.ratio, each.limit).removeprefix("margin ") or "–"
         extra = [str((each.details or {}).get(detail, "–")) for detail in details]
-        figures = [frequency_text(each.frequency.si), *apart(each.value, each.limit), *extra]
+        at = frequency_text(each.frequency.si) if each.frequency else "–"
+        figures = [at, *apart(each.value, each.limit), *extra]
         rows.append([name, *figures, words.share(each), margin, words.outcome(each)])
     allowed = "Limit" if rule.kind == "limit" else "Threshold"
     titles = [_title(rule.shown[name], name) for name in details]

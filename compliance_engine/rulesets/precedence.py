@@ -34,7 +34,8 @@ def own_names(edition: Edition) -> Iterator[tuple[str, str]]:
 
 
 def is_gained(edition: Edition, name: str) -> bool:
-    return name not in first_names().get(edition.name, [name])
+    is_shipped = edition.builtin or edition.replaces_builtin
+    return is_shipped and name not in first_names().get(edition.name, [])
 
 
 def is_gained_id(ruleset_id: str) -> bool:

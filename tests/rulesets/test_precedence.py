@@ -5,9 +5,10 @@ import pytest
 from compliance_engine.devices.inputs import INPUTS
 from compliance_engine.expressions.checker import FUNCTIONS
 from compliance_engine.rulesets import catalogue
+from compliance_engine.rulesets.defaults import first_names
 from compliance_engine.rulesets.precedence import RESERVED, stem
 
-from support import HEADER, ROOT, assess, device, faults, one_rule, rules_from, tx
+from support import DAY, HEADER, ROOT, assess, device, faults, finding, one_rule, rules_from, tx
 
 RADIO = device("1 m", tx("2450 MHz", "1 W"))
 GROWN = (
@@ -50,6 +51,19 @@ def test_a_newer_input_or_function_gives_way():
         for call, body in ((name, "4 W"), (f"{name}(2 W)", "{of: {P: W}, is: 2 * P}")):
             mine = rules_from(one_rule(f"eirp <= {call}", f"values:\n  {name}: {body}\n"))
             assert assess(RADIO, mine).ratio == pytest.approx(0.25), name
+
+
+@pytest.mark.parametrize("name", first_names())
+def test_a_file_may_define_all_that_a_released_edition_has_gained(name):
+    shipped = catalogue.Catalogue()
+    used = shipped.load(shipped.edition(name, DAY))
+    first = {each for listed in first_names().values() for each in listed}
+    gained = sorted({*map(stem, used.names)} - first)
+    values = ", ".join(f"{each}: 1 W" for each in ["spare", *gained])
+    inputs = ", ".join(f"{each}: {{title: T, choices: [a]}}" for each in used.extras)
+    text = one_rule(f"power <= {' + '.join(['spare', *gained])}", f"values: {{{values}}}\n")
+    mine = rules_from(text.replace("oet-65@97-01", name) + f"inputs: {{{inputs}}}\n")
+    assert finding(assess(RADIO, mine), "r").ratio == pytest.approx(1 / (len(gained) + 1))
 
 
 def test_a_name_that_was_always_taken_points_to_amends():

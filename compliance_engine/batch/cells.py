@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from compliance_engine.tables.blocks import DITTOS
 from compliance_engine.tables.cells import FORMULA_TEXT, UNCALCULATED, Cell, text_cell
 
 Array: TypeAlias = NDArray[np.float64]
@@ -46,6 +47,11 @@ def as_text(column: Any) -> Any:
 def matches(column: Any, pattern: str) -> Mask:
     found = pc.match_substring_regex(as_text(column), pattern)
     return np.asarray(found.fill_null(False).to_numpy(zero_copy_only=False))
+
+
+def is_ditto(column: Any) -> Mask:
+    indexes, texts = coded(column)
+    return np.array([*(text.strip().lower() in DITTOS for text in texts), False])[indexes]
 
 
 def text_bytes(texts: Any) -> tuple[NDArray[np.int32], NDArray[np.uint8]]:

@@ -12,12 +12,12 @@ from numpy.typing import NDArray
 from compliance_engine.batch.cells import as_text, coded, whole
 from compliance_engine.engine.verdicts import Basis, Shares
 from compliance_engine.expressions.backend import Numbers, Truths
-from compliance_engine.tables.blocks import NOT_APPLICABLE, is_blank
+from compliance_engine.tables.blocks import DITTOS, NOT_APPLICABLE, is_blank
 from compliance_engine.units.numbers import normalise
 
 _FIRST_BYTES = np.array([256**count - 1 for count in range(9)], np.uint64)
-_BLANKS = pa.array(["", *NOT_APPLICABLE])
-_LONGEST_BLANK = 4
+_BLANKS = pa.array(["", *NOT_APPLICABLE, *DITTOS])
+_LONGEST_BLANK = 5
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 
 

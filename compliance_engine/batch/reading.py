@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from compliance_engine.batch.cells import FAULT, FILE, ROW, matches
+from compliance_engine.batch.cells import FAULT, FILE, ROW, is_ditto, matches
 from compliance_engine.batch.csv_file import CsvFile, is_header
 from compliance_engine.batch.grouping import device_names
 from compliance_engine.batch.heading import Heading, read_headers, surveyed
@@ -84,6 +84,7 @@ class TableFile:
             self.rows += len(chunk)
             if not self.is_irregular and self.rows < MAX_ROWS and len(chunk):
                 self.is_irregular = device_names(chunk.column(self.heading.device))[1] is not None
+                self.is_irregular |= any(is_ditto(each).any() for each in chunk.columns[:width])
                 for index in self.heading.columns(""):
                     self.is_irregular |= bool(matches(chunk.column(index), r"\pN").any())
             notes = chunk
@@ -134,6 +135,10 @@ def whole_devices(chunks: Iterable[Any], device: int) -> Iterator[Any]:
     held = None
     for chunk in (chunk for chunk in chunks if len(chunk)):
         table = chunk if held is None else _joined(held, chunk)
+        if len(table) < min(MAX_ROWS, CHUNK_ROWS):
+            # A table that `check` could read stays whole, so its rows may be in any order.
+            held = table
+            continue
         names, _ = device_names(table.column(device))
         others = np.flatnonzero(pc.not_equal(names, names[-1]).to_numpy(zero_copy_only=False))
         cut = int(others[-1]) + 1 if len(others) else 0

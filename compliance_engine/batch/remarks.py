@@ -1,6 +1,5 @@
 """Finds the cells outside the inputs that could still mean something to the table reader."""
 
-import re
 from typing import Any
 
 import numpy as np
@@ -10,12 +9,16 @@ import pyarrow.compute as pc
 from compliance_engine.batch.cells import Mask, as_cell, as_text, coded, is_numeric, text_bytes
 from compliance_engine.tables.blocks import is_blank, is_figure
 from compliance_engine.tables.headers import Header
+from compliance_engine.tables.prose import counts_in
 from compliance_engine.tables.unknowns import figures_in
+from compliance_engine.tables.vocabulary import vocabulary
 from compliance_engine.units import kinds
 
 _NAMES = ("device", "radio", "id", "ignore")
 # An error, a formula, or a number that starts a word and has letters after it.
 _SUSPECT = r"^\s*[#=]|: ?\d{3}|(^|[^\pL\pN])[xX]?\pN+[.,\s]*[\pL%]|[^\x00-\x7f]"
+# Or a count of antennas.
+_SUSPECT += rf"|(?i:\b(\d+|per|par|{'|'.join(vocabulary()['counts'])})[ -]\pL)"
 
 
 def may_matter(column: Any, header: Header) -> Mask | bool:
@@ -46,11 +49,10 @@ def _are_single_words(texts: Any) -> bool:
 
 def _matters(text: str, header: Header) -> bool:
     cell = as_cell(text)
-    if cell.fault:
+    if cell.fault or counts_in(text):
         return True
     if header.field in _NAMES:
         return any(each.symbol not in kinds.FREQUENCY.units for each in figures_in(text, None))
     if header.field:
         return not is_blank(text)
-    has_count = re.search(r"(?i)\d ?[xt]", text)
-    return is_figure(cell) or bool(has_count) or any(figures_in(text, None))
+    return is_figure(cell) or text.lower() in vocabulary()["counts"] or any(figures_in(text, None))

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from compliance_engine.batch.answers import Answers
 from compliance_engine.batch.assessing import limit_ratios, meets_margin, rests_on_unconfirmed
-from compliance_engine.batch.cells import FAULT, ROW, Mask, as_text
+from compliance_engine.batch.cells import FAULT, ROW, Mask, as_text, is_ditto
 from compliance_engine.batch.columns import ColumnReader, Columns
 from compliance_engine.batch.forms import Alike, forms
 from compliance_engine.batch.grouping import Devices, device_names, device_rows, radio_numbers
@@ -136,6 +136,7 @@ class _Run:
         if "radio" in self.reader.plain:
             names = as_text(block.column(self.reader.plain["radio"]))
             radios, likenesses = radio_numbers(names)
+            columns.referred |= is_ditto(names)
         devices = Devices(starts, size, radios)
         if "radio" in self.reader.plain:
             if not np.array_equal(radios, likenesses):

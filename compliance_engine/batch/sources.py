@@ -1,5 +1,6 @@
 """Chooses how each file is read: streamed if it is one plain table, or else whole."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,7 @@ from compliance_engine.batch.answers import Answers
 from compliance_engine.batch.job import Job
 from compliance_engine.batch.reading import PARQUET, TableFile
 from compliance_engine.batch.referral import checked, error_message, table_options
-from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, raise_any
 from compliance_engine.documents.files import read_bytes
 from compliance_engine.tables.blocks import is_figure
 from compliance_engine.tables.cells import WORKBOOK_ENDINGS
@@ -20,7 +21,23 @@ SUFFIXES = (".csv", ".tsv", *PARQUET, *WORKBOOK_ENDINGS)
 _DEVICE_HEADERS = ("device", "device name", "device id")
 
 
-def open_source(job: Job, path: Path) -> Any:
+def open_sources(job: Job, paths: Sequence[Path]) -> list[Any]:
+    """A file that cannot be read is a row of error among the others' verdicts."""
+    sources, faults = [], list[InputError]()
+    for path in paths:
+        try:
+            sources.append(_open_source(job, path))
+        except InputError as error:
+            faults.append(error)
+            answers = Answers(job, 1)
+            answers.put(0, error_message(error, path.name, None))
+            sources.append(answers.table(pa.array([path.as_posix()], pa.string())))
+    if len(faults) == len(paths):
+        raise_any(each for error in faults for each in error.diagnostics)
+    return sources
+
+
+def _open_source(job: Job, path: Path) -> Any:
     """A TableFile to stream, or the verdicts of a file that was read whole."""
     name = path.as_posix()
     if path.suffix.lower() in WORKBOOK_ENDINGS:

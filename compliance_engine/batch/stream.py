@@ -18,7 +18,7 @@ from compliance_engine.batch.heading import Heading
 from compliance_engine.batch.job import Job
 from compliance_engine.batch.reading import PARQUET, TableFile, whole_devices
 from compliance_engine.batch.run import check_chunk
-from compliance_engine.batch.sources import open_source
+from compliance_engine.batch.sources import open_sources
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
 from compliance_engine.documents.files import replacing
 from compliance_engine.tables.vocabulary import technologies
@@ -52,7 +52,7 @@ def check_files(
     if output.suffix.lower() not in (".csv", *PARQUET):
         fix = "end its name in .csv or .parquet"
         raise InputError(Diagnostic("bad-value", "unknown output format", fix, output.as_posix()))
-    sources = [open_source(job, path) for path in paths]
+    sources = open_sources(job, paths)
     files = [each for each in sources if isinstance(each, TableFile)]
     summary = Summary(notes=list(_column_notes(files)))
     total = sum(each.rows for each in files)

@@ -70,7 +70,13 @@ def _role(column: Column, block: Block) -> tuple[str, str]:
         where = " where a row has a power" * (name in RADIATED)
         return "claim", f"{meaning}, compared with ours{where}"
     if name in CONDUCTED and len(powers) > 1:
-        meaning += " (the antennas add)" if header.chain else " (the highest power counts)"
+        meaning += (
+            " (the antennas add, except in a row of SISO or diversity)"
+            if header.chain
+            else " (the highest power counts)"
+        )
+    if name in ("measured_sar", "reported_sar") and len(block.of(name)) > 1:
+        meaning += " (the highest counts)"
     meaning += ", as the printed results bear out" * column.is_unproven
     return "input" if name in (*KINDS, *SETTINGS, "extra") else "label", meaning
 

@@ -18,6 +18,7 @@ from compliance_engine.tables.headers import PROBED, RESULTS, SETTINGS
 from compliance_engine.tables.joining import Joiner
 from compliance_engine.tables.measurements import names_a_position
 from compliance_engine.tables.options import TableOptions
+from compliance_engine.tables.positions import radios_by_position
 from compliance_engine.tables.records import Record
 from compliance_engine.tables.transmitter import Hunch, TransmitterBuilder
 from compliance_engine.tables.unknowns import Doubter
@@ -37,6 +38,7 @@ class Assembler:
         self.records = joiner.run()
         self.doubter = Doubter(self.records, account)
         self.places: dict[KeyPath, Position] = {(): self.records[0].block.anchor.row_position}
+        self.radios = radios_by_position(self.records)
         self.uses: Counter[str] = Counter()
 
     def device(self, name: str, layouts: Sequence[Layout]) -> Device:
@@ -99,6 +101,8 @@ class Assembler:
             names["radio"] = "radio"
         elif _is_a_probe_position(record):
             names["radio"] = _probed_source(record)
+        elif record in self.radios:
+            names["radio"] = self.radios[record]
         return names
 
     def _unique(self, name: str) -> str:
@@ -198,6 +202,8 @@ def assumption(records: Sequence[Record], are_alternatives: bool) -> str:
         return "the rows are taken to be alternatives: only one transmits at a time"
     if any(map(_is_a_probe_position, records)):
         return "the worst probe position counts for each source, and the sources transmit together"
+    if radios_by_position(records):
+        return "the test positions of one band and mode are alternatives; other rows add"
     return (
         "all rows are taken to transmit together; a radio column or --alternatives says otherwise"
     )

@@ -13,6 +13,8 @@ from compliance_engine.units.numbers import normalise
 
 NOT_APPLICABLE = ("n/a", "na", "n.a.", "n.a", "/", "\\", "-", "--", "---", "none", "s.o.", "néant")
 
+DITTOS = ('"', "''", "”", "“", "〃", "″", "»", '-"-', "idem", "id.", "ditto", "do.", "same")
+
 _JOINING_WORDS = ("to", "at", "à", "max", "min", "approx", "e", "x", "and", "et")
 _DATE_OR_SUM = re.compile(r"\d{4}-\d\d-\d\d|\d\d?([/.])\d\d?\1\d{2,4}$|.*[\d)] ?[*^=] ?[\d(]")
 
@@ -85,6 +87,8 @@ class Column:
     spots: list[Spot] = field(default_factory=list)
     # Its field is only a guess, which printed results must bear out.
     is_unproven: bool = False
+    # Its figures are the shares of a limit that radios outside the table take.
+    is_share: bool = False
 
     @property
     def field(self) -> str:

@@ -70,6 +70,7 @@ _RAISED = re.compile(r"(?<![mM])[¹²³⁰⁴-⁹⁽⁾]+|(?<=[a-zB][^cC/ ][mM])
 _CHAIN = re.compile(r"\b(?:ant|antenna|antenne|chain|port|tx|path|core|voie) (\d{1,2}|[a-d])\b")
 # Only its rule set knows which units such an input may have.
 _OWN_INPUT = re.compile(r"(?i)(extra\.\w+) ?[(\[](?:in |en )?(.+)[)\]]")
+_SPREAD = re.compile(r"(?i),? ?\btol[eé]rance ?[:±+]? ?\d[\d.,]* ?dB\b")
 _MASS = re.compile(r"(?i)(?<![\d.])(10?) ?-?g\b")
 
 
@@ -205,6 +206,8 @@ def _read(text: str) -> Header:
     if _OWN_INPUT.fullmatch(normalise(text[:200])):
         return Header(text, "extra", split_unit(normalise(text[:200]))[1])
     plain = normalise(_FOOTNOTE.sub(" ", _RAISED.sub("", joined)))
+    # A tolerance with its figure qualifies a power, and does not make the column one of tolerances.
+    plain = _SPREAD.sub("", plain) or plain
     at_distance = _AT_DISTANCE.search(plain)
     rest, unit = split_unit(_AT_DISTANCE.sub(" ", plain).strip())
     if rest.lower().startswith("extra."):
@@ -236,6 +239,8 @@ def _read(text: str) -> Header:
 def _with_meaning(header: Header) -> Header:
     ideas, symbol = header.ideas, header.symbol
     phrase = _phrases().get(header.words, "")
+    if phrase == "unknown" and not symbol:
+        return header
     if phrase and (not symbol or symbol in getattr(KINDS.get(phrase), "units", ())):
         return header._replace(field=phrase, rank=len(_meanings()) * ("antenna" in ideas) + 1)
     for rank, meaning in enumerate(_meanings()):

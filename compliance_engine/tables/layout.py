@@ -5,6 +5,7 @@ import re
 from compliance_engine.documents.diagnostics import quoted
 from compliance_engine.tables.account import Account, one_line
 from compliance_engine.tables.blocks import (
+    DITTOS,
     Block,
     Column,
     Layout,
@@ -33,6 +34,7 @@ from compliance_engine.tables.heading import (
     is_level_above,
     levels_below,
 )
+from compliance_engine.tables.sides import sides_of
 from compliance_engine.tables.vocabulary import idea_of, plain_words, technologies
 
 _NOTE = re.compile(r"(?i)(notes?|remarks?|remarques?|nb)\b|[*#†]")
@@ -72,6 +74,7 @@ class _Finder:
         self.layout.blocks = [block for block in self.layout.blocks if block.captions]
         for block in (block for block in self.layout.blocks if not block.is_form):
             self._check_widths(block)
+        self.layout.blocks = [side for block in self.layout.blocks for side in sides_of(block)]
         return self.layout
 
     def _kept(self, row: SheetRow) -> SheetRow | None:
@@ -102,6 +105,7 @@ class _Finder:
         self.layout.blocks.append(self.table)
 
     def _place(self, row: SheetRow, following: list[SheetRow]) -> None:
+        row = self._without_dittos(row)
         spots = filled(self.sheet, row)
         if self.table and self._is_total(spots):
             shared = self._share_distance(self.table, spots)
@@ -122,6 +126,16 @@ class _Finder:
             self.layout.strays.append(spots)
         else:
             self._add_note(spots, following)
+
+    def _without_dittos(self, row: SheetRow) -> SheetRow:
+        if not (self.table and self.table.captions):
+            return row
+        above = self.table.columns[0].spots[-1].row
+        cells = [
+            above.cell(n) if cell.text.lower() in DITTOS and above.cell(n).text else cell
+            for n, cell in enumerate(row.cells)
+        ]
+        return row if cells == row.cells else row._replace(cells=cells)
 
     def _share_distance(self, table: Block, total: list[Spot]) -> list[Spot]:
         """Some tables give the distance only in a "Combined" row, for the rows above it."""
@@ -158,7 +172,8 @@ class _Finder:
         ]
 
     def _is_total(self, spots: list[Spot]) -> bool:
-        if any(is_figure(each.cell) for each in self._under(spots, *FREQUENCIES)):
+        headers = (self._header(each) for each in spots if is_figure(each.cell))
+        if any((header.field or header.likely) in FREQUENCIES for header in headers):
             return False
         words = plain_words(spots[0].text[:100])
         is_combination = "+" in spots[0].text and not self._under(spots[1:], *SOURCES)

@@ -43,7 +43,7 @@ from compliance_engine.tables.layout import find_layout
 from compliance_engine.tables.measurements import settle_measurements
 from compliance_engine.tables.options import TableOptions, parse_given
 from compliance_engine.tables.records import Entry, Record, proven_marks, read_records
-from compliance_engine.tables.roles import is_reference, settle_devices, settle_roles
+from compliance_engine.tables.roles import is_reference, settle_devices, settle_roles, settle_shares
 from compliance_engine.units.numbers import QuantityError
 from compliance_engine.units.parse import parse_quantity
 
@@ -101,6 +101,7 @@ def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions
         for block in layout.blocks:
             settle_roles(block, [*flagged, *(() if block.is_form else in_forms)], account)
         _demote_references(layout)
+    settle_shares(blocks)
     has_devices = settle_devices(blocks)
     _require_a_table(blocks, given, options, account)
     marks = options.marks or proven_marks(blocks)

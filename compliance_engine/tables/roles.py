@@ -34,7 +34,7 @@ _RIVALS = {
 
 def settle_roles(block: Block, others: Sequence[str], account: Account) -> None:
     """`others` are the fields that the rest of the sheet or the flags give."""
-    for step in (_words, _levels, _likely, _bands, _fields, _distances, _results):
+    for step in (_words, _levels, _allowed_gains, _likely, _bands, _fields, _distances, _results):
         step(block, others)
     for column in block.of("duty_cycle", "aperture.efficiency"):
         _share(column, account)
@@ -86,6 +86,13 @@ def _levels(block: Block, others: Sequence[str]) -> None:
             column.recast("")
 
 
+def _allowed_gains(block: Block, others: Sequence[str]) -> None:
+    """Beside the antenna's gain, the gain that the limit would allow is a result."""
+    for column in block.of("") if block.of(*GAINS) else ():
+        if column.header.ideas >= {"gain", "limit"}:
+            column.recast("ignore")
+
+
 def _likely(block: Block, others: Sequence[str]) -> None:
     """A header with a word that is not known counts, where nothing else gives its field."""
     taken = {column.field for column in block.columns}
@@ -93,6 +100,9 @@ def _likely(block: Block, others: Sequence[str]) -> None:
     for column in candidates:
         name, header = column.header.likely, column.header
         is_named = name in header.ideas or header.symbol in ("dBi", "dBd")
+        if name in ("power", "frequency") and name not in others and header.words:
+            is_named |= listed("bare").issuperset(header.words.split())
+        is_named |= name == "distance" and header.words == "spacing"
         rivals = _RIVALS.get(name, ("distance", "measured_distance", "unclear_distance"))
         is_stated = not taken.isdisjoint(rivals) or (
             name in others and name in ("distance", "gain")
@@ -225,6 +235,23 @@ def settle_devices(blocks: Sequence[Block]) -> bool:
         if not column.header.mapped and not block.of("id") and is_parts:
             column.recast("id")
     return any(column.field == "device" for _, column in varying)
+
+
+def settle_shares(blocks: Sequence[Block]) -> None:
+    """The ratio of a radio that the table does not list is no claim about those that it does."""
+    ratios = [c for block in blocks for c in block.of("ratio") if not c.header.mapped]
+    if not ratios:
+        return
+    names = {s.text for b in blocks for c in b.of("id", "radio", "ignore") for s in c.spots}
+    names.update(caption for block in blocks for caption in block.captions)
+    names.update(c.header.text for block in blocks for c in block.of(*SOURCES))
+    known = {family for name in names for family in technologies(name)}
+    for column in (each for each in ratios if "total" not in each.header.ideas):
+        own = technologies(column.header.text)
+        is_elsewhere = not listed("elsewhere").isdisjoint(plain_words(column.header.text))
+        if own.isdisjoint(known) and (is_elsewhere or (own and known)):
+            column.recast("")
+            column.is_share = True
 
 
 def is_reference(block: Block) -> bool:

@@ -1,6 +1,7 @@
 """One record to one transmitter, in the plainest spelling."""
 
 import math
+import re
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -21,6 +22,8 @@ from compliance_engine.tables.headers import (
     RESULTS,
 )
 from compliance_engine.tables.measurements import ARMS_LENGTH
+from compliance_engine.tables.prose import SOME_CHAINS
+from compliance_engine.tables.qualifiers import suspicions
 from compliance_engine.tables.records import Entry, Record, extra_value
 from compliance_engine.tables.vocabulary import idea_of, plain_words
 from compliance_engine.units.registry import unit
@@ -31,8 +34,8 @@ _PLAIN_KEYS = [
     if key not in ("power", "tolerance", "gain", *MEASURED, *RADIATED)
 ]
 _MOST_CHAINS = 256
-# How much a SAR over 1 g may exceed that over 10 g, and the antennas that "per chain" may mean.
-_ONE_GRAM, _SOME_CHAINS = 3.0, 4.0
+# How much a SAR over 1 g may exceed that over 10 g.
+_ONE_GRAM = 3.0
 _ROUNDING = 1.03
 
 
@@ -81,6 +84,8 @@ class TransmitterBuilder:
         self._sar()
         for key in filter(self.of, PROBED):
             self._put_measurement(key, self.of(key))
+        for entry, cause, factor, proof in suspicions(self.record, self._is_single()):
+            self._suspect(entry, cause, entry.field, factor, *proof)
         for key in _PLAIN_KEYS:
             if (entries := self.of(key)) and (key != "duty_cycle" or self._takes_duty(entries[0])):
                 self._put_worst(key, entries)
@@ -238,6 +243,8 @@ class TransmitterBuilder:
         texts = [self.record.word("id"), self.record.caption]
         texts += [entry.column.header.text for entry in self.of(*CONDUCTED, *RADIATED)]
         ideas = {idea_of(word) for text in texts for word in plain_words(text[:200])}
+        if any(re.search(r"(?i)\b(tx|transmit)[ -]diversity", text) for text in texts):
+            return False
         return "single" in ideas and not ideas & {"mimo", "array"}
 
     def _conducted(self) -> None:
@@ -297,7 +304,7 @@ class TransmitterBuilder:
             )
         if not self.of("antennas", "count_gain"):
             is_each = "each" in ideas and bool(ideas & {"antenna", "chain"})
-            factor = gains if gains > 1 else _SOME_CHAINS if is_each else 1
+            factor = gains if gains > 1 else SOME_CHAINS if is_each else 1
             self._suspect(
                 power.entry,
                 "may be that of each of several antennas",

@@ -11,6 +11,7 @@ from compliance_engine.documents.diagnostics import quoted
 from compliance_engine.tables.account import Account, ignoring_flag, mapping_flag, one_line
 from compliance_engine.tables.blocks import Column, Layout, Spot, is_figure
 from compliance_engine.tables.headers import CONDUCTED, GAINS, KINDS, RADIATED, Header, as_unit
+from compliance_engine.tables.prose import counts_in, says_bands_add, sentences, units_in
 from compliance_engine.tables.records import Entry, Record
 from compliance_engine.tables.roles import quotes_a_rule
 from compliance_engine.tables.vocabulary import technologies, vocabulary
@@ -22,7 +23,6 @@ _FIGURE = re.compile(
     r"(?<![\w.])(?P<times>[x×*] ?)?(?P<number>[-+]?\d{1,12}(?:[.,]\d{1,12})*(?:[eE][-+]?\d{1,2})?)"
     r"(?: ?(?:-|~|to) ?(?P<upper>\d{1,9}(?:[.,]\d{1,9})?))? ?(?P<unit>[A-Za-z%][A-Za-z/^2]{0,9})?"
 )
-_MIMO = re.compile(r"(?i)(?<![\w.])([2-8]) ?(?:x ?[2-8]|tx|t[2-8]r)\b")
 # No gain or tolerance is more decibels than this, and a greater bare number is a year or a code.
 _MOST_DECIBELS, _MOST_BARE = 60, 1900
 _MOST_DOUBTS = 200
@@ -58,7 +58,7 @@ def figures_in(text: str, default: str | None) -> Iterator[Figure]:
 
 def _figures_in_prose(text: str, default: str | None) -> Iterator[Figure]:
     """A sentence that quotes a rule has the rule's figures, but a gain is still an antenna's."""
-    for sentence in re.split(r"(?<=[a-zA-Z)])[.;] |\n", text):
+    for sentence in sentences(text):
         is_quoting = quotes_a_rule(sentence)
         found = figures_in(sentence, default)
         yield from (f for f in found if not is_quoting or f.symbol in ("dBi", "dBd"))
@@ -106,6 +106,12 @@ def worst_change(figure: Figure, record: Record, is_instead: bool) -> Change:
     if symbol in kinds.FREQUENCY.units and (band := record.band):
         return Change(frequency=figure.si if 0.1 < figure.si / band[0] < 10 else None)
     return Change()
+
+
+def _room_taken(share: Figure) -> Change:
+    """To leave a share of the limit to another radio is to raise all of ours by this much."""
+    taken = share.number / (100 if share.symbol == "%" else 1)
+    return Change(1 / max(1 - taken, 1e-9))
 
 
 def _suggested(header: Header, symbol: str) -> str:
@@ -170,10 +176,13 @@ class Doubter:
             ):
                 found = [f for f in found if f.symbol or abs(f.number) < _MOST_BARE]
             worst = [worst_change(figure, record, bool(column.field)) for figure in found]
-            if (mimo := _MIMO.search(each.text)) and (
-                not column.field or _may_be_one_chain(record)
-            ):
-                worst.append(Change(float(mimo[1])))
+            worst += (
+                Change(count.number)
+                for count in counts_in(each.text)
+                if not column.field or count.is_of_radios or _may_be_one_chain(record)
+            )
+            if column.is_share:
+                worst = list(map(_room_taken, found))
             if header.ideas & {"antenna", "chain", "mimo"} and _may_be_one_chain(record):
                 worst.append(Change(float(vocabulary()["counts"].get(each.text.lower(), 1))))
             if any(change.matters for change in worst):
@@ -181,7 +190,7 @@ class Doubter:
                 changes[n] = Change.worst_of([*worst, changes.get(n, Change())])
                 if first is None:
                     first, symbol = each, found[0].symbol if found else ""
-                if is_whole and len(found) == 1:
+                if is_whole and len(found) == 1 and not column.is_share:
                     printed[n] = f"{found[0].digits} {found[0].symbol}".strip()
         if first is None:
             return
@@ -190,6 +199,11 @@ class Doubter:
             message = f"{quoted(one_line(first.text))} holds a figure that could change the verdict"
             fix = f"give it a column of its own, or pass {mapping_flag(column, column.field)}"
             self.add(first, "unknown-column", message, fix, changes)
+            return
+        if column.is_share:
+            message = f"{label} may be another radio's, and could change the verdict"
+            fix = f"give that radio a row of its own, or pass {mapping_flag(column, 'ignore')}"
+            self.add(column.anchor, "unknown-column", message, fix, changes)
             return
         subject = f"the column {label}" if header.text else "this column has no header, so it"
         message = f"{subject} is not known, and could change the verdict. What is it?"
@@ -236,8 +250,13 @@ class Doubter:
         for spots in by_row.values():
             text = " ".join(each.text for each in spots)
             self._loose(spots[0], text, None, known, ignoring_flag(spots[0]))
-        for where, text in layout.sheet.asides:
+            self._words(spots[0], text, known, are_alternatives, ignoring_flag(spots[0]))
+        asides = list(layout.sheet.asides)
+        if own and any(_is_new(f, own) for f in figures_in(layout.sheet.name, None)):
+            asides.append(("the sheet's name", layout.sheet.name))
+        for where, text in asides:
             self._loose(records[0].anchor, f"{where}: {text}", None, known, "")
+            self._words(records[0].anchor, f"{where}: {text}", known, are_alternatives, "")
         for spots in layout.strays:
             text = " ".join(each.text for each in spots if is_figure(each.cell))
             if technologies(spots[0].text) and len(spots) > 2:
@@ -256,6 +275,28 @@ class Doubter:
         for header, each in layout.totals:
             if is_figure(each.cell) and _total_tells(header, each, known, are_alternatives):
                 self._loose(each, each.text, header.symbol, known, ignoring_flag(each))
+
+    def _words(
+        self, at: Spot, text: str, known: "_Known", are_alternatives: bool, flag: str
+    ) -> None:
+        """A note that counts antennas or radios, changes a unit, or has bands transmit together."""
+        together = 1 if are_alternatives else known.radios
+        counts = [each for each in counts_in(text) if each.is_of_each or each.number > together]
+        units = [(name, symbol) for name, symbol in units_in(text) if symbol not in known.symbols]
+        records = known.records if len(self.doubts) < _MOST_DOUBTS else known.records[:1]
+        changes = {}
+        for record in records if counts or units else ():
+            factors = [c.number for c in counts if c.is_of_radios or _may_be_one_chain(record)]
+            factors += (_reread(record, name, symbol) for name, symbol in units)
+            changes[self.index[record]] = Change(max([1.0, *factors]))
+        message = (
+            f"{quoted(one_line(text))} could change the verdict, and the table does not show it"
+        )
+        fix = "make the table say it, or " + (f"pass {flag}" if flag else "remove it")
+        self.add(at, "unknown-column", message, fix, changes)
+        if not are_alternatives and says_bands_add(text):
+            added = {self.index[record]: change for record, change in _other_bands(records)}
+            self.add(at, "unknown-column", message, fix, added)
 
     def _loose(self, at: Spot, text: str, default: str | None, known: "_Known", flag: str) -> None:
         found = [
@@ -301,11 +342,12 @@ class _Known:
         self.strongest = max(records, key=lambda record: _power_of(record)[0])
         entries = [entry for record in records for entry in record.entries]
         self.gain = max((e.reading.value for e in entries if e.field in GAINS), default=1.0)
-        self.total_power = sum(
-            entry.reading.value * max([1, *(e.reading.value for e in record.of("antennas"))])
-            for record in records
-            for entry in record.of(*CONDUCTED)
-        )
+        self.symbols = {entry.reading.unit.symbol for entry in entries}
+        by_radio: dict[object, float] = defaultdict(float)
+        for record in records:
+            radio = record.word("radio") or record
+            by_radio[radio] = max(by_radio[radio], _whole_power(record))
+        self.radios, self.total_power = len(by_radio), sum(by_radio.values())
         self.values = {(e.reading.unit.dimension, f"{e.reading.value:.3g}") for e in entries}
         spreads = (re.search(r"± ?([\d.]+)", entry.reading.clean) for entry in entries)
         decibels = (unit("dB").to_si(min(float(each[1]), 99)) for each in spreads if each)
@@ -325,11 +367,52 @@ class _Known:
         )
 
 
+def _whole_power(record: Record) -> float:
+    """Of all its antennas, with its tolerance."""
+    chains: dict[str, float] = defaultdict(float)
+    for entry in record.of(*CONDUCTED) or record.of("eirp", "erp"):
+        chain = entry.column.header.chain
+        chains[chain] = max(chains[chain], entry.reading.value)
+    count, tolerance = (
+        max([1.0, *(each.reading.value for each in record.of(name))])
+        for name in ("antennas", "tolerance")
+    )
+    return max(chains.pop("", 0.0) * count, sum(chains.values())) * tolerance
+
+
+def _reread(record: Record, name: str, symbol: str) -> float:
+    """How much greater a gain or a power is, if its number is in another unit."""
+    if name not in (*GAINS, *CONDUCTED, "eirp", "erp") or symbol not in KINDS[name].units:
+        return 1.0
+    alike = GAINS if name in GAINS else (*CONDUCTED, "eirp", "erp")
+    readings = (entry.reading for entry in record.of(*alike) if entry.reading.value)
+    return max([1.0, *(Figure(r.unit.from_si(r.value), symbol, "").si / r.value for r in readings)])
+
+
+def _other_bands(records: Sequence[Record]) -> Iterator[tuple[Record, Change]]:
+    """Each band of a radio but its strongest, as a radio of its own."""
+
+    def gain(record: Record) -> float:
+        gains = record.of(*GAINS) if record.of(*CONDUCTED) else ()
+        return max((entry.reading.value for entry in gains), default=1.0)
+
+    seen: dict[str, list[float]] = defaultdict(list)
+    for record in sorted(records, key=lambda each: -_whole_power(each) * gain(each)):
+        if not (record.band and record.word("radio")):
+            continue
+        low, bands = record.band[0], seen[record.word("radio")]
+        if all(not each / 1.2 < low < each * 1.2 for each in bands):
+            if bands:
+                yield record, Change(added=(*record.band, _whole_power(record), gain(record)))
+            bands.append(low)
+
+
 def _total_tells(header: Header, total: Spot, known: _Known, are_alternatives: bool) -> bool:
     """Whether a cell in a row of totals says more than the sum of the rows."""
-    if header.field in CONDUCTED and not are_alternatives:
+    is_source = header.field in ("eirp", "erp") and not known.strongest.of(*CONDUCTED)
+    if (header.field in CONDUCTED or is_source) and not are_alternatives:
         found = figures_in(total.text, header.symbol)
-        return any(f.symbol in kinds.POWER.units and f.si > 1.2 * known.total_power for f in found)
+        return any(f.symbol in kinds.POWER.units and f.si > 1.05 * known.total_power for f in found)
     powers = (*CONDUCTED, "eirp", "erp") if are_alternatives else ()
     return header.field in ("distance", *GAINS, *powers)
 

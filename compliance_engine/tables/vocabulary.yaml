@@ -16,7 +16,7 @@ ideas:
   high: high higher upper highest stop end haute superieure fin
   min: min minimum minimal minimale mini shortest closest nearest
   max: max maximum maximal maximale maxi maxim
-  power: power powers pwr p po pout pt ptx pmax pavg pep puissance wattage
+  power: power powers pwr p po pout pt ptx pmax pavg pep pcond puissance wattage
   output: output out conducted conductive cond available delivered sortie conduite input into
   measured: measured meas measurement measure actual reading mesure mesuree mesures
   tune: tune tuneup tuned tuning turn turnup
@@ -31,7 +31,7 @@ ideas:
   antenna: antenna antennas ant ants antenne antennes aerial dish reflector aperture
   chain: chain chains port ports path paths core branch branches voie voies element elements
   directional: directional composite correlated directionnel
-  array: array beamforming beamform bf txbf cdd
+  array: array beamforming beamform bf txbf cdd csd stbc cyclic
   mimo: mimo multiple ntx nant
   single: siso diversity alternative alternatives alternate option
   contribution: contribution due
@@ -43,7 +43,7 @@ ideas:
   cable: cable line feeder feedline coax coaxial waveguide connector insertion ligne transmission
   duty: duty dc cyclique
   cycle: cycle rapport
-  distance: distance distances dist separation d r eloignement
+  distance: distance distances dist separation gap d r eloignement
   spacing: spacing between espacement
   safe: safe safety compliance compliant required boundary securite conformite where
   calculated: calculated calculation calculations calc computed derived predicted prediction evaluated
@@ -82,7 +82,7 @@ ideas:
     commentaire observation observations date rev revision version page plot figure table item model
     modele manufacturer applicant brand client customer product description engineer author by lab
     laboratory project job sample part clause section rule reference ref temperature temp humidity
-    pressure voltage tension battery firmware software hardware wavelength lambda longueur pi rb ru
+    pressure voltage tension battery firmware software hardware wavelength lambda λ longueur pi π rb ru
     scs arfcn earfcn uarfcn polarization polarisation pol azimuth elevation latitude longitude
     beamwidth year address phone tel fax operator licensee callsign permittivity conductivity liquid
     uncertainty averaging vswr impedance speed row slot
@@ -93,7 +93,8 @@ filler: peak pk avg av ave average mean rms burst rated nominal typical typ decl
   operating operation operational working level value values worst eut dut used use based main assembly
   numeric numerical linear log manufacturing production produce procedure evaluation exposure user human
   person point far system carrier net physical equiv general public fcc ic ised us canada eu ce la le les
-  de du des l en au crete moyenne nominale emise valeur niveau exposition utilisee onde
+  de du des l en au crete moyenne nominale emise valeur niveau exposition utilisee utilisateur
+  utilisation onde uplink ul
 
 # The first that fits wins. A header needs one idea from each entry of `needs`. Its other words must be
 # filler or in `with`, unless `any` lets in all but those in `not`. Its unit must suit the field.
@@ -170,6 +171,8 @@ phrases:
   ignore: ["no", "n", "num", "number", "index", "ant no", "antenna no", "s n", "test no", "result", "test"]
   antennas: [ntx, nant, antennas, antennes, number of transmitters, number of tx]
   on_air.transmit: [transmit time, transmitting time, time transmitting]
+  # A count or a channel's number, so tried at its worst.
+  unknown: [tx channels, transmit channels, rf channels, active channels]
   eirp: [p i r e]
   erp: [p a r, par]
 
@@ -188,6 +191,19 @@ choices:
     none: none no non false free aucune 1
 counts: {two: 2, dual: 2, deux: 2, three: 3, triple: 3, trois: 3, four: 4, quad: 4, quatre: 4, six: 6,
   eight: 8, huit: 8}
+# What prose may count, and the words that make the things counted copies of one.
+counted_chains: chain chains port ports antenna antennas antennes voies paths elements
+counted_radios: radios modules transmitters units carriers sectors emetteurs émetteurs porteuses
+alike: such identical similar each identiques chacun chacune
+together: simultaneous simultaneously concurrent concurrently together simultanement simultanee
+negations: not no never cannot t non pas jamais
+# With a unit and no other word, these name a power or a frequency.
+bare: tx transmit uplink ul burst avg average peak rms max
+# A ratio with one of these is that of a radio outside the table.
+elsewhere: colocated collocated located other external autre colocalise
+position_headers: position positions side face
+positions: front back rear left right top bottom edge side cheek tilt tilted touch head body face avant
+  arriere gauche droite haut bas joue
 affirmative: yes y true oui vrai
 
 # What may head the columns of a form, in place of transmitters' names.

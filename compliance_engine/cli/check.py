@@ -1,8 +1,10 @@
 """rfcheck check and rfcheck validate."""
 
+import os
 from argparse import Namespace
 from contextlib import suppress
 from importlib import import_module
+from pathlib import Path
 
 from compliance_engine.checking.assessment import (
     check_device,
@@ -51,6 +53,10 @@ def validate(arguments: Namespace) -> int:
 
 def _machine_format(name: str, run: CommandResult) -> str:
     module = import_module(f"compliance_engine.output.{'json_record' if name == 'json' else name}")
+    if name == "github" and (summary := os.environ.get("GITHUB_STEP_SUMMARY")):
+        # The annotations and the exit code still say everything.
+        with suppress(OSError), Path(summary).open("a", encoding="utf-8") as file:
+            file.write(module.job_summary(run))
     return str(getattr(module, f"render_{name}")(run))
 
 

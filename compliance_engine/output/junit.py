@@ -1,7 +1,7 @@
 """JUnit XML: a suite for each device, and a case for each rule set and tier."""
 
+from collections import Counter
 from collections.abc import Sequence
-from itertools import groupby
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
@@ -17,11 +17,24 @@ from compliance_engine.output.problems import (
 
 def render_junit(run: CommandResult) -> str:
     root = Element("testsuites", name="rfcheck")
-    for file, errors in groupby(run.errors, key=lambda error: error.file):
-        suite = SubElement(root, "testsuite", name=printable(file or "rfcheck"))
-        _case(suite, "input", file, "error", [from_diagnostic(error, "error") for error in errors])
+    errors: dict[str | None, list[Problem]] = {}
+    for error in run.errors:
+        errors.setdefault(error.file, []).append(from_diagnostic(error, "error"))
+    namesakes = Counter(result.device for result in run.results)
+    taken: Counter[str] = Counter()
+
+    def suite_named(name: str) -> Element:
+        # CI servers keep only one of the cases that have the same names.
+        name = printable(name)
+        taken[name] += 1
+        unique = f"{name} ({taken[name]})" if taken[name] > 1 else name
+        return SubElement(root, "testsuite", name=unique)
+
+    for file, problems in errors.items():
+        _case(suite_named(file or "rfcheck"), "input", file, "error", problems)
     for result in run.results:
-        suite = SubElement(root, "testsuite", name=printable(result.device))
+        is_unique = namesakes[result.device] == 1
+        suite = suite_named(result.device if is_unique else f"{result.device} ({result.file})")
         for each in result.assessments:
             name = f"{each.ruleset}@{each.version} {each.tier}"
             _case(suite, name, result.file, "failure", list(verdict_problems(result, each)))

@@ -13,6 +13,9 @@ class Problem(NamedTuple):
     level: str
     rule: str
     summary: str
+    # What the rule is, and what to do about it. They are the same for every problem of one rule.
+    description: str
+    advice: str
     message: str
     file: str | None
     line: int | None
@@ -22,7 +25,10 @@ class Problem(NamedTuple):
 def from_diagnostic(diagnostic: Diagnostic, level: str, file: str | None = None) -> Problem:
     message = printable(diagnostic.message + (f" ({diagnostic.fix})" if diagnostic.fix else ""))
     place = (diagnostic.file or file, diagnostic.line, diagnostic.column)
-    return Problem(level, diagnostic.code, diagnostic.code.replace("-", " "), message, *place)
+    words = diagnostic.code.replace("-", " ")
+    description = f"rfcheck found something to correct or look at in its input: {words}."
+    advice = "The message gives the cause and, in brackets, the fix."
+    return Problem(level, diagnostic.code, words, description, advice, message, *place)
 
 
 def warning_problems(run: CommandResult, result: Result) -> Iterator[Problem]:
@@ -58,23 +64,26 @@ def verdict_problems(result: Result, assessment: Assessment) -> Iterator[Problem
         message = f"{opening}. {_sentence(finding)}" + "".join(
             f" Needed for {need}." for need in needs[:3]
         )
-        rule = f"{assessment.ruleset}/{finding.rule}"
-        yield Problem(
-            "error", rule, printable(finding.cite), printable(message), result.file, line, column
-        )
+        about = _about(assessment, finding.rule, finding.cite)
+        yield Problem("error", *about, printable(message), result.file, line, column)
     if not findings:
         line, column, _ = result.subject.document.position(("transmitters", 0))
         message = f"{opening}. Needed for {'; '.join(assessment.needs[:5])}."
-        rule = f"{assessment.ruleset}/{assessment.loaded.obligations[0].sums['all'].id}"
-        yield Problem(
-            "error",
-            rule,
-            "simultaneous transmission",
-            printable(message),
-            result.file,
-            line,
-            column,
-        )
+        rule = assessment.loaded.obligations[0].sums["all"].id
+        about = _about(assessment, rule, "simultaneous transmission")
+        yield Problem("error", *about, printable(message), result.file, line, column)
+
+
+def _about(assessment: Assessment, rule_id: str, cite: str) -> tuple[str, str, str, str]:
+    titles = {rule.id: rule.title for rule in assessment.loaded.rules}
+    title = titles.get(rule_id, "Sum over radios that transmit together")
+    name = f"{assessment.ruleset}@{assessment.version}"
+    advice = (
+        f"`rfcheck explain FILE --rules {name} --rule {rule_id}` shows the calculation."
+        " `rfcheck solve` gives the distance, gain or power that complies."
+    )
+    description = printable(f"{title}, under {assessment.label}: {cite}.")
+    return f"{assessment.ruleset}/{rule_id}", printable(cite), description, advice
 
 
 def _sentence(finding: Finding) -> str:

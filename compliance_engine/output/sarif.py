@@ -11,23 +11,37 @@ from compliance_engine.output.json_record import dump
 from compliance_engine.output.problems import Problem, all_problems
 from compliance_engine.resources import VERSION
 
+_LONGEST_DESCRIPTION = 1024
+
 
 def render_sarif(run: CommandResult) -> str:
     problems = list(all_problems(run))
-    summaries = {problem.rule: problem.summary for problem in problems}
-    indexes = {rule: index for index, rule in enumerate(summaries)}
-    rules = [{"id": rule, "shortDescription": {"text": text}} for rule, text in summaries.items()]
+    by_rule = {problem.rule: problem for problem in problems}
+    indexes = {rule: index for index, rule in enumerate(by_rule)}
+    rules = list(map(_rule, by_rule.values()))
+    # GitHub rejects a whole upload for one result with no location.
+    files = [each.file for each in run.results] + [each.file for each in run.errors]
+    anchor = next(filter(None, files), ".")
     body = {
         "tool": {"driver": {"name": "rfcheck", "version": VERSION, "rules": rules}},
         "invocations": [{"executionSuccessful": not run.errors, "exitCode": run.exit_code}],
         "columnKind": "unicodeCodePoints",
-        "results": [_result(problem, indexes[problem.rule]) for problem in problems],
+        "results": [_result(problem, indexes[problem.rule], anchor) for problem in problems],
     }
     schema = "https://json.schemastore.org/sarif-2.1.0.json"
     return dump({"$schema": schema, "version": "2.1.0", "runs": [body]})
 
 
-def _result(problem: Problem, rule_index: int) -> dict[str, Any]:
+def _rule(problem: Problem) -> dict[str, Any]:
+    return {
+        "id": problem.rule,
+        "shortDescription": {"text": problem.summary[:_LONGEST_DESCRIPTION]},
+        "fullDescription": {"text": problem.description[:_LONGEST_DESCRIPTION]},
+        "help": {"text": problem.advice},
+    }
+
+
+def _result(problem: Problem, rule_index: int, anchor: str) -> dict[str, Any]:
     # SARIF reads [text](target) as a link and {0} as a placeholder.
     text = re.sub(r"\{\d+\}", r"{\g<0>}", problem.message)
     text = re.sub(r"[\\\[\]]", r"\\\g<0>", text) if "](" in text else text
@@ -37,10 +51,9 @@ def _result(problem: Problem, rule_index: int) -> dict[str, Any]:
         "level": problem.level,
         "message": {"text": text},
     }
-    if not problem.file:
-        return result
-    path = Path(problem.file)
-    uri = path.as_uri() if path.is_absolute() else quote(os.fsencode(problem.file))
+    file = problem.file or anchor
+    path = Path(file)
+    uri = path.as_uri() if path.is_absolute() else quote(os.fsencode(file))
     region = {"startLine": problem.line or 1} | (
         {"startColumn": problem.column} if problem.column else {}
     )

@@ -1,13 +1,16 @@
 """Maps the same function over the same chunks on a Dask cluster."""
 
+import time
+from asyncio import CancelledError
 from collections import deque
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from functools import lru_cache
 from typing import Any
 
-from distributed import Client, KilledWorker
+from distributed import Client
 
 from compliance_engine.batch.heading import Heading
 from compliance_engine.batch.job import Job
@@ -43,6 +46,21 @@ def _check_chunk(
     return check_chunk(replace(job, rules=_rules_from(*rules)), *chunk)
 
 
+def _result(client: Client, future: Any) -> Any:
+    """A task waits for ever for a worker or a scheduler that is gone, so look in on it."""
+    last_staffed = time.monotonic()
+    while not future.done():
+        with suppress(TimeoutError):
+            return future.result(timeout=1)
+        if client.status == "running" and client.sync(
+            client.scheduler.ncores, callback_timeout=_WAIT_SECONDS
+        ):
+            last_staffed = time.monotonic()
+        elif time.monotonic() - last_staffed > _WAIT_SECONDS:
+            raise RuntimeError(f"it has had no worker for {_WAIT_SECONDS} seconds")
+    return future.result()
+
+
 def map_on_cluster(address: str, job: Job, chunks: Iterable[tuple[Heading, Any]]) -> Iterator[Any]:
     editions = (edition for ruleset in job.rules.rulesets for edition in ruleset.editions())
     files = tuple(dict.fromkeys((edition.file, edition.text) for edition in editions))
@@ -59,10 +77,12 @@ def map_on_cluster(address: str, job: Job, chunks: Iterable[tuple[Heading, Any]]
                     client.submit(_check_chunk, VERSION, rules, portable, chunk, pure=False)
                 )
                 if len(pending) > window:
-                    yield pending.popleft().result()
+                    yield _result(client, pending.popleft())
             while pending:
-                yield pending.popleft().result()
-    except (OSError, ValueError, RuntimeError, ImportError, KilledWorker) as error:
-        message = f"the cluster at {address} failed: {error}"
+                yield _result(client, pending.popleft())
+    except InputError:
+        raise
+    except (Exception, CancelledError) as error:  # Dask reports a lost scheduler in many types
+        message = f"the cluster at {address} failed: {str(error) or 'the connection was lost'}"
         fix = "check that the scheduler runs, and has workers with compliance-engine[cluster]"
         raise InputError(Diagnostic("cluster-error", message, fix)) from None

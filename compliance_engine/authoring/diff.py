@@ -17,8 +17,6 @@ from compliance_engine.units.display import length_text
 _SPAN = (1e3, 1e12)
 _DISTANCES = (0.005, 0.02, 0.05, 0.2, 1.0, 100.0)
 _SAMPLES = 16
-# A transmitter with every input that a limit might be compared with.
-_PROBE = dict.fromkeys(("power", *MEASUREMENTS), 1.0)
 
 
 @dataclass(frozen=True)
@@ -56,6 +54,12 @@ def _meaning(rule: Rule) -> list[Any]:
     nodes = (node for node in walk([rule.ratio, rule.share]) if not isinstance(node, Step))
     fields = ("operator", "value", "name", "cuts")
     return [[type(node), *(getattr(node, name, None) for name in fields)] for node in nodes]
+
+
+def _probe(rule: Rule) -> dict[str, float]:
+    """What a rule's limits are compared with. Another measurement could replace a prediction."""
+    read = {name for each in rule.requirements for name in each.value.reads}
+    return dict.fromkeys(("power", *(name for name in MEASUREMENTS if name in read)), 1.0)
 
 
 _Pair = tuple[tuple[RuleSet, Rule], tuple[RuleSet, Rule]]
@@ -145,7 +149,7 @@ class _Side:
             f"extra.{name}": 1.0 if spec.unit is not None else (*spec.choices, True)[0]
             for name, spec in ruleset.extras.items()
         }
-        self.rule, self.reader = rule, LimitReader(ruleset, tier, _PROBE | extras | given)
+        self.rule, self.reader = rule, LimitReader(ruleset, tier, _probe(rule) | extras | given)
         self.edges = survey([self.reader.settle(rule.ratio)], SWEPT).edges
 
     def use(self, frequency: float) -> tuple[float, float]:

@@ -105,7 +105,8 @@ def test_diff_between_editions(rfcheck):
     (change,) = (
         c
         for c in done.json["changes"]
-        if c["conditions"] == "occupational" and c["low"] < 1e9 < c["high"]
+        if (c["rule"], c["conditions"]) == ("reference-level", "occupational")
+        and c["low"] < 1e9 < c["high"]
     )
     # f/30 meets 0.6455 sqrt(f) at 375 MHz, and is twice it at 1500 MHz.
     assert (change["kind"], change["low"], change["factors"][0]) == (

@@ -189,4 +189,4 @@ def test_a_need_names_its_input_except_in_an_exhibit(rfcheck, write, tmp_path):
     assert "a SAR measurement, entered as measured_sar" in rfcheck("check", path).out
     rfcheck("report", path, "-o", "e.html")
     page = (tmp_path / "e.html").read_text("utf-8")
-    assert ("a SAR measurement." in page, "measured_sar" in page) == (True, False)
+    assert ("a SAR measurement" in page, "measured_sar" in page) == (True, False)

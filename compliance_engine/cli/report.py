@@ -10,6 +10,7 @@ from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, raise_any
 from compliance_engine.documents.files import refuse_overwriting, write_whole
 from compliance_engine.documents.optional import require_extra
+from compliance_engine.exhibit.compose import compose
 from compliance_engine.exhibit.facts import Facts, gather_facts
 from compliance_engine.output.terminal import joined
 from compliance_engine.rulesets.catalogue import Rules
@@ -22,9 +23,8 @@ def report(arguments: Namespace) -> int:
     if output.suffix.lower() not in _WRITERS:
         fix = "end its name in .html, .pdf or .docx"
         raise InputError(Diagnostic("bad-value", "unknown exhibit format", fix, output.as_posix()))
-    require_extra("report")
-    from compliance_engine.exhibit.compose import compose
-
+    if _WRITERS[output.suffix.lower()] != "as_html":
+        require_extra("report")
     gathered: list[Facts] = []
 
     def gather(device: Device, rules: Rules, options: Options) -> Result:

@@ -5,7 +5,7 @@ from importlib.util import find_spec
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 
 _MODULES = {
-    "report": ("matplotlib", "docx", "typst"),
+    "report": ("docx", "typst"),
     "batch": ("numpy", "pyarrow", "tqdm"),
     "cluster": ("distributed",),
 }

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from compliance_engine.documents.diagnostics import printable
+from compliance_engine.exhibit.charts import Chart
 
 Style = Literal["", "bold", "sub", "sup", "good", "bad", "open", "code"]
 COLOURS = {"good": "1A6B35", "bad": "B3261E", "open": "8A5A00"}
@@ -77,7 +78,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
-    png: bytes
+    chart: Chart
     caption: str
 
 

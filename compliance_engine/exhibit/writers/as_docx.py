@@ -24,6 +24,7 @@ from compliance_engine.exhibit.blocks import (
     Title,
     spans,
 )
+from compliance_engine.exhibit.writers import svg, typesetting
 
 _MARGIN, _WIDTH = 2.2, 17.2
 _SHORT_TABLE = 12
@@ -110,7 +111,9 @@ def _block(document: Any, block: Block) -> None:
                 add(block.caption, "Caption").paragraph_format.keep_with_next = True
             _table(document, block)
         case Figure():
-            picture = document.add_picture(io.BytesIO(block.png), width=Cm(_WIDTH - 0.6))
+            drawn = svg.draw(block.chart, typesetting.fonts_for(str(block.chart)))
+            png = typesetting.as_png(drawn, "svg", _WIDTH, 30)
+            picture = document.add_picture(io.BytesIO(png), width=Cm(_WIDTH))
             picture._inline.docPr.set("descr", spans(block.caption)[0].text)
             layout = document.paragraphs[-1].paragraph_format
             layout.keep_with_next, layout.space_before = True, Pt(10)

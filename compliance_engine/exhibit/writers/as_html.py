@@ -16,6 +16,7 @@ from compliance_engine.exhibit.blocks import (
     Title,
     spans,
 )
+from compliance_engine.exhibit.writers import svg
 
 _TAGS = {"bold": "b", "sub": "sub", "sup": "sup", "code": "code"}
 _STYLE = """
@@ -77,8 +78,8 @@ def _block(block: Block) -> str:
         case Table():
             return _table(block)
         case Figure():
-            caption, data = _text(block.caption), b64encode(block.png).decode()
-            image = f'<img alt="{caption}" src="data:image/png;base64,{data}">'
+            caption, data = _text(block.caption), b64encode(svg.draw(block.chart)).decode()
+            image = f'<img alt="{caption}" src="data:image/svg+xml;base64,{data}">'
             return f"<figure>{image}<figcaption>{caption}</figcaption></figure>"
     return "<hr>"
 

@@ -2,18 +2,14 @@
 
 import json
 import re
-import tempfile
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-import matplotlib
-import typst
-
 from compliance_engine.exhibit.blocks import COLOURS, Exhibit, Figure, Text, spans
+from compliance_engine.exhibit.writers import svg, typesetting
 
 _TEMPLATE = Path(__file__).with_name("exhibit.typ")
-_FALLBACK_FONTS = Path(matplotlib.get_data_path(), "fonts", "ttf")
 
 
 def _spans(text: Text, longest: int = 60) -> list[list[str]]:
@@ -30,27 +26,23 @@ def _spans(text: Text, longest: int = 60) -> list[list[str]]:
 
 
 def render(exhibit: Exhibit) -> bytes:
-    with tempfile.TemporaryDirectory() as name:
-        folder, blocks = Path(name), []
-        for index, block in enumerate(exhibit.blocks):
-            data: dict[str, Any] = {each.name: getattr(block, each.name) for each in fields(block)}
-            data |= {
-                key: _spans(data[key], 30) for key in ("text", "subtitle", "caption") if key in data
-            }
-            if "items" in data:
-                data["items"] = [_spans(item) for item in data["items"]]
-            if "rows" in data:
-                # About how many narrow letters fit each column.
-                room = [
-                    max(4, int(105 * width / sum(data["widths"])) - 2) for width in data["widths"]
-                ]
-                data["header"] = list(map(_spans, data["header"], room))
-                data["rows"] = [list(map(_spans, row, room)) for row in data["rows"]]
-            if isinstance(block, Figure):
-                data["png"] = f"{index}.png"
-                (folder / data["png"]).write_bytes(block.png)
-            blocks.append(data | {"kind": type(block).__name__})
-        document = {"title": spans(exhibit.title)[0].text, "colours": COLOURS, "blocks": blocks}
-        (folder / "exhibit.json").write_text(json.dumps(document), "utf-8")
-        (folder / _TEMPLATE.name).write_bytes(_TEMPLATE.read_bytes())
-        return bytes(typst.compile(str(folder / _TEMPLATE.name), font_paths=[str(_FALLBACK_FONTS)]))
+    files, blocks, fonts = {}, [], typesetting.fonts_for(str(exhibit))
+    for index, block in enumerate(exhibit.blocks):
+        data: dict[str, Any] = {each.name: getattr(block, each.name) for each in fields(block)}
+        data |= {
+            key: _spans(data[key], 30) for key in ("text", "subtitle", "caption") if key in data
+        }
+        if "items" in data:
+            data["items"] = [_spans(item) for item in data["items"]]
+        if "rows" in data:
+            # About how many narrow letters fit each column.
+            room = [max(4, int(105 * width / sum(data["widths"])) - 2) for width in data["widths"]]
+            data["header"] = list(map(_spans, data["header"], room))
+            data["rows"] = [list(map(_spans, row, room)) for row in data["rows"]]
+        if isinstance(block, Figure):
+            data["chart"] = f"{index}.svg"
+            files[data["chart"]] = svg.draw(block.chart, fonts)
+        blocks.append(data | {"kind": type(block).__name__})
+    document = {"title": spans(exhibit.title)[0].text, "colours": COLOURS, "blocks": blocks}
+    files["exhibit.json"] = json.dumps(document | {"fonts": fonts}).encode()
+    return typesetting.compiled(_TEMPLATE.read_bytes(), files)

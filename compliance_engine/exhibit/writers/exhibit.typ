@@ -33,7 +33,7 @@
 
 // No date, so that the same input gives the same bytes.
 #set document(title: data.title, date: none)
-#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 11pt, ligatures: false)
+#set text(font: data.fonts, size: 11pt, ligatures: false)
 #set page(paper: "us-letter", margin: 2.2cm, footer: context {
   set text(size: 8.5pt, fill: luma(90))
   let title = data.title.clusters().chunks(90).first().join()
@@ -60,7 +60,7 @@
   } else if item.kind == "Table" {
     draw-table(item, data.blocks.at(index + 1, default: (:)).at("role", default: "") == "note")
   } else if item.kind == "Figure" {
-    block(breakable: false, above: 1.3em, { image(item.png, width: 100%); caption(item.caption) })
+    block(breakable: false, above: 1.3em, { image(item.chart, width: 100%); caption(item.caption) })
   } else {
     pagebreak()
   }

@@ -1,0 +1,85 @@
+"""What Typst does for both PDF and DOCX: choosing fonts, and turning pictures into PNG."""
+
+import json
+import re
+import tempfile
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import typst
+
+# Typst carries this one, so most documents are the same on every machine.
+_BODY_FONT = "Libertinus Serif"
+# Typst falls back on any installed font, but these scripts share characters that each draws in
+# its own way. Kana and Hangul tell which is meant. Word's usual font is first.
+_EAST_ASIAN = {
+    "[\u3040-\u30ff]": ("Yu Gothic", "Hiragino Sans", "Noto Sans CJK JP"),
+    "[\uac00-\ud7af]": ("Malgun Gothic", "Apple SD Gothic Neo", "Noto Sans CJK KR"),
+    "[\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef\U00020000-\U0003ffff]": (
+        "Microsoft YaHei",
+        "PingFang SC",
+        "Noto Sans CJK SC",
+    ),
+}
+PIXELS_PER_INCH = 300
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    return typst.Fonts()
+
+
+def east_asian_fonts(text: str) -> list[str]:
+    return [
+        name for script, names in _EAST_ASIAN.items() if re.search(script, text) for name in names
+    ]
+
+
+def fonts_for(text: str) -> list[str]:
+    installed = _fonts().families()
+    return [_BODY_FONT, *(name for name in east_asian_fonts(text) if name in installed)]
+
+
+def compiled(source: bytes, files: Mapping[str, bytes], **options: Any) -> bytes:
+    """The source can read these files and no others."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name, content in {**files, "main.typ": source}.items():
+            Path(folder, name).write_bytes(content)
+        made: bytes = typst.compile(str(Path(folder, "main.typ")), font_paths=_fonts(), **options)
+        return made
+
+
+def as_png(picture: bytes, suffix: str, width_cm: float, height_cm: float) -> bytes:
+    """As large as fits the width and height."""
+    source = f"""
+        #set page(width: auto, height: auto, margin: 0pt, fill: none)
+        #context {{
+          let natural = measure(image("picture.{suffix}"))
+          let width = calc.min({width_cm}cm, {height_cm}cm * (natural.width / natural.height))
+          image("picture.{suffix}", width: width)
+        }}"""
+    files = {f"picture.{suffix}": picture}
+    return compiled(source.encode(), files, format="png", ppi=PIXELS_PER_INCH)
+
+
+def without_a_font(text: str) -> str:
+    """Some of the characters that would print as boxes, or none if none would."""
+    # Typst is silent about a missing glyph, except that it will not put one in a PDF/A file.
+    source = b"""
+        #set document(date: datetime(year: 2000, month: 1, day: 1))
+        #for each in json("text.json") { par(each) }"""
+
+    def missing(characters: list[str]) -> list[str]:
+        try:
+            compiled(source, {"text.json": json.dumps(characters).encode()}, pdf_standards="a-2b")
+        except typst.TypstError as error:
+            if len(characters) == 1:
+                return characters if "could not be displayed" in str(error) else []
+            first = missing(characters[: (half := len(characters) // 2)])
+            return first if len(first) >= 8 else first + missing(characters[half:])
+        return []
+
+    unusual = [each for each in dict.fromkeys(text) if not each.isascii()]
+    return "".join(missing(unusual)[:8]) if unusual else ""

@@ -113,7 +113,8 @@ def assess(evaluation: Evaluation, all_combinations: bool = False) -> Assessment
         limit_ratio = max([limit_ratio, *(f.ratio or 0.0 for f in sums if f.kind == "limit")])
         if label != NO_RULE:
             heading = ruleset.sum_rule(label)
-            if label < 0 or any(f.decisive and f.rule == heading.id for f in sums):
+            # A transmitter that is in no sum may be worse than every sum under the same rule.
+            if label < 0 or any(f.rule == heading.id and f.ratio == ratio for f in sums):
                 rule_id, cite = heading.id, heading.cite
     return Assessment(
         ruleset,

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator
 from itertools import groupby
 
 from compliance_engine.checking.result import Assessment, Finding, Result, reported
+from compliance_engine.devices.inputs import MEASUREMENTS
+from compliance_engine.devices.model import Transmitter
 from compliance_engine.engine.verdicts import VERDICTS
 from compliance_engine.output.command_result import CommandResult
 from compliance_engine.output.terminal import (
@@ -39,16 +41,26 @@ def render_validate(run: CommandResult) -> str:
     return joined(lines)
 
 
-def distance_words(result: Result, tier: str) -> str:
-    distances = sorted(
-        {each.distance[tier] for each in result.subject.transmitters if each.distance}
-    )
-    if not distances:
-        has_regions = any(f.region for each in result.assessments for f in each.findings)
-        return "by region" if has_regions else "at any distance"
-    return "at " + " to ".join(
-        dict.fromkeys(length_text(each, 6) for each in (distances[0], distances[-1]))
-    )
+def distance_words(result: Result, tier: str, by_region: str = "by region") -> str:
+    """Where the transmitters were judged. Those in different places are named."""
+    regional = {f.transmitters[0] for each in result.assessments for f in each.findings if f.region}
+
+    def place(transmitter: Transmitter) -> str:
+        if transmitter.distance:
+            return f"at {length_text(transmitter.distance[tier], 9)}"
+        if transmitter.id in regional:
+            return by_region
+        is_measured = not transmitter.inputs.keys().isdisjoint(MEASUREMENTS)
+        return "as measured" if is_measured else "with no distance stated"
+
+    places: dict[str, list[str]] = {}
+    for each in result.subject.transmitters:
+        places.setdefault(place(each), []).append(each.id)
+    if len(places) == 1:
+        return next(iter(places))
+    if len(places) > 3 or len(result.subject.transmitters) > 8:
+        return "with each transmitter where it is declared"
+    return " and ".join(f"{where} ({', '.join(names)})" for where, names in places.items())
 
 
 def _result(result: Result, advice: Advice, colour: bool) -> str:
@@ -81,15 +93,18 @@ def _result(result: Result, advice: Advice, colour: bool) -> str:
 
 
 def headline(assessment: Assessment) -> str:
+    """One figure, and the clause under which it is that figure."""
     if assessment.verdict == "needs_evaluation":
         return "the rules alone cannot clear it; see below"
-    singles = [each for each in assessment.findings if not each.combined]
-    judged = {f.transmitters for f in singles if f.kind == "limit" and f.ratio is not None}
-    # Where a limit judged only some transmitters, its figure would understate the whole.
-    whole = assessment.verdict == "fail" or judged == {each.transmitters for each in singles}
-    if whole and assessment.limit_ratio is not None:
-        return f"{percent(assessment.limit_ratio)} of the limit; {assessment.cite}"
-    return f"{percent(assessment.ratio or 0)} of what is allowed; {assessment.cite}"
+    ratio = assessment.ratio or 0.0
+    if assessment.verdict != "exempt" and (assessment.limit_ratio or 0.0) >= ratio:
+        # The nearest limit may be an additional one, which is never the deciding rule of a pass.
+        limits = (each for each in assessment.findings if each.kind == "limit")
+        nearest = [each for each in limits if each.ratio == assessment.limit_ratio]
+        if worst := max(nearest, key=lambda each: each.cite == assessment.cite, default=None):
+            return f"{percent(worst.ratio or 0.0)} of the limit; {worst.cite}"
+    whole = "the limit" if assessment.verdict == "fail" else "what is allowed"
+    return f"{percent(ratio)} of {whole}; {assessment.cite}"
 
 
 def _findings(assessment: Assessment) -> Iterator[str]:

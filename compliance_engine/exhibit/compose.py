@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from compliance_engine.exhibit.blocks import Block, Exhibit, Figure, Heading, Table
 from compliance_engine.exhibit.facts import Facts
-from compliance_engine.exhibit.sections import basis, closing, hazard, opening, results
+from compliance_engine.exhibit.sections import basis, closing, distances, hazard, opening, results
 
 _SECTIONS = (
     opening.cover,
@@ -17,7 +17,7 @@ _SECTIONS = (
     closing.assumptions,
     closing.not_judged,
     closing.conclusion,
-    closing.manual_statement,
+    distances.manual_statement,
     basis.audit_trail,
 )
 

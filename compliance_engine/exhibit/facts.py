@@ -1,32 +1,53 @@
 """Everything that an exhibit shows beyond the verdicts: method, distances, regions and curves."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from compliance_engine.checking.assessment import check_device, evaluations
+from compliance_engine.checking.assessment import check_device, evaluations, tiers_of
 from compliance_engine.checking.findings import compiled_rule_of
 from compliance_engine.checking.result import Options, Result, reported
-from compliance_engine.devices.inputs import INPUTS
+from compliance_engine.devices.inputs import INPUTS, MEASUREMENTS, TIERS
 from compliance_engine.devices.model import Device
 from compliance_engine.engine.band import log_steps
+from compliance_engine.exhibit.antennas import Antenna, antennas_of
 from compliance_engine.exhibit.curves import Curve, Spectrum, falloff, spectra
 from compliance_engine.exhibit.equations import Equations
+from compliance_engine.exhibit.keep_out import KeepOut, KeepOutFinder, Least
 from compliance_engine.exhibit.regions import RegionStudy, boundaries, region_studies_of
 from compliance_engine.rulesets.catalogue import Rules
-from compliance_engine.solving.solve import solve_device
 
 
 @dataclass
 class Facts:
     result: Result
-    distances: Result
     used: Equations
     region_studies: list[RegionStudy]
     # Against distance in metres: the share of the limit, or else of the exemption.
     falloff: list[tuple[Curve, Curve]]
     spectra: list[Spectrum]
-    # The least distance for a manual, if there is one.
-    manual_distance: float | None
+    antennas: list[Antenna]
+    # False for an implant, which gets no distances.
+    is_separable: bool
+    least: list[Least]
+    # By tier: the distances for the conclusion, and those for a manual. None if none comply.
+    keep_outs: dict[str, KeepOut | None]
+    manual: dict[str, KeepOut | None]
+
+    @property
+    def has_measurements(self) -> bool:
+        return any(
+            not t.inputs.keys().isdisjoint(MEASUREMENTS) for t in self.result.subject.transmitters
+        )
+
+    def is_as_declared(self, tier: str) -> bool:
+        """Whether the manual's distances are the ones that were assessed."""
+        keep_out, transmitters = self.manual[tier], self.result.subject.transmitters
+        return keep_out is not None and all(
+            math.isclose(transmitters[index].distance.get(tier, -1), distance)
+            for antenna, distance in keep_out.distances.items()
+            for index in antenna.members
+        )
 
 
 def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
@@ -41,41 +62,44 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
     region_studies = region_studies_of(device, rules, used)
     # A study of regions always gives both tiers.
     tier = "both" if region_studies else options.tier
-    distances = solve_device(
-        replace(device, doubts=()), rules, "distance", options._replace(tier=tier)
-    )
+    tiers = tiers_of(device.tier, tier)
+    antennas = antennas_of(device, {study.transmitter.id for study in region_studies})
+    inputs = device.transmitters[0].inputs
+    is_separable = not any(inputs.get(name) in spec.inseparable for name, spec in INPUTS.items())
+    # A manual speaks to the public, whatever tier was assessed.
+    finders = {
+        each: KeepOutFinder(device, antennas, rules, options._replace(tier=each))
+        for each in TIERS
+        if is_separable and (each in tiers or each == "general")
+    }
+    shown = {each: finder for each, finder in finders.items() if each in tiers}
+    least = [each for finder in shown.values() for each in finder.least]
+    least.sort(key=lambda e: (antennas.index(e.antenna), rules.rulesets.index(e.solution.loaded)))
+    needs_keep_outs = bool(region_studies) or len(antennas) > 1
+    has_manual = any(ruleset.statements for ruleset in rules.rulesets)
     plotted = done if tier == options.tier else evaluations(device, rules, tier)
-    span = _span(device, distances, region_studies)
+    span = _span(device, least, region_studies)
     return Facts(
         result=result,
-        distances=distances,
         used=used,
         region_studies=region_studies,
         falloff=[falloff(each, span) for each in plotted],
         spectra=[
             each for pair in zip(done, result.assessments, strict=True) for each in spectra(*pair)
         ],
-        manual_distance=_manual_distance(result, distances),
+        antennas=antennas,
+        is_separable=is_separable,
+        least=least,
+        keep_outs={t: f.find(from_assessed=False) for t, f in shown.items() if needs_keep_outs},
+        manual={t: f.find(from_assessed=True) for t, f in finders.items() if has_manual},
     )
 
 
-def _span(device: Device, distances: Result, region_studies: Sequence[RegionStudy]) -> list[float]:
+def _span(
+    device: Device, least: Sequence[Least], region_studies: Sequence[RegionStudy]
+) -> list[float]:
     marks = [d for each in device.transmitters for d in each.distance.values()]
-    marks += [each.compliant.si for each in distances.solutions if each.compliant]
+    marks += [each.distance for each in least if each.distance]
     marks += [boundary for study in region_studies for boundary in boundaries(study).values()]
     marks = [mark for mark in marks if mark > 0] or [0.01]
     return log_steps(min(marks) / 4, max(marks) * 5, 160 if len(device.transmitters) < 50 else 30)
-
-
-def _manual_distance(result: Result, distances: Result) -> float | None:
-    """The distance assessed if the device complies there and beyond, or else where it starts to."""
-    tiers = {assessment.tier for assessment in result.assessments}
-    tier = "general" if "general" in tiers else "occupational"
-    answers = [each.compliant for each in distances.solutions if each.tier == tier]
-    transmitters = result.subject.transmitters
-    if not all(answers) or any(
-        transmitters[0].inputs.get(name) in spec.inseparable for name, spec in INPUTS.items()
-    ):
-        return None
-    assessed = [each.distance[tier] for each in transmitters if each.distance]
-    return max([*assessed, *(answer.si for answer in answers if answer)])

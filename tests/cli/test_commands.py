@@ -14,7 +14,10 @@ def test_the_first_example(rfcheck):
     done = rfcheck("check", ROUTER)
     lines = done.out.splitlines()
     assert done.code == 1
-    assert lines[2] == "FCC (2021)         EXEMPT  73.2 % of what is allowed; 47 CFR 1.1307(b)(3)(ii)(B)"
+    assert (
+        lines[2]
+        == "FCC (2021)         EXEMPT  73.2 % of what is allowed; 47 CFR 1.1307(b)(3)(ii)(B)"
+    )
     assert lines[3].startswith("RSS-102 (Issue 6)  FAIL    103.8 % of the limit; Safety Code 6")
     assert "0.1985 mW/cm²   limit 0.5493 mW/cm²  36.1 %  margin 4.4 dB" in done.out
     assert "It complies from 20.4 cm." in done.out

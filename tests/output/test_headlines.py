@@ -18,7 +18,9 @@ def test_a_headlines_figure_is_found_under_its_clause(path):
 
 
 def test_a_lone_transmitter_does_not_take_the_clause_of_a_sum():
-    radios = [tx("2450 MHz", power, id=name) for name, power in (("a", "1 W"), ("b", "1 W"), ("c", "4 W"))]
+    radios = [
+        tx("2450 MHz", power, id=name) for name, power in (("a", "1 W"), ("b", "1 W"), ("c", "4 W"))
+    ]
     data = device("20 cm", *radios, simultaneous=[["a", "b"], ["c"]])
     [found] = engine.check(engine.load_device(data), rules("icnirp@1998")).assessments
     [alone] = [f for f in found.findings if f.transmitters == ("c",) and f.ratio == found.ratio]

@@ -1,8 +1,9 @@
-"""Distances, warnings, the conclusion and the statement for the manual."""
+"""The plot against distance, the assumptions and the conclusion."""
 
 from collections.abc import Iterator
 
 from compliance_engine.checking.result import COMPLYING, Assessment
+from compliance_engine.devices.combinations import states_power
 from compliance_engine.exhibit import plots, words
 from compliance_engine.exhibit.blocks import (
     Block,
@@ -15,64 +16,52 @@ from compliance_engine.exhibit.blocks import (
     Text,
 )
 from compliance_engine.exhibit.facts import Facts
-from compliance_engine.output.solutions import safe_text
+from compliance_engine.exhibit.sections.distances import keep_outs, least_distances, remedy
 from compliance_engine.output.terminal import TIER_WORDS
 from compliance_engine.output.text import distance_words
-from compliance_engine.units.display import length_text, percent
-
-_LANGUAGES = {"en": "English", "fr": "French"}
-_DECIMAL_COMMA = ("fr", "de", "es", "it", "pt", "nl")
+from compliance_engine.solving.solve import movable
+from compliance_engine.units.display import percent
 
 
 def distances(facts: Facts) -> Iterator[Block]:
+    if not facts.is_separable:
+        return
     yield Heading("Safe distances" if facts.region_studies else "Least distance")
-    solutions = facts.distances.solutions
-    rows: list[list[Text]] = [
-        [
-            each.label,
-            TIER_WORDS[each.tier].capitalize(),
-            safe_text(each.compliant),
-            safe_text(each.at_limit),
-        ]
-        for each in solutions
-    ]
-    yield Table(
-        ["Rules", "Exposure", "Complies from", "Prediction reaches the limit at"],
-        rows,
-        (3, 3, 2.5, 4.6),
-        "llrr",
-    )
-    notes = [
-        "Distances are rounded up. The equipment complies at the first distance and at every"
-        " greater one. The second is for information: a prediction alone proves nothing at very"
-        " short range.",
-        *dict.fromkeys(words.sentence(each.note.capitalize()) for each in solutions if each.note),
-    ]
-    yield Paragraph(" ".join(notes), "note")
+    yield from least_distances(facts)
     if picture := plots.against_distance(facts):
         yield Figure(
             picture,
-            "Exposure against distance" + (", on the antenna's axis" * bool(facts.region_studies)),
+            _falloff_caption(facts),
         )
+
+
+def _falloff_caption(facts: Facts) -> str:
+    transmitters = facts.result.subject.transmitters
+    caption = "Exposure against distance" + ", on the antenna's axis" * bool(facts.region_studies)
+    if len(movable(transmitters)) < len(transmitters):
+        return f"{caption}. Transmitters with a distance of their own stay there"
+    return caption + ", with every antenna at that distance" * (len(facts.antennas) > 1)
 
 
 def assumptions(facts: Facts) -> Iterator[Block]:
     result = facts.result
     entries = result.subject.document.data["transmitters"]
+    powered = [entries[t.path[-1]] for t in result.subject.transmitters if states_power(t.inputs)]
     yield Heading("Assumptions and warnings")
-    items: list[Text] = [
-        "The declared powers and gains are the greatest that the equipment can have."
-    ]
-    defaults = {
-        "tolerance": "no tune-up tolerance is declared, the power is taken to include it",
-        "duty_cycle": "no duty cycle is declared, transmission is taken to be continuous",
-        "loss": "no feed-line loss is declared, none is subtracted",
+    assumed = {
+        "The declared powers and gains are the greatest that the equipment can have.": powered,
+        "Where no tune-up tolerance is declared, the power is taken to include it.": any(
+            "tolerance" not in each for each in powered
+        ),
+        "Where no duty cycle or time on the air is declared, transmission is taken to be"
+        " continuous.": any("duty_cycle" not in each and "on_air" not in each for each in powered),
+        "Where no feed-line loss is declared, none is subtracted.": any(
+            "loss" not in each for each in powered
+        ),
+        "Each measurement is the greatest found at full power. It is not scaled, and clears no"
+        " distance closer than the one at which it was made.": facts.has_measurements,
     }
-    items += [
-        f"Where {text}."
-        for key, text in defaults.items()
-        if any(key not in each for each in entries)
-    ]
+    items: list[Text] = [text for text, applies in assumed.items() if applies]
     if result.notes:
         items.append(
             words.sentence(f"The input is a spreadsheet, and {result.notes[-1].partition(';')[0]}")
@@ -80,7 +69,7 @@ def assumptions(facts: Facts) -> Iterator[Block]:
     items += [
         [Span("Warning: ", "open"), Span(words.sentence(each.message))] for each in result.warnings
     ]
-    yield Bullets(items)
+    yield Bullets(items) if items else Paragraph("There are none.")
 
 
 def not_judged(facts: Facts) -> Iterator[Block]:
@@ -102,76 +91,38 @@ def conclusion(facts: Facts) -> Iterator[Block]:
         yield Paragraph(_verdict(facts, assessment))
         if needs := [need.worded(with_keys=False) for need in assessment.unsettled]:
             yield Bullets([words.sentence(f"Needed for {need}") for need in needs])
-    for tier, people in (
-        (("general", "The public"), ("occupational", "Workers")) if facts.region_studies else ()
-    ):
-        solutions = [each for each in facts.distances.solutions if each.tier == tier]
-        if all(each.compliant for each in solutions):
-            farthest = max(
-                (each.compliant for each in solutions if each.compliant), key=lambda q: q.si
-            )
-            parts = "; ".join(f"{each.label}: {safe_text(each.compliant)}" for each in solutions)
-            opening = Span(f"For the station to comply, {people.lower()} must be kept at least ")
-            closing = Span(
-                " from the antenna, along its axis." + f" {parts}." * (len(solutions) > 1)
-            )
-            yield Paragraph([opening, Span(safe_text(farthest), "bold"), closing])
-        else:
-            yield Paragraph(
-                f"For {people.lower()}, no distance shows compliance with all of these rules."
-            )
+    yield from keep_outs(facts)
+    if any(assessment.not_judged for assessment in facts.result.assessments):
+        yield Paragraph("This conclusion does not cover what is listed under “Not judged”.", "note")
 
 
 def _verdict(facts: Facts, assessment: Assessment) -> list[Span]:
     result = facts.result
-    where = distance_words(result, assessment.tier).replace(
-        "by region", "with unrestricted access to the antenna"
-    )
+    where = distance_words(result, assessment.tier, "with unrestricted access to the antenna")
     opening = Span(f"{result.device}, {where}, ")
     rules = f"{assessment.label} for {TIER_WORDS[assessment.tier]} exposure"
     if assessment.verdict in COMPLYING:
-        how = (
-            "It is exempt from routine evaluation under"
-            if assessment.verdict == "exempt"
-            else "It is within"
-        )
         short = " It does not keep the required margin." * (assessment.margin_met is False)
-        return [
-            opening,
-            Span("complies", "good"),
-            Span(f" with {rules}. {how} {assessment.cite}.{short}"),
-        ]
-    key = (assessment.loaded, assessment.tier)
-    least = next(
-        each.compliant for each in facts.distances.solutions if (each.loaded, each.tier) == key
-    )
-    remedy = f" It complies from {safe_text(least)}." if least else ""
+        closing = f" with {rules}.{_grounds(assessment)}{short}"
+        return [opening, Span("complies", "good"), Span(closing)]
     if assessment.verdict == "fail":
         reached = f"It reaches {percent(assessment.ratio or 0)} of the limit in {assessment.cite}."
-        return [opening, Span("does not comply", "bad"), Span(f" with {rules}. {reached}{remedy}")]
-    return [opening, Span("has not been shown to comply", "open"), Span(f" with {rules}.{remedy}")]
+        closing = f" with {rules}. {reached}{remedy(facts, assessment)}"
+        return [opening, Span("does not comply", "bad"), Span(closing)]
+    closing = f" with {rules}.{remedy(facts, assessment)}"
+    return [opening, Span("has not been shown to comply", "open"), Span(closing)]
 
 
-def manual_statement(facts: Facts) -> Iterator[Block]:
-    rulesets = dict.fromkeys(assessment.loaded for assessment in facts.result.assessments)
-    if not any(ruleset.statements for ruleset in rulesets):
-        return
-    yield Heading("Statement for the user manual")
-    if not facts.manual_distance:
-        needless = "The equipment complies in contact with the body, so no distance need be stated."
-        yield Paragraph(
-            needless
-            if facts.manual_distance == 0
-            else "No distance can be stated that shows compliance."
-        )
-        return
-    distance = length_text(facts.manual_distance, 3, "up")
-    if facts.result.verdict not in COMPLYING:
-        yield Paragraph(
-            f"These statements use {distance}, from which all of the rules above are met."
-        )
-    for ruleset in rulesets:
-        for language, statement in ruleset.statements.items():
-            shown = distance.replace(".", ",") if language in _DECIMAL_COMMA else distance
-            yield Heading(f"{ruleset.edition.label}, in {_LANGUAGES.get(language, language)}", 3)
-            yield Paragraph(statement.replace("{distance}", shown), "quote", language)
+def _grounds(assessment: Assessment) -> str:
+    """Every clause that the verdict rests on: transmitters may be cleared by different ones."""
+    decisive = [each for each in assessment.findings if each.decisive and each.status == "met"]
+    exempt = assessment.verdict == "exempt"
+    openings = {
+        "exemption": "It is exempt from routine evaluation under" if exempt else "It relies on",
+        "limit": "It is within",
+    }
+    return "".join(
+        f" {opening} {'; '.join(cites)}."
+        for kind, opening in openings.items()
+        if (cites := dict.fromkeys(each.cite for each in decisive if each.kind == kind))
+    )

@@ -25,6 +25,8 @@ def hazard_study(facts: Facts) -> Iterator[Block]:
     if not facts.region_studies:
         return
     yield Heading("Radiation hazard study")
+    if facts.result.subject.groups:
+        yield Paragraph("Each antenna is studied here with the other transmitters switched off.")
     for aperture in facts.region_studies:
         yield Heading(f"Antenna: {aperture.transmitter.id}", 2)
         yield _parameters(aperture)
@@ -64,14 +66,17 @@ def _parameters(aperture: RegionStudy) -> Table:
 def _regions(ruleset: RuleSet, regions: list[RegionRow]) -> Table:
     rows: list[list[Text]] = []
     for region in regions:
-        first = next(iter(region.findings.values()))
         mark = (
             " †" if any(each.checked == "unconfirmed" for each in region.findings.values()) else ""
         )
-        cells: list[Text] = [region.title + mark, str(first.boundary or "–"), str(first.value)]
+        # The tiers may average over different times, or be worst at different frequencies.
+        found = region.findings.values()
+        distance = " / ".join(dict.fromkeys(str(each.boundary or "–") for each in found))
+        exposure = " / ".join(dict.fromkeys(str(each.value) for each in found))
+        cells: list[Text] = [region.title + mark, distance, exposure]
         for finding in map(region.findings.get, TIER_WORDS):
             if finding is None or finding.ratio is None:
-                cells.append("No limit")
+                cells.append("Not judged")
             else:
                 cells.append([words.outcome(finding), Span(f", {percent(finding.ratio)}")])
         rows.append(cells)

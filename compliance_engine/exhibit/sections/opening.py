@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from compliance_engine.checking.result import Result
+from compliance_engine.checking.result import COMPLYING, Result
+from compliance_engine.devices.combinations import states_power
 from compliance_engine.devices.inputs import INPUTS, KEY_OF_INPUT, inputs_of
 from compliance_engine.devices.model import Transmitter
 from compliance_engine.exhibit import words
@@ -45,13 +46,17 @@ def cover(facts: Facts) -> Iterator[Block]:
             each.label,
             TIER_WORDS[each.tier].capitalize(),
             words.VERDICTS[each.verdict],
-            headline(each),
+            headline(each)
+            + ". The required margin is not kept"
+            * (each.margin_met is False and each.verdict in COMPLYING),
         ]
         for each in result.assessments
     ]
     yield Table(["Rules", "Exposure", "Result", "Basis"], rows, (3, 3, 3, 6))
     if result.warnings:
         yield Paragraph("Read the warnings in this document before signing it.", "note")
+    if any(each.not_judged for each in result.assessments):
+        yield Paragraph("These results do not cover what is listed under “Not judged”.", "note")
     if revisions := info.get("revisions"):
         yield Heading("Revisions", 2)
         yield _revisions(revisions if isinstance(revisions, list) else [revisions])
@@ -84,16 +89,17 @@ def equipment(facts: Facts) -> Iterator[Block]:
         min(24, max(len(name.split()[0]), *(len(row[n]) for row in rows))) + 3
         for n, name in enumerate(names)
     ]
-    yield Table(
-        names, rows, widths, caption="Transmitters, as declared. Power is conducted unless marked."
-    )
+    conducted = ". A power is conducted unless marked" * ("Power" in names)
+    yield Table(names, rows, widths, caption=f"Transmitters, as declared{conducted}")
     yield Table([], list(_conditions(result)), (1, 3), caption="Conditions assessed")
 
 
 def _columns(result: Result, transmitter: Transmitter) -> dict[str, str]:
     """Whatever the transmitter states, as it is written."""
     data = result.subject.document.data["transmitters"][transmitter.path[-1]]
-    columns = {"Transmitter": transmitter.id, "Radio": data.get("radio", ""), "Duty cycle": "100 %"}
+    columns = {"Transmitter": transmitter.id, "Radio": data.get("radio", "")}
+    if states_power(transmitter.inputs):
+        columns["Duty cycle"] = "100 %"
     other = {}
     for name, spec in INPUTS.items():
         if spec.place in ("device", "within"):

@@ -1,0 +1,169 @@
+"""The distances that an exhibit states. `solve` proposes each, and `check` confirms it in print."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from compliance_engine.checking.assessment import check_device
+from compliance_engine.checking.result import COMPLYING, Options, Result, Solution
+from compliance_engine.devices.model import Device
+from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.exhibit.antennas import Antenna, Placing, alone, assessed_at, placed
+from compliance_engine.rulesets.catalogue import Rules
+from compliance_engine.solving.solve import solve_device
+from compliance_engine.units.display import figure
+
+_FARTHER = (1.2, 2, 5, 30, 1000)
+_MILLIMETRE = 1e-3
+
+
+class Least(NamedTuple):
+    """One antenna with the others switched off, under one rule set and tier."""
+
+    antenna: Antenna
+    solution: Solution
+    # In metres. None if no distance is confirmed.
+    distance: float | None
+    holds_beyond: bool
+
+
+class KeepOut(NamedTuple):
+    """A distance for each antenna. With all of them there, every rule set is met for the tier."""
+
+    distances: Placing
+    keeps_margin: bool
+    # If not, some rule set cannot judge a greater distance. None of them fails there.
+    holds_beyond: bool
+    # Those that `check` gives there.
+    warnings: Sequence[Diagnostic]
+
+
+def as_printed(metres: float) -> float:
+    return float(figure(metres, 3, "up"))
+
+
+class KeepOutFinder:
+    """For one tier. The margin is kept wherever some distance keeps it."""
+
+    def __init__(
+        self, device: Device, antennas: Sequence[Antenna], rules: Rules, options: Options
+    ) -> None:
+        assert options.tier
+        # Doubts and claims are about the device as declared, and its own result has them.
+        unclaimed = tuple(replace(each, claims=()) for each in device.transmitters)
+        self.device = replace(device, transmitters=unclaimed, doubts=())
+        self.antennas, self.rules, self.tier = antennas, rules, options.tier
+        self.options = options._replace(all_combinations=False)
+        self.assessed = {
+            each: as_printed(assessed_at(device, each, self.tier)) for each in antennas
+        }
+        self.least = [least for antenna in antennas for least in self._least(antenna)]
+
+    def find(self, from_assessed: bool) -> KeepOut | None:
+        """With `from_assessed`, no antenna is nearer than it was assessed."""
+        for placing in self._proposals(from_assessed):
+            if placing and (result := self._confirmed(self.device, placing, self.rules)):
+                beyond = self._beyond(self.device, placing, self.rules)
+                if "fail" not in beyond:
+                    holds = beyond <= set(COMPLYING)
+                    return KeepOut(placing, True, holds, result.warnings)
+        if not self.options.margin:
+            return None
+        bare = self.options._replace(margin=None)
+        found = KeepOutFinder(self.device, self.antennas, self.rules, bare).find(from_assessed)
+        return found and found._replace(keeps_margin=False)
+
+    def _least(self, antenna: Antenna) -> Iterator[Least]:
+        device = alone(self.device, antenna)
+        whole = antenna._replace(members=tuple(range(len(antenna.members))))
+        for ruleset in self.rules.rulesets:
+            rules = replace(self.rules, rulesets=(ruleset,))
+            [solution] = solve_device(device, rules, "distance", self.options).solutions
+            placing = {whole: as_printed(solution.compliant.si)} if solution.compliant else {}
+            if placing and self._confirmed(device, placing, rules):
+                beyond = self._beyond(device, placing, rules)
+                yield Least(antenna, solution, placing[whole], beyond <= set(COMPLYING))
+            else:
+                yield Least(antenna, solution, None, False)
+
+    def _proposals(self, from_assessed: bool) -> Iterator[Placing | None]:
+        needed = dict.fromkeys(self.antennas, 0.0)
+        for least in self.least:
+            distance = self.assessed[least.antenna] if least.distance is None else least.distance
+            needed[least.antenna] = max(needed[least.antenna], distance)
+        # A small radio beside a dish stays where it was assessed. At its own least distance it
+        # would use the whole limit, and leave none for the dish.
+        floor = {
+            each: self.assessed[each] if from_assessed or not each.has_regions else 0.0
+            for each in self.antennas
+        }
+        start = {each: max(floor[each], needed[each]) for each in self.antennas}
+        if len(self.antennas) == 1:
+            yield start if from_assessed else needed
+        else:
+            apertures = {each: needed[each] for each in needed if each.has_regions}
+            yield self._settled(self._spread(start, apertures, most=2))
+            yield self._settled(self._spread(start, needed, most=2**20))
+        yield self.assessed
+
+    def _spread(self, start: Placing, moving: Placing, most: float) -> Placing | None:
+        """Moves these out by the least common factor that leaves room for all in the sums."""
+
+        def at(factor: float) -> Placing:
+            return {
+                each: max(distance, as_printed((moving[each] or _MILLIMETRE) * factor))
+                if each in moving and factor > 1
+                else distance
+                for each, distance in start.items()
+            }
+
+        def complies(factor: float) -> bool:
+            return bool(self._confirmed(self.device, at(factor), self.rules))
+
+        near = far = 1.0
+        while not complies(far):
+            near, far = far, far * 2
+            if far > most:
+                return None
+        while far / near > 1.0005:
+            middle = math.sqrt(near * far)
+            near, far = (near, middle) if complies(middle) else (middle, far)
+        return at(far)
+
+    def _settled(self, placing: Placing | None) -> Placing | None:
+        """A rule can tighten with distance, so each antenna goes past any such place."""
+        if not placing:
+            return None
+        placing = dict(placing)
+        for _ in self.antennas:
+            before = dict(placing)
+            for antenna in self.antennas:
+                device = placed(self.device, self.tier, placing, free=antenna)
+                solved = solve_device(device, self.rules, "distance", self.options).solutions
+                answers = (as_printed(each.compliant.si) for each in solved if each.compliant)
+                placing[antenna] = max([placing[antenna], *answers])
+            if placing == before:
+                break
+        return placing
+
+    def _check(self, device: Device, placing: Placing, rules: Rules) -> Result | None:
+        try:
+            return check_device(placed(device, self.tier, placing), rules, self.options)
+        except InputError:
+            # A formula may break, or want another input, at a distance that nobody declared.
+            return None
+
+    def _confirmed(self, device: Device, placing: Placing, rules: Rules) -> Result | None:
+        result = self._check(device, placing, rules)
+        if not result or result.verdict not in COMPLYING:
+            return None
+        return None if any(each.margin_met is False for each in result.assessments) else result
+
+    def _beyond(self, device: Device, placing: Placing, rules: Rules) -> set[str | None]:
+        farther = (
+            {each: max(distance, _MILLIMETRE) * factor for each, distance in placing.items()}
+            for factor in _FARTHER
+        )
+        results = (self._check(device, each, rules) for each in farther)
+        return {result.verdict if result else None for result in results}

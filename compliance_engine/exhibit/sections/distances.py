@@ -1,0 +1,196 @@
+"""Every sentence that states a distance to keep: the tables, keep-outs and manual statements."""
+
+from collections.abc import Iterator
+
+from compliance_engine.checking.result import COMPLYING, Assessment
+from compliance_engine.exhibit import words
+from compliance_engine.exhibit.antennas import Placing
+from compliance_engine.exhibit.blocks import Block, Bullets, Heading, Paragraph, Span, Table, Text
+from compliance_engine.exhibit.facts import Facts
+from compliance_engine.exhibit.keep_out import KeepOut, Least
+from compliance_engine.output.solutions import safe_text
+from compliance_engine.output.terminal import TIER_WORDS
+from compliance_engine.units.display import length_text
+
+_PEOPLE = {"general": "the public", "occupational": "workers"}
+_LANGUAGES = {"en": "English", "fr": "French"}
+_DECIMAL_COMMA = ("fr", "de", "es", "it", "pt", "nl")
+
+
+def _length(metres: float, mark: str = ".") -> str:
+    return length_text(metres, 3, "up").replace(".", mark)
+
+
+def _lengths(placing: Placing, mark: str = ".") -> str:
+    """It stands in a sentence of any language, so it has no words. The farthest is first."""
+    return " / ".join(
+        _length(placing[each], mark) + f" ({each.name})" * (len(placing) > 1)
+        for each in sorted(placing, key=placing.__getitem__, reverse=True)
+    )
+
+
+def least_distances(facts: Facts) -> Iterator[Block]:
+    several, margin = len(facts.antennas) > 1, facts.result.options.margin
+
+    def row(least: Least) -> list[Text]:
+        solution = least.solution
+        found = "none" if least.distance is None else _length(least.distance)
+        return [
+            *[least.antenna.name] * several,
+            solution.label,
+            TIER_WORDS[solution.tier].capitalize(),
+            found + " ‡" * (least.distance is not None and not least.holds_beyond),
+            safe_text(solution.at_limit),
+        ]
+
+    yield Table(
+        [
+            *["Antenna"] * several,
+            "Rules",
+            "Exposure",
+            "Complies from",
+            "Prediction reaches the limit at",
+        ],
+        [row(each) for each in facts.least],
+        (*[3] * several, 3, 3, 2.5, 4.6),
+        "l" * several + "llrr",
+        "Each antenna with the others switched off" * several,
+    )
+    found = [each for each in facts.least if each.distance is not None]
+    notes = []
+    if found:
+        notes.append("Distances are rounded up. The rules are met from the first one outwards.")
+    if found and margin:
+        notes.append(f"It keeps the required margin of {margin}.")
+    if not all(each.holds_beyond for each in found):
+        notes.append("‡ These rules do not clear every greater distance.")
+    if any(each.solution.at_limit for each in facts.least):
+        notes.append("The second is for information: a prediction proves nothing at short range.")
+    if len(found) < len(facts.least):
+        demands = "the rules and the margin" if margin else "the rules"
+        notes.append(f"Where it complies from none, no distance meets {demands} there and beyond.")
+    if facts.has_measurements:
+        notes.append("A measurement clears no distance closer than the one at which it was made.")
+    if several:
+        notes.append("The conclusion gives the distances to keep with all the antennas in use.")
+    yield Paragraph(" ".join(notes), "note")
+
+
+def remedy(facts: Facts, assessment: Assessment) -> str:
+    """Where a device that is not cleared as declared would be. Several antennas get keep-outs."""
+    for least in facts.least if len(facts.antennas) == 1 else ():
+        solution = least.solution
+        is_same = (solution.loaded, solution.tier) == (assessment.loaded, assessment.tier)
+        if is_same and least.distance is not None and least.holds_beyond:
+            return f" It complies from {_length(least.distance)}."
+    return ""
+
+
+def keep_outs(facts: Facts) -> Iterator[Block]:
+    for tier, keep_out in facts.keep_outs.items():
+        people = _PEOPLE[tier]
+        if not keep_out:
+            yield Paragraph(f"For {people}, no distance shows compliance with all of these rules.")
+        elif not any(keep_out.distances.values()):
+            axis = " along the axis" * bool(facts.region_studies)
+            yield Paragraph(f"For {people}, these rules are met from 0 mm{axis}.")
+        else:
+            yield Paragraph(_keep_out_sentence(people, keep_out))
+        if keep_out:
+            yield from _qualifications(facts, keep_out)
+        yield from _regions_exceeded(facts, tier)
+
+
+def _keep_out_sentence(people: str, keep_out: KeepOut) -> list[Span]:
+    placing = keep_out.distances
+    spans = [Span(f"To meet all of these rules, {people} must be kept at least ")]
+    for antenna in sorted(placing, key=placing.__getitem__, reverse=True):
+        name = antenna.name if len(placing) > 1 else "the antenna"
+        axis = ", along its axis" * antenna.has_regions
+        spans += [Span(_length(placing[antenna]), "bold"), Span(f" from {name}{axis}"), Span("; ")]
+    together = " These distances hold together, with the antennas in use as declared."
+    return [*spans[:-1], Span("." + together * (len(placing) > 1))]
+
+
+def _qualifications(facts: Facts, keep_out: KeepOut) -> Iterator[Block]:
+    items: list[Text] = []
+    if not keep_out.keeps_margin:
+        items.append(f"No distance keeps the required margin of {facts.result.options.margin}.")
+    if not keep_out.holds_beyond:
+        items.append("Some of these rules give no verdict at greater distances.")
+    known = {each.message for each in facts.result.warnings}
+    items += [
+        [Span("Warning at that distance: ", "open"), Span(words.sentence(each.message))]
+        for each in keep_out.warnings
+        if each.message not in known
+    ]
+    if items:
+        yield Bullets(items)
+
+
+def _regions_exceeded(facts: Facts, tier: str) -> Iterator[Block]:
+    """A distance along the axis says nothing of the feed, or of the space under a dish."""
+    for study in facts.region_studies:
+        titles = dict.fromkeys(
+            row.title
+            for rows in study.regions.values()
+            for row in rows
+            if tier in row.findings and row.findings[tier].status == "not_met"
+        )
+        if titles:
+            yield Paragraph(
+                f"The limit for {_PEOPLE[tier]} is exceeded in these regions of"
+                f" {study.transmitter.id}: {'; '.join(titles)}."
+            )
+
+
+def manual_statement(facts: Facts) -> Iterator[Block]:
+    rulesets = dict.fromkeys(assessment.loaded for assessment in facts.result.assessments)
+    if not any(ruleset.statements for ruleset in rulesets):
+        return
+    yield Heading("Statement for the user manual")
+    if not facts.is_separable:
+        yield Paragraph("No distance can be kept from this equipment, so none is stated.")
+        return
+    # A rule file's statement speaks of every person, so it takes the public's distances.
+    public = facts.manual["general"]
+    yield from _manual_preamble(facts, "general")
+    for ruleset in rulesets if public and any(public.distances.values()) else ():
+        for language, statement in ruleset.statements.items():
+            assert public
+            shown = _lengths(public.distances, "," if language in _DECIMAL_COMMA else ".")
+            yield Heading(f"{ruleset.edition.label}, in {_LANGUAGES.get(language, language)}", 3)
+            yield Paragraph(statement.replace("{distance}", shown), "quote", language)
+    if "occupational" in facts.manual:
+        yield Heading("For workers only", 3)
+        yield from _manual_preamble(facts, "occupational")
+        if (workers := facts.manual["occupational"]) and any(workers.distances.values()):
+            yield Paragraph(
+                "Workers to whom the occupational limits apply must stay at least"
+                f" {_lengths(workers.distances)} from the antennas of this equipment.",
+                "quote",
+            )
+
+
+def _manual_preamble(facts: Facts, tier: str) -> Iterator[Block]:
+    keep_out, people = facts.manual[tier], _PEOPLE[tier]
+    if not keep_out:
+        yield Paragraph(f"No distance can be stated that shows compliance for {people}.")
+        return
+    verdicts = [each.verdict for each in facts.result.assessments if each.tier == tier]
+    is_as_assessed = verdicts and set(verdicts) <= set(COMPLYING) and facts.is_as_declared(tier)
+    if not any(keep_out.distances.values()):
+        yield Paragraph(
+            f"For {people}, these rules are met from 0 mm along the axis."
+            if facts.region_studies
+            else f"For {people}, the equipment complies in contact with the body, so no distance"
+            " need be stated."
+        )
+    elif not is_as_assessed:
+        yield Paragraph(
+            f"For {people}, all of the rules above are met at {_lengths(keep_out.distances)},"
+            " which is used below."
+        )
+    if keep_out != facts.keep_outs.get(tier):
+        yield from _qualifications(facts, keep_out)
+    yield from _regions_exceeded(facts, tier)

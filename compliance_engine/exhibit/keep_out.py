@@ -81,9 +81,9 @@ class KeepOutFinder:
             rules = replace(self.rules, rulesets=(ruleset,))
             [solution] = solve_device(device, rules, "distance", self.options).solutions
             placing = {whole: as_printed(solution.compliant.si)} if solution.compliant else {}
-            if placing and self._confirmed(device, placing, rules):
-                beyond = self._beyond(device, placing, rules)
-                yield Least(antenna, solution, placing[whole], beyond <= set(COMPLYING))
+            if found := placing and self._spread(device, rules, placing, placing, most=2**10):
+                beyond = self._beyond(device, found, rules)
+                yield Least(antenna, solution, found[whole], beyond <= set(COMPLYING))
             else:
                 yield Least(antenna, solution, None, False)
 
@@ -103,12 +103,14 @@ class KeepOutFinder:
             yield start if from_assessed else needed
         else:
             apertures = {each: needed[each] for each in needed if each.has_regions}
-            yield self._settled(self._spread(start, apertures, most=2))
-            yield self._settled(self._spread(start, needed, most=2**20))
+            yield self._settled(self._spread(self.device, self.rules, start, apertures, most=2))
+            yield self._settled(self._spread(self.device, self.rules, start, needed, most=2**20))
         yield self.assessed
 
-    def _spread(self, start: Placing, moving: Placing, most: float) -> Placing | None:
-        """Moves these out by the least common factor that leaves room for all in the sums."""
+    def _spread(
+        self, device: Device, rules: Rules, start: Placing, moving: Placing, most: float
+    ) -> Placing | None:
+        """Moves these out by the least common factor at which the device complies."""
 
         def at(factor: float) -> Placing:
             return {
@@ -119,7 +121,7 @@ class KeepOutFinder:
             }
 
         def complies(factor: float) -> bool:
-            return bool(self._confirmed(self.device, at(factor), self.rules))
+            return bool(self._confirmed(device, at(factor), rules))
 
         near = far = 1.0
         while not complies(far):

@@ -38,7 +38,7 @@ def stated(paragraph):
     """The tier and the distances by name that a paragraph gives, if it does."""
     if found := re.match(r"To meet all of these rules, (the public|workers) must", paragraph):
         pairs = re.findall(rf"({LENGTH}) from (.+?)(?:, along its axis)?(?:;|\.(?: |$))", paragraph)
-        return TIERS[found[1]], {name.replace("the antenna", ""): at for at, name in pairs}
+        return TIERS[found[1]], {re.sub("(the|each) antenna", "", name): at for at, name in pairs}
     if found := re.match(r"For (the public|workers), .*(from 0 mm|in contact)", paragraph):
         return TIERS[found[1]], {"": "0 mm"}
     pairs = re.findall(rf"({LENGTH})(?: \((.+?)\))?", paragraph)
@@ -147,6 +147,13 @@ def test_a_dish_that_is_safe_on_its_axis_is_not_safe_to_touch():
     text = " ".join(printed({"name": "d", "transmitters": [dish]})[0])
     assert "in contact" not in text
     assert "exceeded in these regions of dish: At the feed." in text
+
+
+def test_a_stated_distance_keeps_the_margin():
+    # sqrt(3981 mW x 1.995 / (4 pi)) = 25.14 cm.
+    paragraphs, rows = printed(device("20 cm", tx("2437 MHz", "30 dBm", "6 dBi")), margin="3 dB")
+    assert rows[0]["Complies from"] == "25.2 cm"
+    assert any("at least 25.2 cm separates" in each for each in paragraphs)
 
 
 def test_a_charger_is_not_said_to_have_a_power():

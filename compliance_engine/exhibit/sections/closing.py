@@ -98,10 +98,12 @@ def conclusion(facts: Facts) -> Iterator[Block]:
 
 def _verdict(facts: Facts, assessment: Assessment) -> list[Span]:
     result = facts.result
-    where = distance_words(result, assessment.tier, "with unrestricted access to the antenna")
+    complies = assessment.verdict in COMPLYING
+    by_region = "in each region studied" if complies else "with unrestricted access to the antenna"
+    where = distance_words(result, assessment.tier, by_region)
     opening = Span(f"{result.device}, {where}, ")
     rules = f"{assessment.label} for {TIER_WORDS[assessment.tier]} exposure"
-    if assessment.verdict in COMPLYING:
+    if complies:
         short = " It does not keep the required margin." * (assessment.margin_met is False)
         closing = f" with {rules}.{_grounds(assessment)}{short}"
         return [opening, Span("complies", "good"), Span(closing)]

@@ -23,8 +23,10 @@ def _length(metres: float, mark: str = ".") -> str:
 
 def _lengths(placing: Placing, mark: str = ".") -> str:
     """It stands in a sentence of any language, so it has no words. The farthest is first."""
+    if len(set(placing.values())) == 1:
+        return _length(max(placing.values()), mark)
     return " / ".join(
-        _length(placing[each], mark) + f" ({each.name})" * (len(placing) > 1)
+        _length(placing[each], mark) + f" ({each.name})"
         for each in sorted(placing, key=placing.__getitem__, reverse=True)
     )
 
@@ -40,7 +42,7 @@ def least_distances(facts: Facts) -> Iterator[Block]:
             solution.label,
             TIER_WORDS[solution.tier].capitalize(),
             found + " ‡" * (least.distance is not None and not least.holds_beyond),
-            safe_text(solution.at_limit),
+            safe_text(solution.at_limit) if solution.at_limit else "–",
         ]
 
     yield Table(
@@ -68,7 +70,7 @@ def least_distances(facts: Facts) -> Iterator[Block]:
         notes.append("The second is for information: a prediction proves nothing at short range.")
     if len(found) < len(facts.least):
         demands = "the rules and the margin" if margin else "the rules"
-        notes.append(f"Where it complies from none, no distance meets {demands} there and beyond.")
+        notes.append(f"“None”: no distance was found from which {demands} are met outwards.")
     if facts.has_measurements:
         notes.append("A measurement clears no distance closer than the one at which it was made.")
     if several:
@@ -104,6 +106,8 @@ def keep_outs(facts: Facts) -> Iterator[Block]:
 def _keep_out_sentence(people: str, keep_out: KeepOut) -> list[Span]:
     placing = keep_out.distances
     spans = [Span(f"To meet all of these rules, {people} must be kept at least ")]
+    if len(placing) > 1 and len(set(placing.values())) == 1:
+        return [*spans, Span(_lengths(placing), "bold"), Span(" from each antenna.")]
     for antenna in sorted(placing, key=placing.__getitem__, reverse=True):
         name = antenna.name if len(placing) > 1 else "the antenna"
         axis = ", along its axis" * antenna.has_regions
@@ -115,7 +119,9 @@ def _keep_out_sentence(people: str, keep_out: KeepOut) -> list[Span]:
 def _qualifications(facts: Facts, keep_out: KeepOut) -> Iterator[Block]:
     items: list[Text] = []
     if not keep_out.keeps_margin:
-        items.append(f"No distance keeps the required margin of {facts.result.options.margin}.")
+        items.append(
+            f"No distance was found that keeps the margin of {facts.result.options.margin}."
+        )
     if not keep_out.holds_beyond:
         items.append("Some of these rules give no verdict at greater distances.")
     known = {each.message for each in facts.result.warnings}
@@ -186,6 +192,7 @@ def _manual_preamble(facts: Facts, tier: str) -> Iterator[Block]:
             else f"For {people}, the equipment complies in contact with the body, so no distance"
             " need be stated."
         )
+        yield from _regions_exceeded(facts, tier)
     elif not is_as_assessed:
         yield Paragraph(
             f"For {people}, all of the rules above are met at {_lengths(keep_out.distances)},"
@@ -193,4 +200,3 @@ def _manual_preamble(facts: Facts, tier: str) -> Iterator[Block]:
         )
     if keep_out != facts.keep_outs.get(tier):
         yield from _qualifications(facts, keep_out)
-    yield from _regions_exceeded(facts, tier)

@@ -3,6 +3,7 @@
 import csv
 import json
 import runpy
+from pathlib import Path
 
 import pytest
 
@@ -89,3 +90,19 @@ def test_a_program_prints_what_it_did(monkeypatch, capsys):
     monkeypatch.chdir(FIRST)
     runpy.run_path("program.py")
     assert capsys.readouterr().out == (FIRST / "program.txt").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("copy", "ruleset", "verdict"),
+    [
+        ("safety-code-6-2015", "rss-102@6", "FAIL"),
+        ("icnirp-1998", "eu-1999-519@1999", "PASS"),
+        ("icnirp-2020", "arpansa-s1@2021", "PASS"),
+    ],
+)
+def test_shipped_rules_load_on_a_copy_of_a_released_edition(rfcheck, copy, ruleset, verdict):
+    """The router is at 62 % of 10 W/m², and over Safety Code 6's lower level."""
+    tests = Path(__file__).parent
+    folder = tests / "stored/0.1.0/exported" / f"{copy}.yaml"
+    router = tests.parent / "examples/router.json"
+    assert verdict in rfcheck("check", router, "--rules", ruleset, "--rules-dir", folder).out

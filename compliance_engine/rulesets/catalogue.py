@@ -129,8 +129,12 @@ class Catalogue:
         data = edition.document.data
         names = enumerate(data.get("uses", []))
         uses = [self._used(edition, ("uses", index), name) for index, name in names]
+        if edition.builtin:
+            uses = list(map(_brought_up_to_date, uses))
         if "amends" in data:
-            return amend(self._used(edition, ("amends",), data["amends"]), edition, uses)
+            # A shipped amendment fits the shipped parent, and perhaps not a user's older copy.
+            parents = Catalogue() if edition.builtin and self.added else self
+            return amend(parents._used(edition, ("amends",), data["amends"]), edition, uses)
         return build_ruleset(edition, making_way(edition, uses))
 
     def _used(self, user: Edition, path: KeyPath, name: str) -> RuleSet:
@@ -175,6 +179,22 @@ class Catalogue:
                     message = f"{accepted} {old.transition}".strip()
                     fix = f"name it as {old.name}" if old is not edition else ""
                     yield Diagnostic("edition-transition", message, fix)
+
+
+def _brought_up_to_date(used: RuleSet) -> RuleSet:
+    """A user's copy of an edition, with the names that the shipped one has gained since."""
+    if not used.edition.replaces_builtin or "obligations" in used.edition.document.data:
+        return used
+    shipped = Catalogue()
+    newer = shipped.load(shipped.edition(used.edition.name, date.max))
+    if not newer.rules:
+        return used
+    return replace(
+        used,
+        names={**newer.names, **used.names},
+        cautions={**newer.cautions, **used.cautions},
+        uses=(*used.uses, newer),
+    )
 
 
 def _in_force(edition: Edition, day: date) -> bool:

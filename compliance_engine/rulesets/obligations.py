@@ -41,6 +41,8 @@ def arrange(file: RuleFile, uses: Sequence[RuleSet], own: list[Rule], names: Sco
 class _Arranging:
     def __init__(self, file: RuleFile, uses: Sequence[RuleSet]) -> None:
         self.file, self.data = file, file[()]
+        # A shipped file may rest on a user's copy of an earlier release's, with fewer rules.
+        self._is_on_a_copy = file.edition.builtin and any(u.edition.replaces_builtin for u in uses)
         self.rules: dict[str, Rule] = {}
         self.obligations: dict[str, Obligation] = {}
         for used in (used for used in uses if used.rules):
@@ -73,7 +75,7 @@ class _Arranging:
 
     def _leave_out(self, without: set[str], uses: Sequence[RuleSet]) -> None:
         known = self.rules.keys() | self.obligations.keys()
-        for name in sorted(without - known):
+        for name in sorted(without - known) if not self._is_on_a_copy else ():
             fix = suggestion(name, known - {""}, "adopted rules")
             self.file.fail(("without",), "unknown-name", f"there is no rule {quoted(name)}", fix)
         dropped = {
@@ -81,7 +83,9 @@ class _Arranging:
             for name, each in self.obligations.items()
             if (name in without and name not in self.rules)
             # In a file without obligations, an additional one goes by its first rule's name.
-            or (each.additional and each.by[0] in without and not self._is_explicit)
+            or (
+                each.additional and each.by[0] in without and not (self._is_explicit and each.title)
+            )
         }
         kept = {name: each for name, each in self.obligations.items() if name not in dropped}
         routes = {route for each in kept.values() for route in each.by} - without
@@ -115,6 +119,9 @@ class _Arranging:
     def state(self, name: str, names: Scope) -> None:
         path: KeyPath = ("obligations", name)
         data, adopted = self.file[path], self.obligations.get(name)
+        if self._is_on_a_copy and "by" in data:
+            data = data | {"by": [route for route in data["by"] if route in self.rules]}
+            adopted = adopted or self._take_over(name, data["by"])
         if adopted is None and "by" not in data:
             fix = "list the rules that can discharge it under `by`"
             self.file.fail(path, "missing-key", f'no obligation "{name}" is adopted', fix)
@@ -131,6 +138,15 @@ class _Arranging:
             scope=self.file.condition((*path, "scope"), names) if "scope" in data else held.scope,
             sums={**held.sums, **self._stated_sums(path)},
         )
+
+    def _take_over(self, name: str, routes: list[str]) -> Obligation | None:
+        """Names the implied obligation that these routes belong to, and keeps its own routes."""
+        for key, each in self.obligations.items():
+            if not each.title and (set(each.by) & set(routes) or not (key or each.by)):
+                self.obligations = {name if k == key else k: v for k, v in self.obligations.items()}
+                routes += [route for route in each.by if route not in routes]
+                return replace(each, id=name, title=name)
+        return None
 
     def _stated_sums(self, parent: KeyPath) -> dict[str, SumRule]:
         return {

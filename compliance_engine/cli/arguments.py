@@ -82,6 +82,18 @@ def _devices(parser: ArgumentParser, verdicts: bool = True) -> None:
         parser.epilog = _EXIT_CODES
 
 
+def _exhibit(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--template", type=Path, metavar="FILE", help="your .docx or .dotx, for a Word exhibit")
+    add("--logo", type=Path, metavar="FILE", help="a PNG, JPEG, GIF or SVG picture for the cover")
+    help_text = "default: the template's, or else letter"
+    add("--paper", type=str.lower, choices=("a4", "letter"), help=help_text)
+    help_text = (
+        "a detail for the cover, as in model=GW-7, or a YAML or JSON file of them; repeatable"
+    )
+    add("--info", action="append", default=[], metavar="KEY=VALUE", help=help_text)
+
+
 def build_parser() -> ArgumentParser:
     description = (
         "Check radios against RF exposure regulations. Start with: rfcheck check DEVICE.json"
@@ -138,6 +150,7 @@ def build_parser() -> ArgumentParser:
         metavar="FILE",
         help="ending in .html, .pdf or .docx",
     )
+    _exhibit(report)
 
     limits = _command(group, "limits", "limits:limits", "show the limits at one frequency")
     limits.add_argument("frequency", nargs="+", metavar="FREQUENCY", help="such as 2450MHz")

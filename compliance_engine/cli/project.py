@@ -29,6 +29,10 @@ _EXAMPLES = {
     "margin": '"3 dB"',
     "strict": "true",
     "columns": '{"Pout" = "power (dBm)"}',
+    "template": '"letterhead.docx"',
+    "logo": '"logo.png"',
+    "paper": '"a4" or "letter"',
+    "info": '{applicant = "Your company"}',
 }
 
 
@@ -43,6 +47,11 @@ class Settings:
     file: Path | None
     # The project file's first, so that a flag for the same header wins.
     columns: tuple[str, ...]
+    template: Path | None
+    logo: Path | None
+    paper: str | None
+    # The project file's alone, since a device's own comes between it and the flags.
+    info: dict[str, Any]
 
     def rules(self) -> Rules:
         return select_rules(Catalogue(self.folders), self.names, self.as_of)
@@ -68,6 +77,10 @@ def read_settings(arguments: Namespace) -> Settings:
         strict=bool(chosen("strict")),
         file=file,
         columns=(*project.get("columns", ()), *getattr(arguments, "column", ())),
+        template=chosen("template"),
+        logo=chosen("logo"),
+        paper=chosen("paper"),
+        info=project.get("info", {}),
     )
 
 
@@ -157,7 +170,11 @@ def _value(key: str, value: Any, folder: Path) -> Any:
         )
         parse_mappings(texts)
         return texts
-    elif key == "strict" and isinstance(value, bool):
+    elif key in ("template", "logo") and isinstance(value, str) and value and value.isprintable():
+        return folder / value.replace("\\", "/")
+    elif key == "paper" and str(value).lower() in ("a4", "letter"):
+        return value.lower()
+    elif (key, type(value)) in (("info", dict), ("strict", bool)):
         return value
     raise InputError(
         Diagnostic(

@@ -1,30 +1,35 @@
 """rfcheck report."""
 
 from argparse import Namespace
+from dataclasses import replace
 from importlib import import_module
+from pathlib import Path
 
 from compliance_engine.checking.result import Options, Result
 from compliance_engine.cli.console import complain, emit
+from compliance_engine.cli.project import Settings, read_settings
 from compliance_engine.cli.session import Session
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, raise_any
-from compliance_engine.documents.files import refuse_overwriting, write_whole
+from compliance_engine.documents.files import read_bytes, refuse_overwriting, write_whole
 from compliance_engine.documents.optional import require_extra
 from compliance_engine.exhibit.compose import compose
 from compliance_engine.exhibit.facts import Facts, gather_facts
+from compliance_engine.exhibit.info import merged, read_info
+from compliance_engine.exhibit.writers.layout import Layout, NamedFile
 from compliance_engine.output.terminal import joined
 from compliance_engine.rulesets.catalogue import Rules
 
 _WRITERS = {".html": "as_html", ".htm": "as_html", ".pdf": "as_pdf", ".docx": "as_docx"}
+_LARGEST_FILE = 64 * 2**20
 
 
 def report(arguments: Namespace) -> int:
     output = arguments.output
-    if output.suffix.lower() not in _WRITERS:
-        fix = "end its name in .html, .pdf or .docx"
-        raise InputError(Diagnostic("bad-value", "unknown exhibit format", fix, output.as_posix()))
-    if _WRITERS[output.suffix.lower()] != "as_html":
-        require_extra("report")
+    writer = _writer_for(output, arguments.template)
+    settings = read_settings(arguments)
+    layout = _layout(settings, writer)
+    given = [read_info(each) for each in arguments.info]
     gathered: list[Facts] = []
 
     def gather(device: Device, rules: Rules, options: Options) -> Result:
@@ -37,14 +42,39 @@ def report(arguments: Namespace) -> int:
     session = Session(arguments)
     session.each_device(gather)
     raise_any(session.run.errors)
-    refuse_overwriting(output, session.inputs)
-    writer = import_module(f"compliance_engine.exhibit.writers.{_WRITERS[output.suffix.lower()]}")
-    write_whole(output, writer.render(compose(gathered[0])))
-    result = gathered[0].result
-    complain(result.warnings, "warning")
+    others = (settings.template, settings.logo, *(file for _, file in given))
+    refuse_overwriting(output, [*session.inputs, *filter(None, others)])
+    facts, result = gathered[0], gathered[0].result
+    facts = replace(facts, info=merged(settings.info, facts.info, *(info for info, _ in given)))
+    render = import_module(f"compliance_engine.exhibit.writers.{writer}").render
+    warnings: list[Diagnostic] = []
+    write_whole(output, render(compose(facts), layout, warnings.append))
+    complain([*result.warnings, *warnings], "warning")
     verdicts = (
         f"{each.label}, {each.tier}: {each.verdict.replace('_', ' ')}"
         for each in result.assessments
     )
     emit(joined([f"Wrote {output.as_posix()}. {'; '.join(verdicts)}"]))
-    return session.run.exit_code
+    return 1 if warnings and settings.strict else session.run.exit_code
+
+
+def _writer_for(output: Path, template: Path | None) -> str:
+    if (writer := _WRITERS.get(output.suffix.lower())) is None:
+        fix = "end its name in .html, .pdf or .docx"
+        raise InputError(Diagnostic("bad-value", "unknown exhibit format", fix, output.as_posix()))
+    if template and writer != "as_docx":
+        message = "--template is for a Word exhibit"
+        fix = "end the output's name in .docx, and save that from Word in the format you need"
+        raise InputError(Diagnostic("bad-value", message, fix, output.as_posix()))
+    if writer != "as_html":
+        require_extra("report")
+    return writer
+
+
+def _layout(settings: Settings, writer: str) -> Layout:
+    template = settings.template if writer == "as_docx" else None
+    return Layout(settings.paper, _read(settings.logo), _read(template))
+
+
+def _read(path: Path | None) -> NamedFile | None:
+    return NamedFile(path.as_posix(), read_bytes(path, _LARGEST_FILE)) if path else None

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from compliance_engine.checking.assessment import check_device, evaluations, tiers_of
 from compliance_engine.checking.findings import compiled_rule_of
@@ -13,6 +14,7 @@ from compliance_engine.engine.band import log_steps
 from compliance_engine.exhibit.antennas import Antenna, antennas_of
 from compliance_engine.exhibit.curves import Curve, Spectrum, falloff, spectra
 from compliance_engine.exhibit.equations import Equations
+from compliance_engine.exhibit.info import info_of
 from compliance_engine.exhibit.keep_out import KeepOut, KeepOutFinder, Least
 from compliance_engine.exhibit.regions import RegionStudy, boundaries, region_studies_of
 from compliance_engine.rulesets.catalogue import Rules
@@ -21,6 +23,8 @@ from compliance_engine.rulesets.catalogue import Rules
 @dataclass
 class Facts:
     result: Result
+    # What the user says of the device and its exhibit.
+    info: dict[str, Any]
     used: Equations
     region_studies: list[RegionStudy]
     # Against distance in metres: the share of the limit, or else of the exemption.
@@ -81,6 +85,7 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
     span = _span(device, least, region_studies)
     return Facts(
         result=result,
+        info=info_of(device),
         used=used,
         region_studies=region_studies,
         falloff=[falloff(each, span) for each in plotted],

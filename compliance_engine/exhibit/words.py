@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
-from compliance_engine.checking.result import Assessment, Finding, Result, Solution
+from compliance_engine.checking.result import Assessment, Finding, Solution
 from compliance_engine.devices.inputs import input_noun
 from compliance_engine.documents.schema import schema_text
 from compliance_engine.exhibit.blocks import Span
@@ -58,11 +58,6 @@ def reason(finding: Finding, ruleset: RuleSet) -> str:
     if finding.combined and waiver:
         return f"no total is needed, because {formula_text(waiver, noun)}"
     return finding.reason or ""
-
-
-def info_of(result: Result) -> dict[str, Any]:
-    info = result.subject.document.data.get("info", {})
-    return info if isinstance(info, dict) else {"description": info}
 
 
 @cache

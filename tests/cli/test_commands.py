@@ -231,7 +231,7 @@ def test_check_imports_nothing_heavy():
         for line in subprocess.run(command, capture_output=True, text=True).stderr.splitlines()
     }
     assert "pint.util" in imported
-    assert not imported & {"numpy._core", "pyarrow", "matplotlib", "python_calamine", "dask.base"}
+    assert not imported & {"numpy._core", "pyarrow", "typst", "python_calamine", "dask.base"}
 
 
 def test_the_public_names():

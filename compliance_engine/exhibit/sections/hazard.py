@@ -36,7 +36,7 @@ def hazard_study(facts: Facts) -> Iterator[Block]:
                 yield Paragraph("† This method has not been confirmed against a source.", "note")
             yield from _signs(ruleset, rows)
     yield Heading("Mitigation", 2)
-    given = words.paragraphs(words.info_of(facts.result).get("mitigation", ""))
+    given = words.paragraphs(facts.info.get("mitigation", ""))
     yield from map(Paragraph, given or ["No mitigation has been stated for this station."])
 
 

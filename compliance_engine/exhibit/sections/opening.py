@@ -27,7 +27,7 @@ _NOT_ON_COVER = ("description", "mitigation", "revisions")
 
 
 def cover(facts: Facts) -> Iterator[Block]:
-    result, info = facts.result, words.info_of(facts.result)
+    result, info = facts.result, facts.info
     yield Title(
         "Radiation hazard study" if facts.region_studies else "RF exposure assessment",
         result.device,
@@ -76,7 +76,7 @@ def _revisions(revisions: list[Any]) -> Table:
 
 def equipment(facts: Facts) -> Iterator[Block]:
     result = facts.result
-    device, info = result.subject, words.info_of(result)
+    device, info = result.subject, facts.info
     yield Heading("Equipment")
     yield from map(Paragraph, words.paragraphs(info.get("description", "")))
     columns = [_columns(result, each) for each in device.transmitters]

@@ -7,7 +7,6 @@ from typing import Any
 
 import docx
 from docx.enum.text import WD_ALIGN_PARAGRAPH
-from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Cm, Pt, RGBColor
 
@@ -25,52 +24,99 @@ from compliance_engine.exhibit.blocks import (
     spans,
 )
 from compliance_engine.exhibit.writers import svg, typesetting
+from compliance_engine.exhibit.writers.layout import (
+    DEFAULT_PAPER,
+    MARGIN,
+    PAPERS,
+    Layout,
+    Warn,
+)
+from compliance_engine.exhibit.writers.word_styles import (
+    element,
+    is_numbered,
+    restyle_blank,
+    style_of,
+)
+from compliance_engine.exhibit.writers.word_template import open_template, place_in, writing_before
 
-_MARGIN, _WIDTH = 2.2, 17.2
+_WIDEST_PLOT = 17.2
 _SHORT_TABLE = 12
 
 
-def render(exhibit: Exhibit) -> bytes:
-    document: Any = docx.Document()
+def render(exhibit: Exhibit, layout: Layout, warn: Warn) -> bytes:
+    if layout.template:
+        document = open_template(layout.template)
+        place = place_in(document, layout.template, warn)
+    else:
+        document = _blank()
+        place = document.element.body.sectPr
     title = spans(exhibit.title)[0].text[:200]
     properties = document.core_properties
-    properties.title, properties.author, properties.comments = title, "", ""
+    properties.title = title
+    properties.author = properties.last_modified_by = properties.comments = ""
     for date in properties._element.xpath("dcterms:created | dcterms:modified"):
         date.getparent().remove(date)  # the template's dates are not this document's
-    _styles(document)
-    section = document.sections[0]
-    section.left_margin = section.right_margin = section.top_margin = section.bottom_margin = Cm(
-        _MARGIN
-    )
-    footer = section.footer.paragraphs[0]
-    footer.add_run(f"{title[:90]}  |  Page ")
-    footer._p.append(_element("w:fldSimple", instr="PAGE"))
-    for block in exhibit.blocks:
-        _block(document, block)
+    _pages(document, layout.paper, title)
+    with writing_before(place):
+        if layout.logo:
+            _picture(document, *typesetting.logo_png(layout.logo), "Logo")
+        for block in exhibit.blocks:
+            _block(document, block)
+    _name_east_asian_font(document, typesetting.text_in(exhibit))
+    # Word finds fonts for the text on the reader's machine, but the plots are drawn on this one.
+    charts = [block.chart for block in exhibit.blocks if isinstance(block, Figure)]
+    typesetting.warn_of_boxes(typesetting.text_in(charts), "the plots", warn)
     document.save(saved := io.BytesIO())
     return _without_timestamps(saved)
 
 
-def _element(tag: str, **attributes: str) -> Any:
-    return OxmlElement(tag, {qn(f"w:{name}"): value for name, value in attributes.items()})
+def _blank() -> Any:
+    document = docx.Document()
+    restyle_blank(document)
+    page = document.sections[0]
+    page.page_width, page.page_height = map(Cm, PAPERS[DEFAULT_PAPER])
+    page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Cm(MARGIN)
+    return document
 
 
-def _styles(document: Any) -> None:
-    styles = document.styles
-    styles["Normal"].font.name, styles["Normal"].font.size = "Calibri", Pt(10.5)
-    styles["Normal"].paragraph_format.space_after = Pt(6)
-    for name, size, before, after in (("Table Text", 8, 2, 2), ("Note", 8.5, 3, 6)):
-        style = styles.add_style(name, 1)
-        style.base_style, style.font.size = styles["Normal"], Pt(size)
-        style.paragraph_format.space_before, style.paragraph_format.space_after = (
-            Pt(before),
-            Pt(after),
-        )
-        style.paragraph_format.line_spacing = 1
-    styles["Caption"].paragraph_format.space_before = Pt(10)
-    styles["Caption"].paragraph_format.space_after = Pt(3)
-    styles["Footer"].font.size = Pt(8)
-    styles["Subtitle"].font.size = Pt(16)
+def _pages(document: Any, paper: str | None, title: str) -> None:
+    for page in document.sections:
+        if paper or not page.page_width:
+            is_wide = (page.page_width or 0) > (page.page_height or 0)
+            sides = sorted(PAPERS[paper or DEFAULT_PAPER], reverse=is_wide)
+            page.page_width, page.page_height = map(Cm, sides)
+    if not document.element.xpath("//w:footerReference"):
+        footer = document.sections[0].footer.paragraphs[0]
+        footer.style = style_of(document, "Footer")
+        footer.add_run(f"{title[:90]}  |  Page ")
+        footer._p.append(element("w:fldSimple", instr="PAGE"))
+
+
+def _text_width(document: Any) -> float:
+    """In centimetres."""
+    page = document.sections[-1]
+    margins = (Cm(2.54) if each is None else each for each in (page.left_margin, page.right_margin))
+    return max(float(page.page_width - sum(margins) - (page.gutter or 0)) / Cm(1), 5)
+
+
+def _name_east_asian_font(document: Any, text: str) -> None:
+    """A Western theme names none, and then some versions of Word show boxes."""
+    if fonts := typesetting.east_asian_fonts(text):
+        styles = document.styles.element
+        languages = styles.xpath(".//w:lang/@w:eastAsia")
+        if not any(each.startswith(("zh", "ja", "ko")) for each in languages):
+            for run in document.element.body.iter(qn("w:r")):
+                if typesetting.east_asian_fonts(run.text):
+                    run.get_or_add_rPr().get_or_add_rFonts().set(qn("w:eastAsia"), fonts[0])
+
+
+def _picture(document: Any, png: bytes, width: float, description: str) -> Any:
+    paragraph = document.add_paragraph(style=style_of(document, "Table Text"))
+    picture = paragraph.add_run().add_picture(io.BytesIO(png), width=Cm(width))
+    picture._inline.docPr.set("descr", description)
+    # A template's fixed line height would crop it.
+    paragraph.paragraph_format.line_spacing = 1
+    return paragraph
 
 
 def _write(paragraph: Any, text: Text, bold: bool = False) -> Any:
@@ -89,33 +135,37 @@ def _write(paragraph: Any, text: Text, bold: bool = False) -> Any:
 
 def _block(document: Any, block: Block) -> None:
     def add(text: Text, style: str) -> Any:
-        return _write(document.add_paragraph(style=style), text)
+        return _write(document.add_paragraph(style=style_of(document, style)), text)
 
     match block:
         case Title():
             add(block.text, "Title").paragraph_format.space_before = Cm(2)
             add(block.subtitle, "Subtitle").paragraph_format.space_after = Cm(1)
         case Heading():
-            add(block.text, f"Heading {block.level}")
+            heading = add(block.text, f"Heading {block.level}")
+            if is_numbered(heading.style):  # the text has its number already
+                heading._p.get_or_add_pPr().get_or_add_numPr().get_or_add_numId().val = 0
         case Paragraph():
             paragraph = add(
                 block.text, {"body": "Normal", "note": "Note", "quote": "Quote"}[block.role]
             )
             for run in paragraph.runs if block.language != "en" else ():
-                run._r.get_or_add_rPr().append(_element("w:lang", val=block.language))
+                run._r.get_or_add_rPr().append(element("w:lang", val=block.language))
         case Bullets():
+            bullet = "" if is_numbered(style_of(document, "List Bullet")) else "•\t"
             for item in block.items:
-                add(item, "List Bullet")
+                paragraph = add(item, "List Bullet")
+                if bullet:
+                    paragraph._p.insert(1, paragraph.add_run(bullet)._r)
         case Table():
             if block.caption:
                 add(block.caption, "Caption").paragraph_format.keep_with_next = True
             _table(document, block)
         case Figure():
-            drawn = svg.draw(block.chart, typesetting.fonts_for(str(block.chart)))
-            png = typesetting.as_png(drawn, "svg", _WIDTH, 30)
-            picture = document.add_picture(io.BytesIO(png), width=Cm(_WIDTH))
-            picture._inline.docPr.set("descr", spans(block.caption)[0].text)
-            layout = document.paragraphs[-1].paragraph_format
+            drawn = svg.draw(block.chart, typesetting.fonts_for(typesetting.text_in(block.chart)))
+            width = min(_text_width(document), _WIDEST_PLOT)
+            png = typesetting.as_png(drawn, "svg", width, 30)
+            layout = _picture(document, png, width, spans(block.caption)[0].text).paragraph_format
             layout.keep_with_next, layout.space_before = True, Pt(10)
             add(block.caption, "Caption")
         case _:
@@ -125,19 +175,19 @@ def _block(document: Any, block: Block) -> None:
 def _table(document: Any, block: Table) -> None:
     table = document.add_table(0, len(block.widths))
     table.autofit = False
-    borders = _element("w:tblBorders")
+    borders = element("w:tblBorders")
     for side in ("w:bottom", "w:insideH"):
-        borders.append(_element(side, val="single", sz="4", color="C3C3C3"))
+        borders.append(element(side, val="single", sz="4", color="C3C3C3"))
     table._tbl.tblPr.find(qn("w:tblLayout")).addprevious(borders)
     for column, width in zip(table.columns, block.widths, strict=True):
-        column.width = Cm(_WIDTH * width / sum(block.widths))
-    text_style = document.styles["Table Text"]
+        column.width = Cm(_text_width(document) * width / sum(block.widths))
+    text_style = style_of(document, "Table Text")
 
     def add_row(cells: Sequence[Text], is_header: bool, keep: bool) -> None:
         row = table.add_row()
-        row._tr.get_or_add_trPr().append(_element("w:cantSplit"))
+        row._tr.get_or_add_trPr().append(element("w:cantSplit"))
         if is_header:
-            row._tr.trPr.append(_element("w:tblHeader"))
+            row._tr.trPr.append(element("w:tblHeader"))
         elif block.roomy:
             row.height = Cm(1.2)
         for index, (cell, text) in enumerate(zip(row.cells, cells, strict=True)):
@@ -147,7 +197,7 @@ def _table(document: Any, block: Table) -> None:
             if block.alignment(index) == "right":
                 paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
             if is_header:
-                cell._tc.get_or_add_tcPr().append(_element("w:shd", val="clear", fill="E8EEF5"))
+                cell._tc.get_or_add_tcPr().append(element("w:shd", val="clear", fill="E8EEF5"))
 
     if block.header:
         add_row(block.header, True, True)

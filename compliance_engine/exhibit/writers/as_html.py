@@ -17,6 +17,14 @@ from compliance_engine.exhibit.blocks import (
     spans,
 )
 from compliance_engine.exhibit.writers import svg
+from compliance_engine.exhibit.writers.layout import (
+    DEFAULT_PAPER,
+    LOGO_BOX,
+    MARGIN,
+    Layout,
+    Warn,
+    kind_of,
+)
 
 _TAGS = {"bold": "b", "sub": "sub", "sup": "sup", "code": "code"}
 _STYLE = """
@@ -36,19 +44,43 @@ th { background: #e8eef5; } th, td { padding: .3rem .5rem; border-bottom: 1px so
 .quote { border-left: 3px solid #17406b; padding-left: .8rem; margin-top: 0; }
 figure { margin: 1.2rem 0; } img { width: 100%; } code { font-size: .8rem; word-break: break-all; }
 hr { border: 0; break-after: page; }
-@media (max-width: 44rem) { .scroll { overflow-x: auto; } .scroll table { min-width: 40rem; } }
-@media print { body { font-size: 10pt; margin: 0; max-width: none; } html { font-size: 10pt; } }
+.logo { object-fit: contain; object-position: left top; }
+@media screen and (max-width: 44rem) {
+  .scroll { overflow-x: auto; } .scroll table { min-width: 40rem; } }
+@media print { html { font-size: 10pt; print-color-adjust: exact; }
+  body { font-size: 10pt; margin: 0; padding: 0; max-width: none; } header { margin-top: 2cm; }
+  .scroll:not(:has(tr:nth-child(13))), .quote { break-inside: avoid; }
+  .note { break-before: avoid; } hr { margin: 0; } }
 """ + "".join(f".{name} {{ color: #{colour}; }}\n" for name, colour in COLOURS.items())
 
 
-def render(exhibit: Exhibit) -> bytes:
+def render(exhibit: Exhibit, layout: Layout, warn: Warn) -> bytes:
     head = (
         '<meta charset="utf-8">\n<meta name="viewport" content="width=device-width">\n'
-        f"<title>{_text(exhibit.title)}</title>\n<style>{_STYLE}</style>"
+        f"<title>{_text(exhibit.title)}</title>\n<style>{_STYLE}{_page(exhibit, layout)}</style>"
     )
     body = "\n".join(map(_block, exhibit.blocks))
+    if layout.logo:
+        kind, data = kind_of(layout.logo).replace("svg", "svg+xml"), b64encode(layout.logo.content)
+        size = "width:{}cm;height:{}cm".format(*LOGO_BOX)
+        source = f"data:image/{kind};base64,{data.decode()}"
+        body = f'<img class="logo" alt="Logo" style="{size}" src="{source}">\n{body}'
     page = f"<head>\n{head}\n</head>\n<body>\n{body}\n</body>"
     return f'<!DOCTYPE html>\n<html lang="en">\n{page}\n</html>\n'.encode()
+
+
+def _page(exhibit: Exhibit, layout: Layout) -> str:
+    """The paper and the footer, for printing."""
+    title = spans(exhibit.title)[0].text[:90]
+    escaped = "".join(each if each.isalnum() else f"\\{ord(each):x} " for each in title)
+    font = 'font: 8pt "Segoe UI", Arial, sans-serif; color: #555;'
+    return (
+        f"@page {{ size: {layout.paper or DEFAULT_PAPER}; margin: {MARGIN}cm;\n"
+        # With a box of its own at the top, a browser leaves out its date and title.
+        '  @top-left { content: ""; }\n'
+        f'  @bottom-left {{ content: "{escaped}"; {font} }}\n'
+        f'  @bottom-right {{ content: "Page " counter(page) " of " counter(pages); {font} }} }}\n'
+    )
 
 
 def _text(text: Text) -> str:

@@ -8,6 +8,13 @@ from typing import Any
 
 from compliance_engine.exhibit.blocks import COLOURS, Exhibit, Figure, Text, spans
 from compliance_engine.exhibit.writers import svg, typesetting
+from compliance_engine.exhibit.writers.layout import (
+    DEFAULT_PAPER,
+    MARGIN,
+    PAPERS,
+    Layout,
+    Warn,
+)
 
 _TEMPLATE = Path(__file__).with_name("exhibit.typ")
 
@@ -25,8 +32,12 @@ def _spans(text: Text, longest: int = 60) -> list[list[str]]:
     ]
 
 
-def render(exhibit: Exhibit) -> bytes:
-    files, blocks, fonts = {}, [], typesetting.fonts_for(str(exhibit))
+def render(exhibit: Exhibit, layout: Layout, warn: Warn) -> bytes:
+    text = typesetting.text_in(exhibit)
+    typesetting.warn_of_boxes(text, "the PDF", warn)
+    files, blocks, fonts, logo_width = {}, [], typesetting.fonts_for(text), 0.0
+    if layout.logo:
+        files["logo.png"], logo_width = typesetting.logo_png(layout.logo)
     for index, block in enumerate(exhibit.blocks):
         data: dict[str, Any] = {each.name: getattr(block, each.name) for each in fields(block)}
         data |= {
@@ -44,5 +55,7 @@ def render(exhibit: Exhibit) -> bytes:
             files[data["chart"]] = svg.draw(block.chart, fonts)
         blocks.append(data | {"kind": type(block).__name__})
     document = {"title": spans(exhibit.title)[0].text, "colours": COLOURS, "blocks": blocks}
-    files["exhibit.json"] = json.dumps(document | {"fonts": fonts}).encode()
+    paper = PAPERS[layout.paper or DEFAULT_PAPER]
+    look = {"fonts": fonts, "paper": paper, "margin": MARGIN, "logo-width": logo_width}
+    files["exhibit.json"] = json.dumps(document | look).encode()
     return typesetting.compiled(_TEMPLATE.read_bytes(), files)

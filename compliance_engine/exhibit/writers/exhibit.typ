@@ -34,7 +34,8 @@
 // No date, so that the same input gives the same bytes.
 #set document(title: data.title, date: none)
 #set text(font: data.fonts, size: 11pt, ligatures: false)
-#set page(paper: "us-letter", margin: 2.2cm, footer: context {
+#set page(width: data.paper.first() * 1cm, height: data.paper.last() * 1cm, margin: data.margin * 1cm)
+#set page(footer: context {
   set text(size: 8.5pt, fill: luma(90))
   let title = data.title.clusters().chunks(90).first().join()
   grid(columns: (1fr, auto), title, [Page #counter(page).display("1 of 1", both: true)])
@@ -44,6 +45,7 @@
 
 #for (index, item) in data.blocks.enumerate() {
   if item.kind == "Title" {
+    if data.logo-width > 0 { image("logo.png", width: data.logo-width * 1cm) }
     v(2cm)
     block(text(size: 26pt, weight: "bold", fill: accent, rich(item.text)))
     block(below: 1.2cm, text(size: 18pt, rich(item.subtitle)))

@@ -4,11 +4,15 @@ import json
 import re
 import tempfile
 from collections.abc import Mapping
+from dataclasses import is_dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import typst
+
+from compliance_engine.documents.diagnostics import Diagnostic, printable
+from compliance_engine.exhibit.writers.layout import LOGO_BOX, NamedFile, Warn, bad_logo, kind_of
 
 # Typst carries this one, so most documents are the same on every machine.
 _BODY_FONT = "Libertinus Serif"
@@ -23,12 +27,21 @@ _EAST_ASIAN = {
         "Noto Sans CJK SC",
     ),
 }
-PIXELS_PER_INCH = 300
+_PIXELS_PER_INCH = 300
 
 
 @cache
 def _fonts() -> typst.Fonts:
     return typst.Fonts()
+
+
+def text_in(value: object) -> str:
+    """All the text in a block or a chart, or in a list of them."""
+    if is_dataclass(value):
+        value = list(vars(value).values())
+    if isinstance(value, list | tuple):
+        return " ".join(map(text_in, value))
+    return printable(value) if isinstance(value, str) else ""
 
 
 def east_asian_fonts(text: str) -> list[str]:
@@ -61,10 +74,30 @@ def as_png(picture: bytes, suffix: str, width_cm: float, height_cm: float) -> by
           image("picture.{suffix}", width: width)
         }}"""
     files = {f"picture.{suffix}": picture}
-    return compiled(source.encode(), files, format="png", ppi=PIXELS_PER_INCH)
+    return compiled(source.encode(), files, format="png", ppi=_PIXELS_PER_INCH)
 
 
-def without_a_font(text: str) -> str:
+def logo_png(logo: NamedFile) -> tuple[bytes, float]:
+    """The logo at its size on the page, and its width there in centimetres."""
+    try:
+        png = as_png(logo.content, kind_of(logo), *LOGO_BOX)
+    except typst.TypstError:
+        raise bad_logo(logo) from None
+    return png, int.from_bytes(png[16:20]) / _PIXELS_PER_INCH * 2.54
+
+
+def warn_of_boxes(text: str, where: str, warn: Warn) -> None:
+    if missing := _without_a_font(text):
+        listed = ", ".join(f"{each} (U+{ord(each):04X})" for each in missing)
+        message = f"some characters print as boxes in {where}: no installed font has {listed}"
+        fix = (
+            "install a font that has them and run this again. For Chinese, Japanese and Korean,"
+            " add the language in Windows Settings, or on Linux install Noto Sans CJK"
+        )
+        warn(Diagnostic("missing-font", message, fix))
+
+
+def _without_a_font(text: str) -> str:
     """Some of the characters that would print as boxes, or none if none would."""
     # Typst is silent about a missing glyph, except that it will not put one in a PDF/A file.
     source = b"""

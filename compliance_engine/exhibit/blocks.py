@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from compliance_engine.documents.diagnostics import printable
 from compliance_engine.exhibit.charts import Chart
+from compliance_engine.exhibit.mathematics.tree import Formula, linear
 
 Style = Literal["", "bold", "sub", "sup", "good", "bad", "open", "code"]
 COLOURS = {"good": "1A6B35", "bad": "B3261E", "open": "8A5A00"}
@@ -17,10 +18,12 @@ class Span(NamedTuple):
     style: Style = ""
 
 
-Text: TypeAlias = str | Span | list[Span]
+Text: TypeAlias = str | Span | list[Span] | Formula
 
 
 def spans(text: Text) -> list[Span]:
+    if isinstance(text, Formula):
+        return [Span("".join(map(linear, text.lines)))]
     parts = [Span(text)] if isinstance(text, str) else [text] if isinstance(text, Span) else text
     return [Span(printable(part.text), part.style) for part in parts]
 

@@ -1,104 +1,196 @@
-"""The tables and equations that a result actually used, read from traces of its findings."""
+"""The tables and equations that a result actually used, and one worked example."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from compliance_engine.checking.evaluation import TransmitterEvaluation
 from compliance_engine.checking.findings import governing
-from compliance_engine.devices.inputs import SWEPT, input_spec
+from compliance_engine.devices.inputs import SWEPT
 from compliance_engine.engine.band import Outcome
 from compliance_engine.engine.plan import CompiledRule
-from compliance_engine.expressions.nodes import Across, Input, Label, Node, Step
-from compliance_engine.expressions.printing import formula_text
+from compliance_engine.exhibit.mathematics import tree
+from compliance_engine.exhibit.mathematics.folding import Folding
+from compliance_engine.exhibit.mathematics.reading import Reading
+from compliance_engine.exhibit.mathematics.terms import (
+    Apply,
+    Definition,
+    Lookup,
+    Name,
+    Number,
+    Term,
+)
+from compliance_engine.exhibit.mathematics.typeset import typeset
+from compliance_engine.exhibit.mathematics.worked import Line, WorkedExample
+from compliance_engine.exhibit.words import listed
+from compliance_engine.expressions.nodes import Label, Step
+from compliance_engine.expressions.syntax import COMPARISONS
 from compliance_engine.expressions.trace import Tracer, Visit
-from compliance_engine.rulesets.model import LookupTable, RuleSet
+from compliance_engine.output.terminal import TIER_WORDS
+from compliance_engine.rulesets.model import LookupTable
+from compliance_engine.units.display import frequency_text
+from compliance_engine.units.registry import Unit
+
+_MOST_LISTED = 6
 
 
 class Equation(NamedTuple):
     title: str
-    # With "_" before a subscript and "^" before a superscript.
-    text: str
+    math: tree.Math
     cite: str
 
 
-@dataclass
+class _Use(NamedTuple):
+    """Where a definition held. Each field is as a reader is told it."""
+
+    transmitter: str
+    tier: str
+    ruleset: str
+
+
+class _Worst(NamedTuple):
+    ratio: float
+    subject: str
+    reading: Reading
+    share: Term
+    unit: Unit
+
+
 class Equations:
-    # Ordered sets. An equation comes after those that it rests on.
-    equations: dict[Equation, None] = field(default_factory=dict)
-    symbols: dict[str, str] = field(default_factory=dict)
-    tables: list[LookupTable] = field(default_factory=list)
+    """Add everything first: what can be folded away depends on all the transmitters."""
 
-    def add(self, judged: TransmitterEvaluation, compiled: CompiledRule, outcome: Outcome) -> None:
-        ruleset = judged.plan.ruleset
-        requirement = compiled.rule.requirements[governing(compiled, judged.points[outcome.at])]
-        compiled = compiled.whole
-        tracer = Tracer(SWEPT, judged.points.inputs, outcome.at)
-        sides = [compiled.settle(side) for side in (requirement.value, requirement.limit)]
-        shared = (
-            [compiled.settle(compiled.rule.share)]
-            if compiled.share and compiled.rule.together == "sum"
-            else []
-        )
-        visits = [tracer.run(Step(Label("formula"), node)) for node in (*sides, *shared)]
-        for visit in _used(visits, set()):
-            self._note(visit, ruleset, compiled)
-            if isinstance(visit.node, Step) and isinstance(visit.node.body, Across):
-                self.symbols.setdefault(_symbol(visit.node.label), visit.node.label.title)
-                term = tracer.run(Step(Label("formula"), compiled.settle(visit.node.body.body)))
-                for inner in _used([term], set()):
-                    self._note(inner, ruleset, compiled)
-        sign = {"<=": "≤", ">=": "≥"}.get(requirement.operator, requirement.operator)
-        test = f" {sign} ".join(self._text(side, ruleset) for side in sides)
-        self.equations[Equation(f"{compiled.rule.title}: the test", test, compiled.rule.cite)] = (
-            None
-        )
-        for node in shared:
-            text = f"share = {self._text(node, ruleset)}"
-            self.equations[
-                Equation(f"{compiled.rule.title}, in a sum", text, compiled.rule.cite)
+    def __init__(self) -> None:
+        self.tables: list[LookupTable] = []
+        self._definitions: dict[Name, dict[Definition, dict[_Use, None]]] = defaultdict(dict)
+        # Whether each input was a factor of 1 wherever it was read.
+        self._idle: dict[Name, bool] = {}
+        # Ordered sets; the tests with their titles and clauses.
+        self._tests: dict[tuple[str, Term, str], None] = {}
+        self._boundaries: dict[Term, None] = {}
+        self._worst: _Worst | None = None
+
+    def add(
+        self,
+        judged: TransmitterEvaluation,
+        compiled: CompiledRule,
+        outcome: Outcome,
+        is_result: bool = False,
+    ) -> None:
+        """Only what is reported as a result can become the worked example."""
+        rule, reading = compiled.rule, Reading(judged, compiled, outcome.at)
+        tier = TIER_WORDS[str(dict(judged.plan.form)["tier"])]
+        use = _Use(judged.transmitter.id, tier, judged.plan.ruleset.edition.label)
+        decides = rule.requirements[governing(compiled, judged.points[outcome.at])]
+        for each in rule.requirements:
+            if each is decides or (reading.value(each.when) > 0 and reading.value(each.ratio) >= 0):
+                test = Apply(each.operator, (reading.term(each.value), reading.term(each.limit)))
+                self._tests[f"{rule.title}: the test", test, rule.cite] = None
+        if compiled.share and rule.together == "sum":
+            self._tests[
+                f"{rule.title}: what it adds to a sum", reading.term(rule.share), rule.cite
             ] = None
+        boundary = compiled.region and compiled.region.boundary
+        if boundary and reading.value(boundary.node) >= 0:
+            self._boundaries[reading.term(boundary.node)] = None
+        self._keep(reading, use)
+        if is_result and (not self._worst or outcome.ratio > self._worst.ratio):
+            sides = reading.term(decides.value), reading.term(decides.limit)
+            share = Apply("/", sides if "<" in decides.operator else sides[::-1])
+            share = Apply("^", (share, Number(2, "2"))) if decides.squared else share
+            at = f" at {frequency_text(outcome.at)}" if judged.transmitter.has_band else ""
+            region = f"; {compiled.region.title}" if compiled.region else ""
+            subject = f"{use.transmitter}{at} ({use.ruleset}, {tier}; {rule.title}{region})"
+            # A value at or below zero has a ratio that is set, not divided out.
+            if min(reading.value(decides.value), reading.value(decides.limit)) > 0:
+                self._worst = _Worst(outcome.ratio, subject, reading, share, decides.unit)
 
-    def _note(self, visit: Visit, ruleset: RuleSet, compiled: CompiledRule) -> None:
-        if not isinstance(visit.node, Step):
-            return
-        label = visit.node.label
-        if label.kind == "table":
-            table = ruleset.table_of(label)
-            self.tables += [table] if table not in self.tables else []
-        elif label.kind == "value" and label.name != "ratio" and (formula := _formula(visit)):
-            title = label.title or label.name.replace("_", " ").capitalize()
-            source = formula.body.label if isinstance(formula.body, Step) else None
-            if compiled.region and formula.label.because.startswith("region "):
-                title = compiled.region.title
-            if isinstance(formula.body, Input):
-                self.symbols.setdefault(_symbol(label), title)
-            elif source and source.kind == "table":
-                self.symbols.setdefault(_symbol(label), f"{title}, from the table above")
-            else:
-                text = f"{_symbol(label)} = {self._text(formula.body, ruleset)}"
-                self.equations[Equation(title, text, formula.label.cite or label.cite)] = None
+    def _keep(self, reading: Reading, use: _Use) -> None:
+        self.tables = list(dict.fromkeys([*self.tables, *reading.tables]))
+        for name in reading.values:
+            self._idle[name] = self._idle.get(name, True) and name in reading.idle
+        for name, definition in reading.definitions.items():
+            self._definitions[name].setdefault(definition, {})[use] = None
 
-    def _text(self, node: Node, ruleset: RuleSet) -> str:
-        def leaf(part: Node) -> str | None:
-            if isinstance(part, Input):
-                spec = input_spec(part.name, ruleset.extras)
-                symbol = spec.symbol or part.name.removeprefix("extra.").replace("_", " ")
-                if part.name.startswith("chain["):
-                    symbol = f"{symbol[:-1]}{int(part.name[6 : part.name.index(']')]) + 1}"
-                self.symbols.setdefault(symbol, spec.title)
-                return symbol
-            if isinstance(part, Step) and part.label.kind == "table":
-                self.symbols.setdefault(_symbol(part.label), f"From the table “{part.label.title}”")
-            if isinstance(part, Step) and part.label.kind in ("value", "table"):
-                return _symbol(part.label)
+    @cached_property
+    def _folding(self) -> Folding:
+        idle = {name for name, is_idle in self._idle.items() if is_idle}
+        roots = [*self._boundaries, *(test for _, test, _ in self._tests)]
+        return Folding(self._definitions, idle, roots)
+
+    def _forms(self, name: Name) -> dict[Term, list[Definition]]:
+        forms = defaultdict(list)
+        for definition in self._definitions.get(name, ()):
+            forms[self._folding.term(definition.term)].append(definition)
+        return forms
+
+    def _is_given(self, name: Name) -> bool:
+        return all(isinstance(form, Lookup) for form in self._forms(name))
+
+    def _title(self, name: Name) -> str:
+        """With the file's symbol, if that was too long to print in an equation."""
+        called = self._folding.called(name)
+        is_kept = self._folding.symbols[name].startswith(called.symbol)
+        is_named = called.symbol.casefold() == called.title.casefold()
+        return called.title if is_kept or is_named else f"{called.title} ({called.symbol})"
+
+    def equations(self) -> list[Equation]:
+        """Each after those that it rests on, and then the tests."""
+        folding, found = self._folding, []
+        for name in (name for name in folding.names if not self._is_given(name)):
+            forms = self._forms(name)
+            for form, definitions in forms.items():
+                cites = dict.fromkeys(folding.cite(name, each) for each in definitions)
+                found.append(
+                    Equation(
+                        self._title(name) + self._where(name, definitions, len(forms) > 1),
+                        typeset(Apply("=", (name, form)), folding.symbols),
+                        "; ".join(filter(None, cites)),
+                    )
+                )
+        for title, test, cite in self._tests:
+            math = typeset(folding.term(test), folding.symbols)
+            if not (isinstance(test, Apply) and test.operator in COMPARISONS):
+                math = tree.row(tree.word("share"), tree.sign("="), math)
+            found.append(Equation(title, math, cite))
+        return list(dict.fromkeys(found))
+
+    def _where(self, name: Name, definitions: list[Definition], has_others: bool) -> str:
+        """What sets one form of an equation apart from its others."""
+        if all(each.region for each in definitions):
+            return ": " + "; ".join(dict.fromkeys(each.region for each in definitions))
+        if not has_others:
+            return ""
+        uses = self._definitions[name]
+        here = [use for each in definitions for use in uses[each]]
+        everywhere = [use for each in uses.values() for use in each]
+        parts = []
+        for mine, all_ in zip(zip(*here, strict=True), zip(*everywhere, strict=True), strict=True):
+            names = list(dict.fromkeys(mine))
+            if len(names) < len(set(all_)):
+                more = len(names) - _MOST_LISTED
+                parts.append(listed([*names[:_MOST_LISTED], f"{more} more"] if more > 1 else names))
+        return f", for {'; '.join(parts)}" if parts else ", at the stated position"
+
+    def symbols(self) -> list[Line]:
+        """The meaning of each symbol that no equation defines."""
+        lines = []
+        for name in filter(self._is_given, self._folding.names):
+            meaning = self._title(name)
+            tables = [form.title for form in self._forms(name) if isinstance(form, Lookup)]
+            if tables == [meaning]:
+                meaning = f"From the table “{meaning}”"
+            elif tables:
+                meaning += f", from {listed(f'“{each}”' for each in tables)}"
+            lines.append(Line(meaning, typeset(name, self._folding.symbols)))
+        return lines
+
+    def worked_example(self) -> tuple[str, list[Line]] | None:
+        """The result with the greatest share of its limit: whose it is, and its steps."""
+        if not self._worst:
             return None
-
-        return formula_text(node, leaf)
-
-
-def _symbol(label: Label) -> str:
-    return label.symbol or label.name.replace("_", " ")
+        ratio, subject, reading, share, measure = self._worst
+        return subject, WorkedExample(reading, self._folding, share, ratio).lines(measure)
 
 
 def _formula(visit: Visit) -> Step | None:

@@ -62,7 +62,7 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
         for finding in (f for f in reported(assessment) if f.ratio is not None and not f.combined):
             judged = by_id[finding.transmitters[0]]
             compiled = compiled_rule_of(judged, finding)
-            used.add(judged, compiled, judged.outcome_of[compiled])
+            used.add(judged, compiled, judged.outcome_of[compiled], is_result=True)
     region_studies = region_studies_of(device, rules, used)
     # A study of regions always gives both tiers.
     tier = "both" if region_studies else options.tier

@@ -13,7 +13,9 @@ from compliance_engine.exhibit.blocks import (
     Text,
     maths,
 )
+from compliance_engine.exhibit.equations import Equations
 from compliance_engine.exhibit.facts import Facts
+from compliance_engine.exhibit.mathematics.tree import formula
 from compliance_engine.output.rule_text import table_cells
 from compliance_engine.resources import VERSION
 from compliance_engine.rulesets import model
@@ -31,21 +33,31 @@ def rules_applied(facts: Facts) -> Iterator[Block]:
     yield Paragraph(f"The equipment is assessed against {'; and '.join(titles)}.")
     for table in facts.used.tables:
         yield from _limit_table(table)
-    if facts.used.equations:
-        yield Heading("Method")
-        yield Paragraph(
-            "Each transmitter is assessed at the worst frequency in its band. Its result is the"
-            " share of the limit that it uses. The shares of radios that transmit together are"
-            " added, taking each radio's worst mode, and the sum must not exceed 100 %."
-        )
-        rows: list[list[Text]] = [[e.title, maths(e.text), e.cite] for e in facts.used.equations]
-        yield Table(["Quantity", "Equation", "Source"], rows, (5, 6, 4), caption="Equations used")
-        symbols: list[list[Text]] = [
-            [maths(s), meaning] for s, meaning in facts.used.symbols.items()
-        ]
-        symbols += [["", ""]] * (len(symbols) % 2)
-        pairs = [left + right for left, right in zip(symbols[::2], symbols[1::2], strict=True)]
-        yield Table([], pairs, (1.9, 5, 1.9, 5), caption="Other symbols")
+    yield from _method(facts.used)
+
+
+def _method(used: Equations) -> Iterator[Block]:
+    equations = used.equations()
+    if not equations:
+        return
+    yield Heading("Method")
+    yield Paragraph(
+        "Each transmitter is assessed at the worst frequency in its band. Its result is the"
+        " share of the limit that it uses. Where a rule adds the shares of radios that transmit"
+        " together, each radio's worst mode is taken. A factor that is 1 for every transmitter"
+        " is left out of the equations."
+    )
+    rows: list[list[Text]] = [[e.title, formula(e.math, 42), e.cite] for e in equations]
+    yield Table(["Quantity", "Equation", "Source"], rows, (5, 9, 3.5), caption="Equations used")
+    symbols: list[list[Text]] = [[formula(each.math, 24), each.title] for each in used.symbols()]
+    if symbols:
+        yield Table(["Symbol", "Meaning"], symbols, (5, 12.5), caption="Other symbols")
+    if example := used.worked_example():
+        subject, lines = example
+        yield Heading("Worked example", 2)
+        yield Paragraph(f"The greatest share of any one transmitter is that of {subject}.")
+        steps: list[list[Text]] = [[each.title, formula(each.math, 60)] for each in lines]
+        yield Table(["Quantity", "Working"], steps, (5, 12.5), caption="Worked example")
 
 
 def _interval(row: model.Row) -> str:

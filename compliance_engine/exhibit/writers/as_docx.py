@@ -23,7 +23,8 @@ from compliance_engine.exhibit.blocks import (
     Title,
     spans,
 )
-from compliance_engine.exhibit.writers import svg, typesetting
+from compliance_engine.exhibit.mathematics.tree import Formula
+from compliance_engine.exhibit.writers import omml, svg, typesetting
 from compliance_engine.exhibit.writers.layout import (
     DEFAULT_PAPER,
     MARGIN,
@@ -120,6 +121,9 @@ def _picture(document: Any, png: bytes, width: float, description: str) -> Any:
 
 
 def _write(paragraph: Any, text: Text, bold: bool = False) -> Any:
+    if isinstance(text, Formula):
+        omml.write_formula(paragraph, text)
+        return paragraph
     for words, style in spans(text):
         font = paragraph.add_run(words).font
         if bold or style in ("bold", *COLOURS):
@@ -191,11 +195,12 @@ def _table(document: Any, block: Table) -> None:
         elif block.roomy:
             row.height = Cm(1.2)
         for index, (cell, text) in enumerate(zip(row.cells, cells, strict=True)):
-            paragraph = _write(cell.paragraphs[0], text, bold=is_header)
+            paragraph = cell.paragraphs[0]
             paragraph._p.style = text_style.style_id
             paragraph.paragraph_format.keep_with_next = keep
             if block.alignment(index) == "right":
                 paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+            _write(paragraph, text, bold=is_header)
             if is_header:
                 cell._tc.get_or_add_tcPr().append(element("w:shd", val="clear", fill="E8EEF5"))
 

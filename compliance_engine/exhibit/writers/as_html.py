@@ -16,7 +16,8 @@ from compliance_engine.exhibit.blocks import (
     Title,
     spans,
 )
-from compliance_engine.exhibit.writers import svg
+from compliance_engine.exhibit.mathematics.tree import Formula
+from compliance_engine.exhibit.writers import mathml, svg
 from compliance_engine.exhibit.writers.layout import (
     DEFAULT_PAPER,
     LOGO_BOX,
@@ -57,7 +58,8 @@ hr { border: 0; break-after: page; }
 def render(exhibit: Exhibit, layout: Layout, warn: Warn) -> bytes:
     head = (
         '<meta charset="utf-8">\n<meta name="viewport" content="width=device-width">\n'
-        f"<title>{_text(exhibit.title)}</title>\n<style>{_STYLE}{_page(exhibit, layout)}</style>"
+        f"<title>{_text(exhibit.title)}</title>\n"
+        f"<style>{_STYLE}{mathml.STYLE}{_page(exhibit, layout)}</style>"
     )
     body = "\n".join(map(_block, exhibit.blocks))
     if layout.logo:
@@ -84,6 +86,8 @@ def _page(exhibit: Exhibit, layout: Layout) -> str:
 
 
 def _text(text: Text) -> str:
+    if isinstance(text, Formula):
+        return mathml.mathml(text)
     parts = []
     for words, style in spans(text):
         if style in COLOURS:

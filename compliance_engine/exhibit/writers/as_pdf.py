@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from compliance_engine.exhibit.blocks import COLOURS, Exhibit, Figure, Text, spans
+from compliance_engine.exhibit.mathematics.tree import Formula
 from compliance_engine.exhibit.writers import svg, typesetting
 from compliance_engine.exhibit.writers.layout import (
     DEFAULT_PAPER,
@@ -19,7 +20,9 @@ from compliance_engine.exhibit.writers.layout import (
 _TEMPLATE = Path(__file__).with_name("exhibit.typ")
 
 
-def _spans(text: Text, longest: int = 60) -> list[list[str]]:
+def _spans(text: Text, longest: int = 60) -> list[list[Any]]:
+    if isinstance(text, Formula):
+        return [[text.lines, "formula"]]
     # Typst never breaks a word, so a long one would run over the next cell.
     return [
         [

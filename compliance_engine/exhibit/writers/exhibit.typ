@@ -2,8 +2,32 @@
 #let data = json("exhibit.json")
 #let accent = rgb("17406B")
 
+#let maths((kind, words, parts)) = {
+  let (a, b, ..) = parts.map(maths) + (none, none)
+  if kind == "row" { parts.map(maths).join() }
+  else if kind == "letter" { math.italic(symbol(words)) }
+  else if kind == "sign" and words != "^" { $#symbol(words)$.body }
+  else if kind == "space" { h(0.17em) }
+  else if kind == "fraction" { math.frac(a, b) }
+  else if kind == "root" { math.sqrt(a) }
+  else if kind == "power" { math.attach(a, tr: b) }
+  else if kind == "index" { math.attach(a, br: b) }
+  else if kind == "brackets" { $lr((#a))$.body }
+  else if kind == "floor" { math.floor(a) }
+  else { math.upright(words) }
+}
+
+#let formula(lines) = for (number, line) in lines.enumerate() {
+  show math.equation: set align(left)
+  show math.equation: set block(spacing: 0pt)
+  show math.equation: set text(font: ("New Computer Modern Math", ..data.fonts))
+  block(spacing: 0.5em, inset: (left: if number > 0 { 1em } else { 0em }, y: 1pt),
+    math.equation(block: true, maths(line)))
+}
+
 #let rich(spans) = for (words, style) in spans {
-  if style == "bold" { strong(words) }
+  if style == "formula" { formula(words) }
+  else if style == "bold" { strong(words) }
   else if style == "sub" { sub(typographic: false, size: 0.72em, words) }
   else if style == "sup" { super(typographic: false, size: 0.72em, words) }
   else if style == "code" { text(font: "DejaVu Sans Mono", size: 7.5pt, words) }

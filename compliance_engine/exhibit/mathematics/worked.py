@@ -1,0 +1,117 @@
+"""One test with its numbers put in, each to as many digits as it takes to give what is printed."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import NamedTuple
+
+from compliance_engine.checking.evaluation import RULE_ERRORS
+from compliance_engine.exhibit.mathematics.folding import Folding
+from compliance_engine.exhibit.mathematics.reading import Reading, linear_unit
+from compliance_engine.exhibit.mathematics.terms import (
+    Apply,
+    Name,
+    Number,
+    Term,
+    evaluate,
+    names_in,
+    substituted,
+)
+from compliance_engine.exhibit.mathematics.tree import SPACE, Math, row, sign, word
+from compliance_engine.exhibit.mathematics.typeset import number, typeset
+from compliance_engine.expressions.backend import FLOATS
+from compliance_engine.expressions.operators import operators
+from compliance_engine.units.display import figure, percent
+from compliance_engine.units.registry import Unit
+
+_FEWEST_DIGITS, _MOST_DIGITS = 4, 12
+
+
+class Line(NamedTuple):
+    title: str
+    math: Math
+
+
+class WorkedExample:
+    def __init__(self, reading: Reading, folding: Folding, share: Term, ratio: float) -> None:
+        self._reading, self._folding = reading, folding
+        self._share, self._ratio = folding.term(share), ratio
+        self._digits: dict[Name, int] = {}
+        # Each comes after those that it rests on. None for what is given.
+        self._steps: dict[Name, Term | None] = {}
+        self._follow(self._share)
+        # A figure that gains digits asks more of those that it is made from.
+        for _ in range(_MOST_DIGITS):
+            before = dict(self._digits)
+            self._sharpen(self._share, percent, ratio)
+            for name, term in reversed(self._steps.items()):
+                if term:
+                    self._sharpen(term, self._printer(name), reading.values[name])
+            if before == self._digits:
+                break
+
+    def lines(self, measure: Unit) -> list[Line]:
+        """The value and its limit are brought to `measure` before they are divided."""
+        symbols, lines, measure = self._folding.symbols, [], linear_unit(measure)
+        compared = {
+            name: Number(value, figure(measure.from_si(value), _MOST_DIGITS), measure.symbol)
+            for name in names_in(self._share)
+            if self._folding.called(name).unit.dimension == measure.dimension
+            for value in [self._printed(name).value]
+            if measure.dimension
+        }
+        for name, term in self._steps.items():
+            if name not in symbols:
+                continue
+            sides = [typeset(name, symbols)]
+            if isinstance(term, Apply):
+                sides += [] if name in self._reading.cells else [typeset(term, symbols)]
+                sides.append(typeset(self._in_numbers(term), {}))
+            results = filter(None, (self._printed(name), compared.get(name)))
+            lines.append(Line(self._title(name), _chain(*sides, *map(number, results))))
+        share = percent(self._ratio).removesuffix(" %")
+        result = row(Math("number", share.removeprefix("<")), SPACE, word("%"))
+        numbers = substituted(self._share, lambda name: compared.get(name) or self._printed(name))
+        working = _chain(typeset(self._share, symbols), typeset(numbers, {}))
+        last = row(working, sign("<" if share.startswith("<") else "="), result)
+        return [*lines, Line("Share of the limit", last)]
+
+    def _title(self, name: Name) -> str:
+        title = self._folding.called(name).title
+        return f"{title}, from its table" if name in self._reading.cells else title
+
+    def _follow(self, term: Term) -> None:
+        for name in names_in(term):
+            if name not in self._steps:
+                definition = self._reading.definitions.get(name)
+                stated = self._reading.cells.get(name, definition and definition.term)
+                body = self._folding.term(stated) if stated else None
+                # What runs over all the transmitters cannot be worked out from this one.
+                if isinstance(body, Apply) and body.operator not in operators(FLOATS):
+                    body = None
+                if body:
+                    self._follow(body)
+                self._steps[name], self._digits[name] = body, _FEWEST_DIGITS
+
+    def _printer(self, name: Name) -> Callable[[float], str]:
+        measure = self._folding.called(name).unit
+        return lambda value: figure(measure.from_si(value), self._digits[name])
+
+    def _printed(self, name: Name) -> Number:
+        measure = self._folding.called(name).unit
+        digits = self._printer(name)(self._reading.values[name])
+        return Number(measure.to_si(float(digits)), digits, measure.symbol)
+
+    def _in_numbers(self, term: Term) -> Term:
+        return substituted(term, self._printed)
+
+    def _sharpen(self, term: Term, printer: Callable[[float], str], exact: float) -> None:
+        for digits in range(_FEWEST_DIGITS + 1, _MOST_DIGITS + 1):
+            with suppress(*RULE_ERRORS):
+                if printer(evaluate(self._in_numbers(term))) == printer(exact):
+                    return
+            for name in names_in(term):
+                self._digits[name] = max(self._digits[name], digits)
+
+
+def _chain(*sides: Math) -> Math:
+    return row(*[each for side in dict.fromkeys(sides) for each in (sign("="), side)][1:])

@@ -11,7 +11,7 @@ from compliance_engine.checking.result import Options, Result, reported
 from compliance_engine.devices.inputs import INPUTS, MEASUREMENTS, TIERS
 from compliance_engine.devices.model import Device
 from compliance_engine.engine.band import log_steps
-from compliance_engine.exhibit.antennas import Antenna, antennas_of
+from compliance_engine.exhibit.antennas import Antenna, alone, antennas_of
 from compliance_engine.exhibit.curves import Curve, Spectrum, falloff, spectra
 from compliance_engine.exhibit.equations import Equations
 from compliance_engine.exhibit.info import info_of
@@ -29,6 +29,8 @@ class Facts:
     region_studies: list[RegionStudy]
     # Against distance in metres: the share of the limit, or else of the exemption.
     falloff: list[tuple[Curve, Curve]]
+    # The antenna that those curves are of: the one that needs the greatest distance.
+    plotted: Antenna
     spectra: list[Spectrum]
     antennas: list[Antenna]
     # False for an implant, which gets no distances.
@@ -81,14 +83,16 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
     least.sort(key=lambda e: (antennas.index(e.antenna), rules.rulesets.index(e.solution.loaded)))
     needs_keep_outs = bool(region_studies) or len(antennas) > 1
     has_manual = any(ruleset.statements for ruleset in rules.rulesets)
-    plotted = done if tier == options.tier else evaluations(device, rules, tier)
-    span = _span(device, least, region_studies)
+    farthest = max(least, key=lambda each: each.distance or 0.0).antenna if least else antennas[0]
+    plotted = alone(device, farthest)
+    span = _span(plotted, [each for each in least if each.antenna == farthest], region_studies)
     return Facts(
         result=result,
         info=info_of(device),
         used=used,
         region_studies=region_studies,
-        falloff=[falloff(each, span) for each in plotted],
+        falloff=[falloff(each, span) for each in evaluations(plotted, rules, tier)],
+        plotted=farthest,
         spectra=[
             each for pair in zip(done, result.assessments, strict=True) for each in spectra(*pair)
         ],

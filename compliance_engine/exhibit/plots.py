@@ -27,14 +27,14 @@ def against_distance(facts: Facts) -> LogChart | None:
         ]
     series = [each for each in series if any(y > 0 for y in each.ys)]
     series.append(Series(_LIMIT, [xs[0], xs[-1]], [100, 100], "limit"))
-    assessed = {
-        d for each in facts.result.subject.transmitters for d in each.distance.values() if d
-    }
+    shown = [facts.result.subject.transmitters[index] for index in facts.plotted.members]
+    assessed = {d for each in shown for d in each.distance.values() if d}
     marks = [(f"Assessed at {length_text(at)}", at * scale) for at in sorted(assessed)[:3]]
-    if len(facts.region_studies) == 1:
+    studies = [each for each in facts.region_studies if each.transmitter in shown]
+    if len(studies) == 1:
         marks += [
             (f"{title.partition(',')[0]}: {length_text(at)}", at * scale)
-            for title, at in boundaries(facts.region_studies[0]).items()
+            for title, at in boundaries(studies[0]).items()
         ]
     return LogChart([Panel(f"Distance ({symbol})", "Share of the limit (%)", series, (), marks)])
 

@@ -82,7 +82,7 @@ def _result(result: Result, advice: Advice, colour: bool) -> str:
         lines += ["", title(assessment), *_findings(assessment)]
         lines += [f"  Needed for {need}" for need in assessment.needs]
         if assessment.verdict == "fail" and (hint := advice(result, assessment)):
-            lines.append(f"  {hint}")
+            lines += [f"  {hint}", *_unmoved(result)]
         if assessment.not_judged:
             lines.append(f"  Not judged: {'; '.join(map(str, assessment.not_judged))}")
         if replaced := assessment.replaces_builtin:
@@ -90,6 +90,15 @@ def _result(result: Result, advice: Advice, colour: bool) -> str:
     if said := list(remarks(result)):
         lines += ["", *said]
     return text + joined(lines)
+
+
+def _unmoved(result: Result) -> Iterator[str]:
+    """Advice about distance moves only the transmitters that take the device's."""
+    transmitters = result.subject.transmitters
+    own = [each.id for each in transmitters if each.has_own_distance]
+    if 0 < len(own) < len(transmitters):
+        names = ", ".join(own[:5]) + ", ..." * (len(own) > 5)
+        yield f"  That leaves {names} as declared. `rfcheck report` gives each antenna a distance."
 
 
 def headline(assessment: Assessment) -> str:

@@ -176,3 +176,11 @@ def test_report_gives_checks_exit_code_with_a_margin(rfcheck, write, tmp_path, d
     write("rfcheck.toml", 'margin = "3 dB"\n')
     arguments = (write("d.json", data), "--config", "rfcheck.toml")
     assert rfcheck("report", *arguments, "-o", "e.html").code == rfcheck("check", *arguments).code
+
+
+def test_the_plot_follows_the_antenna_that_needs_the_greatest_distance():
+    data = device("20 cm", DISH | {"distance": "50 m"}, WIFI)
+    facts = gather_facts(engine.load_device(data), rules("fcc"), Options())
+    public = facts.falloff[0][0]
+    crossing = next(x for x, y in zip(public.xs, public.ys, strict=True) if y <= 1)
+    assert (facts.plotted.name, crossing) == ("dish", pytest.approx(79.7, rel=0.05))

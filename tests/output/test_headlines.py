@@ -33,3 +33,9 @@ def test_transmitters_in_different_places_are_named():
     data = {"name": "d", "transmitters": [dish, tx("2450 MHz", "1 W", id="wifi", distance="1 m")]}
     result = engine.check(engine.load_device(data), rules("fcc"))
     assert distance_words(result, "general") == "by region (dish) and at 1 m (wifi)"
+
+
+def test_advice_says_which_transmitters_it_did_not_move(rfcheck, write):
+    mast = tx("2450 MHz", "100 W", id="mast", distance="30 cm")
+    data = device("20 cm", mast, tx("2450 MHz", "1 mW", id="ble"))
+    assert "That leaves mast as declared" in rfcheck("check", write("d.json", data)).out

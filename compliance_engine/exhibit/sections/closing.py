@@ -19,7 +19,6 @@ from compliance_engine.exhibit.facts import Facts
 from compliance_engine.exhibit.sections.distances import keep_outs, least_distances, remedy
 from compliance_engine.output.terminal import TIER_WORDS
 from compliance_engine.output.text import distance_words
-from compliance_engine.solving.solve import movable
 from compliance_engine.units.display import percent
 
 
@@ -29,18 +28,9 @@ def distances(facts: Facts) -> Iterator[Block]:
     yield Heading("Safe distances" if facts.region_studies else "Least distance")
     yield from least_distances(facts)
     if picture := plots.against_distance(facts):
-        yield Figure(
-            picture,
-            _falloff_caption(facts),
-        )
-
-
-def _falloff_caption(facts: Facts) -> str:
-    transmitters = facts.result.subject.transmitters
-    caption = "Exposure against distance" + ", on the antenna's axis" * bool(facts.region_studies)
-    if len(movable(transmitters)) < len(transmitters):
-        return f"{caption}. Transmitters with a distance of their own stay there"
-    return caption + ", with every antenna at that distance" * (len(facts.antennas) > 1)
+        axis = ", on the antenna's axis" * facts.plotted.has_regions
+        which = f": {facts.plotted.name} alone" * (len(facts.antennas) > 1)
+        yield Figure(picture, f"Exposure against distance{axis}{which}")
 
 
 def assumptions(facts: Facts) -> Iterator[Block]:

@@ -122,8 +122,8 @@ def kind_measured_in(symbol: str) -> Kind:
             for other in listed
             if unit(other).dimension == dimension and (dimension or other in SHARE.units)
         ]
-    if unit(symbol).counted and not dimension:
-        others = [""] if "count" in unit(symbol).counted else []
+    if unit(symbol).counted:
+        others = [""] if "count" in unit(symbol).counted and not dimension else []
     units = tuple(dict.fromkeys([symbol, *others]))
     name = describe(dimension).split(" (")[0].split(" ", 1)[1]
     kind = Kind(name, units, f"2 {symbol}".strip(), -1e30, 1e30, "within ±1e30")
@@ -195,9 +195,9 @@ def _of_like_dimension(text: str, kind: Kind) -> Unit | None:
     if not symbol or not is_unit(symbol):
         return None
     found, declared = unit(symbol), unit(kind.units[0])
-    is_like = bool(declared.dimension) or (
-        found.counted == declared.counted and not found.decibels_per_decade
-    )
+    # pint takes a turn for 2π, and so 1 Hz for 9.5 rpm.
+    is_like = found.counted == declared.counted
+    is_like &= bool(declared.dimension) or not found.decibels_per_decade
     # A difference of 2 degC is not 275 K.
     is_like &= not (found.zero and declared.symbol.startswith("delta_"))
     return found if is_like and found.dimension == declared.dimension else None

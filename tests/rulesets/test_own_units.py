@@ -6,6 +6,9 @@ import json
 import pytest
 
 from compliance_engine import InputError
+from compliance_engine.units.kinds import kind_measured_in
+from compliance_engine.units.numbers import QuantityError
+from compliance_engine.units.parse import parse_quantity
 from compliance_engine.units.registry import is_unit
 
 from support import check, close, device, one_rule, rules_from, tx
@@ -114,3 +117,8 @@ def test_in_sheets_and_batch(rfcheck, tmp_path, declared, limit, header, cell, v
     rfcheck("batch", "t.csv", *flags, "-o", "out.csv")
     (row,) = csv.DictReader((tmp_path / "out.csv").read_text("utf-8").splitlines())
     assert row["verdict"] == verdict
+
+
+def test_hertz_are_not_taken_for_radians_a_second():
+    with pytest.raises(QuantityError):
+        parse_quantity("1 Hz", kind_measured_in("rpm"))

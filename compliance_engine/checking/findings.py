@@ -11,7 +11,7 @@ from compliance_engine.engine.verdicts import EXEMPT, FAIL, PASS, Compliance, is
 from compliance_engine.expressions.backend import FLOATS, NO_VALUE, Point, Program, why_absent
 from compliance_engine.expressions.provenance import PROVENANCE
 from compliance_engine.rulesets.model import NO_RULE, Caution, RuleSet
-from compliance_engine.units.display import Quantity, quantity
+from compliance_engine.units.display import Quantity, percent, quantity
 from compliance_engine.units.registry import unit
 
 _OUT_OF_SCOPE = "this transmitter is outside its scope"
@@ -35,6 +35,10 @@ def transmitter_findings(judged: TransmitterEvaluation, verdict: int) -> Iterato
     for index, variants in enumerate(judged.deciding):
         for compiled in map(judged.reporting, variants):
             finding = rule_finding(judged, compiled, judged.outcome_of[compiled])
+            if finding.ratio is None and compiled.parts and judged.outcomes[index].ratio >= 0:
+                finding.is_partly_known = True
+                known = percent(judged.outcomes[index].ratio)
+                finding.reason = f"{finding.reason}; what is given comes to {known}"
             if verdict == FAIL:
                 finding.decisive = finding.status == "not_met" and finding.kind == "limit"
             elif verdict in (EXEMPT, PASS):

@@ -50,6 +50,8 @@ def _is_cleared(judged: TransmitterEvaluation) -> bool:
 
 def _remedy(rule: Rule, outcome: Outcome) -> Remedy:
     absent = why_absent(outcome.least)
+    if absent.is_out_of_reach:
+        return Remedy("a measurement at this distance or closer", absent.missing)
     if rule.additional:
         return rule.needs or Remedy(f"{rule.id} must be judged, but {absent.reason}")
     return rule.needs or Remedy(f"the missing input ({absent.reason})")

@@ -51,6 +51,8 @@ class Finding:
     terms: tuple[Term, ...] = ()
     # The input whose absence is the reason.
     missing: str = ""
+    # It has no ratio, but some of its requirements have, and those count in sums.
+    is_partly_known: bool = False
 
     def to_dict(self) -> dict[str, Any]:
         record: dict[str, Any] = {"rule": self.rule, "kind": self.kind}
@@ -176,6 +178,7 @@ def reported(assessment: Assessment) -> list[Finding]:
         each
         for each in findings
         if each.decisive
+        or each.is_partly_known
         or (each.kind == "limit" and each.ratio is not None)
         or (terms and not each.combined and (each.transmitters[0], each.rule) in terms)
     ]

@@ -111,7 +111,8 @@ def _sums(
                 yield label, radios
     seen.update(obligation.routes)
     exemptions = members(lambda index: shares[index].best[place].exemption)
-    if complete(exemptions):
+    kinds = {evaluation.ruleset.rules[each.rule].kind for radio in exemptions for each in radio}
+    if complete(exemptions) and ("exemption" in kinds or compliance.exceeded.rule == NO_RULE):
         yield obligation.exemptions_sum, exemptions
     mixed = obligation.mixed_sum
     if mixed >= 0:

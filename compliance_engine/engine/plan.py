@@ -143,7 +143,9 @@ class _WithinReach(Specialiser):
         here = Input(POSITION) if POSITION in self._given else _ZERO
         reached = Op(">=", (here, Input(where)))
         reason = f"{name} was measured further away, and does not hold this close"
-        return Choice(((reached, super()._input(name)),), Absent("missing_input", reason, name))
+        return Choice(
+            ((reached, super()._input(name)),), Absent("missing_input", reason, name, True)
+        )
 
 
 class Plan(Generic[N]):

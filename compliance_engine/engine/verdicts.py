@@ -192,6 +192,10 @@ def transmitter_shares(
                 known = backend.where(outcome.ratio >= 0, Basis(shares.judged[index], index), UNMET)
                 limit = _lesser(limit, known, backend)
         best = BestShares(exemption, _preferring(limit, _ADDS_NOTHING, backend), either)
+        for index in obligation.routes:
+            if ruleset.rules[index].prevails and backend.any(outcomes[index].ratio >= 0):
+                floor = Basis(shares.judged[index], index)
+                best = BestShares(*(_greater(each, floor, backend) for each in best))
         if backend.any(outside := _out_of_scope(obligation, outcomes)):
             best = BestShares(*backend.where(outside, (_ADDS_NOTHING,) * 3, tuple(best)))
         shares.best.append(best)

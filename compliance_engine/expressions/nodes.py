@@ -71,6 +71,8 @@ class Absent(Node):
     reason: str
     # The input that is not given, if that is the reason.
     missing: str = ""
+    # It is given, but does not hold here.
+    is_out_of_reach: bool = False
 
 
 @dataclass(eq=False, slots=True)

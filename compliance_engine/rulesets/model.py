@@ -130,6 +130,8 @@ class Rule:
     scope: Node | None = None
     # Where it lacks one of the rule set's own inputs, nothing else may clear the transmitter.
     demands_inputs: bool = False
+    # No other route gives the transmitter a lower share in a sum.
+    prevails: bool = False
 
 
 @dataclass(frozen=True)

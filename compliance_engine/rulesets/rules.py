@@ -84,6 +84,7 @@ def read_rule(file: RuleFile, rule_id: str, scope: Scope, cautions: Mapping[str,
         cautions=tuple(
             _caution(file, (*path, "warn"), code, cautions) for code in data.get("warn", [])
         ),
+        prevails=data.get("prevails", False),
         parts=tuple(under_conditions(_worst([each])) for each in requirements),
         applies=under_conditions(Const(0.0), _NOTHING_ASKED),
         scope=file.condition((*path, "scope"), scope) if "scope" in data else None,

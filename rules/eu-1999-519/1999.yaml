@@ -76,6 +76,7 @@ rules:
   measured-fields:
     title: Measured fields
     kind: limit
+    prevails: true
     cite: 1999/519/EC, Annex III
     when:
       - {that: tier == general, reason: the Recommendation covers only the general public}
@@ -92,6 +93,7 @@ rules:
   measured-density:
     title: Measured power density
     kind: limit
+    prevails: true
     cite: 1999/519/EC, Annex III
     when:
       - {that: tier == general, reason: the Recommendation covers only the general public}
@@ -119,6 +121,7 @@ rules:
   measured-stimulation:
     title: Measured fields, for nerve stimulation
     kind: limit
+    prevails: true
     cite: 1999/519/EC, Annex IV
     when:
       - {that: body != implant, reason: fields in air say nothing of an implant}
@@ -129,6 +132,7 @@ rules:
     title: Power density during a pulse
     kind: limit
     cite: 1999/519/EC, Annex III
+    when: [{that: pulse_is_known, reason: closer than 20 cm a pulse cannot be predicted}]
     require: pulse_density <= pulse_limit
     together: independent
 
@@ -154,7 +158,7 @@ obligations:
   pulses:                                 # at a greater share of the time, the mean is the stricter
     title: Pulsed fields
     scope: >-
-      tier == general and defined(pulse_limit) and pulse_is_known
+      tier == general and defined(pulse_limit) and pulse_may_matter
       and duty_cycle * on_air_share(averaging_time) * pulse_factor < 1
     additional: true
     by: [pulse]

@@ -116,6 +116,7 @@ rules:
   measured-fields:
     title: Measured fields
     kind: limit
+    prevails: true
     cite: 2013/35/EU, Annex III, Table B1
     when:
       - {that: tier == occupational, reason: the Directive covers only workers}
@@ -135,6 +136,7 @@ rules:
   measured-density:
     title: Measured power density
     kind: limit
+    prevails: true
     cite: 2013/35/EU, Annex III, Table B1
     when:
       - {that: tier == occupational, reason: the Directive covers only workers}
@@ -162,6 +164,7 @@ rules:
   measured-stimulation:
     title: Measured fields, for nerve stimulation
     kind: limit
+    prevails: true
     cite: 2013/35/EU, Annex II, Tables B1 and B2
     when:
       - {that: body != implant, reason: fields in air say nothing of an implant}
@@ -172,6 +175,7 @@ rules:
     title: Power density during a pulse
     kind: limit
     cite: 2013/35/EU, Annex III, Table B1
+    when: [{that: pulse_is_known, reason: closer than 20 cm a pulse cannot be predicted}]
     require: pulse_density <= pulse_limit
     together: independent
 
@@ -193,7 +197,7 @@ obligations:
   pulses:                                 # at a greater share of the time, the mean is the stricter
     title: Pulsed fields
     scope: >-
-      tier == occupational and defined(pulse_limit) and pulse_is_known
+      tier == occupational and defined(pulse_limit) and pulse_may_matter
       and duty_cycle * on_air_share(averaging_time) * pulse_factor < 1
     additional: true
     by: [pulse]

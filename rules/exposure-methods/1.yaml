@@ -58,7 +58,12 @@ values:
 
   pulse_is_known: is_measured or (is_clear_of_body and defined(peak_eirp))
 
+  # The bound is ours: a thousand times the 20 mW that cannot exceed any basic restriction.
+  pulse_may_matter: pulse_is_known or (defined(peak_eirp) and peak_eirp > 20 W)
+
 examples:
+  - given: {frequency: 24 GHz, eirp: [20 W, 20.1 W], distance: 19 cm}
+    expect: {pulse_may_matter: [false, true]}
   - given: {frequency: 1 MHz}
     expect:
       plane_wave_limit(37.7 V/m, 1 A/m): 3.77 W/m^2

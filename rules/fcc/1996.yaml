@@ -136,6 +136,7 @@ rules:
   measured-fields:
     title: Measured fields
     kind: limit
+    prevails: true
     cite: 47 CFR 1.1310, Table 1
     when:
       - that: >-
@@ -151,6 +152,7 @@ rules:
   measured-density:
     title: Measured power density
     kind: limit
+    prevails: true
     cite: 47 CFR 1.1310, Table 1
     when:
       - that: >-

@@ -222,6 +222,7 @@ rules:
   measured-fields:
     title: Measured fields
     kind: limit
+    prevails: true
     cite: 47 CFR 1.1310(e)(1), Table 1
     when:
       - that: >-
@@ -237,6 +238,7 @@ rules:
   measured-density:
     title: Measured power density
     kind: limit
+    prevails: true
     cite: 47 CFR 1.1310(e)(1), Table 1
     when:
       - that: >-

@@ -176,6 +176,7 @@ rules:
   measured-fields:
     title: Measured fields
     kind: limit
+    prevails: true
     cite: ICNIRP 1998, Tables 6 and 7
     when:
       - that: >-
@@ -191,6 +192,7 @@ rules:
   measured-density:
     title: Measured power density
     kind: limit
+    prevails: true
     cite: ICNIRP 1998, Tables 6 and 7
     when:
       - that: >-
@@ -217,6 +219,7 @@ rules:
   measured-stimulation:
     title: Measured fields, for nerve stimulation
     kind: limit
+    prevails: true
     cite: ICNIRP 1998, simultaneous exposure
     when:
       - {that: body != implant, reason: fields in air say nothing of an implant}
@@ -227,6 +230,7 @@ rules:
     title: Power density during a pulse
     kind: limit
     cite: ICNIRP 1998, notes to Tables 6 and 7
+    when: [{that: pulse_is_known, reason: closer than 20 cm a pulse cannot be predicted}]
     require: pulse_density <= pulse_limit
     together: independent
 
@@ -252,7 +256,7 @@ obligations:
   pulses:                                 # at a greater share of the time, the mean is the stricter
     title: Pulsed fields
     scope: >-
-      defined(pulse_limit) and pulse_is_known
+      defined(pulse_limit) and pulse_may_matter
       and duty_cycle * on_air_share(averaging_time) * pulse_factor < 1
     additional: true
     by: [pulse]

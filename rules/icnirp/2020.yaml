@@ -262,6 +262,7 @@ rules:
   measured-fields:
     title: Measured fields
     kind: limit
+    prevails: true
     cite: ICNIRP 2020, Tables 5 and 6
     when:
       - that: >-
@@ -277,6 +278,7 @@ rules:
   measured-density:
     title: Measured power density
     kind: limit
+    prevails: true
     cite: ICNIRP 2020, Tables 5 and 6
     when:
       - that: >-
@@ -291,6 +293,7 @@ rules:
   measured-stimulation:
     title: Measured fields, for nerve stimulation
     kind: limit
+    prevails: true
     cite: ICNIRP 2020, Table 8
     when:
       - {that: body != implant, reason: fields in air say nothing of an implant}

@@ -15,8 +15,14 @@ values:
       - is: 0
 
   # A transmitter whose band or alternatives reach both ranges may use only the low one. So the
-  # installation counts as mixed only if it has a radio that is sure to be above it.
-  may_be_all_low: total(low_band) >= total(1)
+  # installation counts as mixed only if it has a radio that is sure to be in a higher mobile band.
+  may_be_all_low: total(not_higher_band) >= total(1)
+
+  not_higher_band:                        # a link or a Wi-Fi radio must not raise the limit
+    title: Zero in a mobile band above 900 MHz, else one
+    cases:
+      - {when: 1427 MHz <= frequency <= 2400 MHz or 2496 MHz <= frequency <= 4200 MHz, is: 0}
+      - is: 1
 
   installation_limit:
     title: Installation limit
@@ -47,6 +53,13 @@ rules:
       - {that: 300 MHz <= frequency <= 300 GHz, reason: this is not a mobile band}
     require:                              # fields add as a root sum of squares
       - {that: free_space_field <= installation_limit, squared: true}
+      - {when: defined(measured_e), that: measured_e <= installation_limit, squared: true}
+      - when: defined(measured_h)
+        that: measured_h <= installation_limit / 377 ohm
+        squared: true
+      - when: defined(measured_density)
+        that: electric_field(measured_density) <= installation_limit
+        squared: true
     warn: [reactive-near-field]
 
 not_judged:
@@ -54,6 +67,11 @@ not_judged:
   - {what: "Installation limits for broadcasting, radar and other radio services", cite: "NISV, Annex 1"}
 
 examples:
+  - given: {frequency: [1426 MHz, 1427 MHz, 2400 MHz, 2401 MHz, 2495 MHz, 2496 MHz, 4200 MHz, 4201 MHz]}
+    expect: {not_higher_band: [1, 0, 0, 1, 1, 0, 0, 1]}
+  - name: A measurement counts where it is above the prediction
+    given: {frequency: 1800 MHz, erp: 1 W, distance: 30 m, measured_h: 0.0318 A/m}
+    expect: {installation-limit: {ratio: 3.9924}, verdict: fail}
   - name: E = sqrt(377 × 1.6406 × 370 W / 4π) / 30 m, whatever the reflection and duty cycle
     given:
       frequency: [300 MHz, 960 MHz, 961 MHz, 1709 MHz, 1710 MHz, 300 GHz]

@@ -127,6 +127,7 @@ obligations:
     by: [reference-level, measured-fields, measured-density, sar, exempt-eirp, exempt-sar, exempt-1mw]
   stimulation:
     by: [nerve-stimulation, measured-stimulation, exempt-coil]
+    sums: {exemptions: {id: exempt-coils, cite: "RSS-102 Issue 6, 6.2", checked: unconfirmed}}
 
 sums:
   exemptions: {id: exempt-multiple, cite: "RSS-102 Issue 6, total exposure ratio"}

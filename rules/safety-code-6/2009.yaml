@@ -128,6 +128,7 @@ rules:
   measured-fields:
     title: Measured fields
     kind: limit
+    prevails: true
     cite: Safety Code 6 (2009), field strength limits
     when:
       - that: >-
@@ -143,6 +144,7 @@ rules:
   measured-density:
     title: Measured power density
     kind: limit
+    prevails: true
     cite: Safety Code 6 (2009), field strength limits
     when:
       - that: >-

@@ -174,6 +174,7 @@ rules:
   measured-fields:
     title: Measured fields
     kind: limit
+    prevails: true
     cite: Safety Code 6 (2015), reference levels
     when:
       - that: >-
@@ -192,6 +193,7 @@ rules:
   measured-density:
     title: Measured power density
     kind: limit
+    prevails: true
     cite: Safety Code 6 (2015), reference levels
     when:
       - that: >-
@@ -206,6 +208,7 @@ rules:
   measured-stimulation:
     title: Measured fields, for nerve stimulation
     kind: limit
+    prevails: true
     cite: Safety Code 6 (2015), nerve-stimulation reference levels
     when:
       - {that: body != implant, reason: fields in air say nothing of an implant}

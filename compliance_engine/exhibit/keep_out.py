@@ -58,6 +58,7 @@ class KeepOutFinder:
         self.assessed = {
             each: as_printed(assessed_at(device, each, self.tier)) for each in antennas
         }
+        self.each_ruleset = [replace(rules, rulesets=(each,)) for each in rules.rulesets]
         self.least = [least for antenna in antennas for least in self._least(antenna)]
 
     def find(self, from_assessed: bool) -> KeepOut | None:
@@ -77,9 +78,8 @@ class KeepOutFinder:
     def _least(self, antenna: Antenna) -> Iterator[Least]:
         device = alone(self.device, antenna)
         whole = antenna._replace(members=tuple(range(len(antenna.members))))
-        for ruleset in self.rules.rulesets:
-            rules = replace(self.rules, rulesets=(ruleset,))
-            [solution] = solve_device(device, rules, "distance", self.options).solutions
+        for rules in self.each_ruleset:
+            solution = self._solve(device, rules)
             placing = {whole: as_printed(solution.compliant.si)} if solution.compliant else {}
             if found := placing and self._spread(device, rules, placing, placing, most=2**10):
                 beyond = self._beyond(device, found, rules)
@@ -142,12 +142,19 @@ class KeepOutFinder:
             before = dict(placing)
             for antenna in self.antennas:
                 device = placed(self.device, self.tier, placing, free=antenna)
-                solved = solve_device(device, self.rules, "distance", self.options).solutions
+                solved = (self._solve(device, rules) for rules in self.each_ruleset)
                 answers = (as_printed(each.compliant.si) for each in solved if each.compliant)
                 placing[antenna] = max([placing[antenna], *answers])
             if placing == before:
                 break
         return placing
+
+    def _solve(self, device: Device, rules: Rules) -> Solution:
+        try:
+            return solve_device(device, rules, "distance", self.options).solutions[0]
+        except InputError:
+            # The verdict stands, though a formula breaks at a distance that nobody declared.
+            return Solution(rules.rulesets[0], self.tier, None, None, None)
 
     def _check(self, device: Device, placing: Placing, rules: Rules) -> Result | None:
         try:

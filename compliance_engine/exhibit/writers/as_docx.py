@@ -35,6 +35,7 @@ from compliance_engine.exhibit.writers.layout import (
 from compliance_engine.exhibit.writers.word_styles import (
     element,
     is_numbered,
+    is_spaced,
     restyle_blank,
     style_of,
 )
@@ -153,6 +154,8 @@ def _block(document: Any, block: Block) -> None:
             paragraph = add(
                 block.text, {"body": "Normal", "note": "Note", "quote": "Quote"}[block.role]
             )
+            if not is_spaced(paragraph.style):
+                paragraph.paragraph_format.space_after = Pt(6)
             for run in paragraph.runs if block.language != "en" else ():
                 run._r.get_or_add_rPr().append(element("w:lang", val=block.language))
         case Bullets():

@@ -51,8 +51,7 @@ def east_asian_fonts(text: str) -> list[str]:
 
 
 def fonts_for(text: str) -> list[str]:
-    installed = _fonts().families()
-    return [_BODY_FONT, *(name for name in east_asian_fonts(text) if name in installed)]
+    return [_BODY_FONT, *east_asian_fonts(text)]
 
 
 def compiled(source: bytes, files: Mapping[str, bytes], **options: Any) -> bytes:
@@ -109,7 +108,8 @@ def _without_a_font(text: str) -> str:
             compiled(source, {"text.json": json.dumps(characters).encode()}, pdf_standards="a-2b")
         except typst.TypstError as error:
             if len(characters) == 1:
-                return characters if "could not be displayed" in str(error) else []
+                # PDF/A also refuses a font for its licence, though the glyph is there.
+                return [] if "licen" in error.message else characters
             first = missing(characters[: (half := len(characters) // 2)])
             return first if len(first) >= 8 else first + missing(characters[half:])
         return []

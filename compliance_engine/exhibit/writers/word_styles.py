@@ -83,6 +83,12 @@ def is_numbered(style: Any) -> bool:
     return False
 
 
+def is_spaced(style: Any) -> bool:
+    """Whether there is a gap between two paragraphs of this style."""
+    spacing = "(w:pPr | ../w:docDefaults/w:pPrDefault/w:pPr)/w:spacing"
+    return bool(style.element.xpath(f"{spacing}[@w:after > 0 or @w:before > 0]"))
+
+
 def restyle_blank(document: Any) -> None:
     """Adapts the styles that python-docx starts with."""
     styles = document.styles

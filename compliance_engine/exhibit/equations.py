@@ -53,7 +53,7 @@ class _Worst(NamedTuple):
     ratio: float
     subject: str
     reading: Reading
-    share: Term
+    share: Term | None
     unit: Unit
 
 
@@ -100,10 +100,11 @@ class Equations:
             share = Apply("^", (share, Number(2, "2"))) if decides.squared else share
             at = f" at {frequency_text(outcome.at)}" if judged.transmitter.has_band else ""
             region = f"; {compiled.region.title}" if compiled.region else ""
-            subject = f"{use.transmitter}{at} ({use.ruleset}, {tier}; {rule.title}{region})"
+            subject = f"{use.transmitter}{at}; {use.ruleset}, {tier}; {rule.title}{region}"
             # A value at or below zero has a ratio that is set, not divided out.
-            if min(reading.value(decides.value), reading.value(decides.limit)) > 0:
-                self._worst = _Worst(outcome.ratio, subject, reading, share, decides.unit)
+            divides = min(reading.value(decides.value), reading.value(decides.limit)) > 0
+            worked = share if divides else None
+            self._worst = _Worst(outcome.ratio, subject, reading, worked, decides.unit)
 
     def _keep(self, reading: Reading, use: _Use) -> None:
         self.tables = list(dict.fromkeys([*self.tables, *reading.tables]))
@@ -190,6 +191,8 @@ class Equations:
         if not self._worst:
             return None
         ratio, subject, reading, share, measure = self._worst
+        if not share:
+            return None
         return subject, WorkedExample(reading, self._folding, share, ratio).lines(measure)
 
 

@@ -184,6 +184,13 @@ def test_the_worked_example_is_the_worst_transmitters(page):
     assert steps[-1] == "(S)/(S_L)=(1.985W/m²)/(2.576W/m²)=77.1%"
 
 
+def test_the_worked_example_leaves_out_factors_that_only_others_need(page):
+    data = device("1 m", tx("2450 MHz", "2 W"), tx("2450 MHz", "1 W", tolerance="1 dB"))
+    html = page(data, text=one_rule("eirp <= 5 W"))
+    assert equations(html)[0] == "EIRP=P_0k_tuneG"
+    assert typed(cells(html, "Worked example")[2][1]) == "EIRP=P_0G=2000mW×1=2000mW=2W"
+
+
 def awkward_rules():
     total = " + ".join(f"sqrt(eirp * {n}.123456 mW) / (distance / {n} cm)^2" for n in range(1, 13))
     text = one_rule("first + second + third + whole + again <= 90 W")

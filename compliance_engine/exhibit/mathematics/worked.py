@@ -8,12 +8,14 @@ from compliance_engine.checking.evaluation import RULE_ERRORS
 from compliance_engine.exhibit.mathematics.folding import Folding
 from compliance_engine.exhibit.mathematics.reading import Reading, linear_unit
 from compliance_engine.exhibit.mathematics.terms import (
+    ONE,
     Apply,
     Name,
     Number,
     Term,
     evaluate,
     names_in,
+    rewritten,
     substituted,
 )
 from compliance_engine.exhibit.mathematics.tree import SPACE, Math, row, sign, word
@@ -34,7 +36,7 @@ class Line(NamedTuple):
 class WorkedExample:
     def __init__(self, reading: Reading, folding: Folding, share: Term, ratio: float) -> None:
         self._reading, self._folding = reading, folding
-        self._share, self._ratio = folding.term(share), ratio
+        self._share, self._ratio = self._folded(share), ratio
         self._digits: dict[Name, int] = {}
         # Each comes after those that it rests on. None for what is given.
         self._steps: dict[Name, Term | None] = {}
@@ -63,7 +65,7 @@ class WorkedExample:
             if name not in symbols:
                 continue
             sides = [typeset(name, symbols)]
-            if isinstance(term, Apply):
+            if isinstance(term, Apply | Name):
                 sides += [] if name in self._reading.cells else [typeset(term, symbols)]
                 sides.append(typeset(self._in_numbers(term), {}))
             results = filter(None, (self._printed(name), compared.get(name)))
@@ -79,12 +81,22 @@ class WorkedExample:
         title = self._folding.called(name).title
         return f"{title}, from its table" if name in self._reading.cells else title
 
+    def _folded(self, term: Term) -> Term:
+        """Also without the factors of 1 that only other transmitters need."""
+
+        def kept(name: Name) -> Term:
+            definition = self._reading.definitions.get(name)
+            is_one = name in self._reading.idle or (definition and definition.term == ONE)
+            return ONE if is_one else name
+
+        return rewritten(self._folding.term(term), kept)
+
     def _follow(self, term: Term) -> None:
         for name in names_in(term):
             if name not in self._steps:
                 definition = self._reading.definitions.get(name)
                 stated = self._reading.cells.get(name, definition and definition.term)
-                body = self._folding.term(stated) if stated else None
+                body = self._folded(stated) if stated else None
                 # What runs over all the transmitters cannot be worked out from this one.
                 if isinstance(body, Apply) and body.operator not in operators(FLOATS):
                     body = None

@@ -15,11 +15,12 @@ from compliance_engine.exhibit.blocks import (
 )
 from compliance_engine.exhibit.equations import Equations
 from compliance_engine.exhibit.facts import Facts
-from compliance_engine.exhibit.mathematics.tree import formula
+from compliance_engine.exhibit.mathematics.tree import Formula, Math, formula
 from compliance_engine.output.rule_text import table_cells
 from compliance_engine.resources import VERSION
 from compliance_engine.rulesets import model
 
+_LINES_IN_A_ROW = 6
 _PROVENANCE = {
     "primary": "Checked against the text itself.",
     "secondary": "Checked against sources that quote the text.",
@@ -47,17 +48,26 @@ def _method(used: Equations) -> Iterator[Block]:
         " together, each radio's worst mode is taken. A factor that is 1 for every transmitter"
         " is left out of the equations."
     )
-    rows: list[list[Text]] = [[e.title, formula(e.math, 42), e.cite] for e in equations]
+    rows = [row for each in equations for row in _rows(each.title, each.math, 42, each.cite)]
     yield Table(["Quantity", "Equation", "Source"], rows, (5, 9, 3.5), caption="Equations used")
     symbols: list[list[Text]] = [[formula(each.math, 24), each.title] for each in used.symbols()]
     if symbols:
-        yield Table(["Symbol", "Meaning"], symbols, (5, 12.5), caption="Other symbols")
+        yield Table(["Symbol", "Meaning"], symbols, (4, 13.5), caption="Other symbols")
     if example := used.worked_example():
         subject, lines = example
-        yield Heading("Worked example", 2)
-        yield Paragraph(f"The greatest share of any one transmitter is that of {subject}.")
-        steps: list[list[Text]] = [[each.title, formula(each.math, 60)] for each in lines]
+        steps = [row for each in lines for row in _rows(each.title, each.math, 60)]
         yield Table(["Quantity", "Working"], steps, (5, 12.5), caption="Worked example")
+        yield Paragraph(
+            f"This is the single result with the greatest share of its limit: {subject}.", "note"
+        )
+
+
+def _rows(title: str, equation: Math, room: int, *after: str) -> Iterator[list[Text]]:
+    """Word cuts off a row that is taller than the page, so a long equation takes several."""
+    lines = formula(equation, room).lines
+    for start in range(0, len(lines), _LINES_IN_A_ROW):
+        part = Formula(lines[start : start + _LINES_IN_A_ROW])
+        yield ["(continued)" if start else title, part, *after]
 
 
 def _interval(row: model.Row) -> str:

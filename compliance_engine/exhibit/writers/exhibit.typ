@@ -8,7 +8,7 @@
   else if kind == "letter" { math.italic(symbol(words)) }
   else if kind == "sign" and words != "^" { $#symbol(words)$.body }
   else if kind == "space" { h(0.17em) }
-  else if kind == "fraction" { math.frac(a, b) }
+  else if kind == "fraction" { math.frac(math.display(a), math.display(b)) }
   else if kind == "root" { math.sqrt(a) }
   else if kind == "power" { math.attach(a, tr: b) }
   else if kind == "index" { math.attach(a, br: b) }

@@ -5,8 +5,9 @@ from html import escape
 from compliance_engine.exhibit.mathematics.tree import FENCES, Formula, Math
 
 STYLE = """
-math { font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", math;
-  font-size: 1.05em; } .formula { padding: .15rem 0; } .formula + .formula { margin-left: 1em; }
+math { font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math",
+  "DejaVu Math TeX Gyre", math; } mfrac > * { math-depth: inherit; math-style: inherit; }
+.formula { padding: .15rem 0; } .formula + .formula { margin-left: 1em; }
 """
 _TAGS = {
     "letter": "mi", "word": "mtext", "number": "mn", "sign": "mo", "row": "mrow",

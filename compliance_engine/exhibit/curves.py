@@ -39,7 +39,10 @@ def falloff(evaluation: Evaluation, distances: list[float]) -> tuple[Curve, Curv
             for n, each in enumerate(transmitters)
         ]
         trial = evaluate(ruleset, tier, there, evaluation.groups)
-        ratio = assess(trial).limit_ratio
+        assessment = assess(trial)
+        ratio = assessment.limit_ratio
+        if ratio and ratio <= 1 and assessment.verdict == "needs_evaluation":
+            ratio = None  # a line below the limit would claim what nothing has shown
         limits.append(ratio or math.nan)
         exemptions.append(math.nan if ratio else _exemption_share(trial))
     label = f"{ruleset.edition.label}, {tier}"

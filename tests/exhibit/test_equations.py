@@ -210,6 +210,7 @@ def test_a_users_symbols_stay_text_apart_and_on_the_page(page):
     assert equations(html)[-1] == '<b>_$#"+x_1+R_2+whole+#a_]&≤90W'
     word = docx.Document(page(data, text=awkward_rules(), suffix="docx")).element
     assert "<b>" in word.xpath("//m:sSub/m:e//m:t/text()")
+    assert '"' not in "".join(word.xpath("//m:t/text()"))
     assert word.xpath("//m:f//m:rad | //m:f//m:sSup")
     pdf = pypdf.PdfReader(page(data, text=awkward_rules(), suffix="pdf"))
     assert "<b>" in "".join(each.extract_text() for each in pdf.pages)

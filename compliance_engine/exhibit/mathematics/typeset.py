@@ -13,6 +13,7 @@ from compliance_engine.exhibit.mathematics.terms import (
     factors,
     is_in_units,
     is_unit,
+    names_in,
 )
 from compliance_engine.exhibit.mathematics.tree import (
     SPACE,
@@ -59,6 +60,9 @@ def typeset(term: Term, symbols: Mapping[Name, str]) -> Math:
                 laid += [sign("×")] if before.unit else []
             else:
                 is_clear = _is_symbol(part) and not (isinstance(before, Number) and before.unit)
+                # Words side by side would read as one name.
+                names = (*names_in(before), *names_in(part))
+                is_clear &= all(len(symbols[each].partition("_")[0]) == 1 for each in names)
                 laid.append(SPACE if is_clear else sign("×"))
             laid.append(bound(part))
         return row(*laid)

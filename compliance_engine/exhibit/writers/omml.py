@@ -14,6 +14,8 @@ _TAGS = {
     "power": ("sSup", "e", "sup"),
     "index": ("sSub", "e", "sub"),
 }
+# LibreOffice reads these as its own formula markup, even in plain text.
+_LOOK_ALIKES = {ord('"'): "\u2033", ord("\\"): "\u2216"}
 
 
 def write_formula(paragraph: Any, formula: Formula) -> None:
@@ -51,7 +53,7 @@ def _elements(math: Math) -> list[Any]:
         ends = _m("dPr", _m("begChr", val=left), _m("endChr", val=right))
         return [_m("d", ends, _m("e", *parts[0]))]
     text = _m("t")
-    text.text = math.text
+    text.text = math.text.translate(_LOOK_ALIKES)
     text.set(qn("xml:space"), "preserve")
     if math.kind in ("word", "space") or math.text in ("/", "^"):
         return [_m("r", _m("rPr", _m("nor")), text)]

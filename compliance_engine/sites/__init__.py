@@ -1,0 +1,1 @@
+"""Antennas with positions, and the places around them."""

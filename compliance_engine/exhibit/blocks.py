@@ -74,6 +74,8 @@ class Table:
     caption: str = ""
     # Rows with room to write in.
     roomy: bool = False
+    # Small type, for many columns of figures.
+    dense: bool = False
 
     def alignment(self, column: int) -> str:
         return "right" if self.align[column : column + 1] == "r" else "left"

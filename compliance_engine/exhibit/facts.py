@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from compliance_engine.checking.assessment import check_device, evaluations, tiers_of
+from compliance_engine.checking.evaluation import Evaluation
 from compliance_engine.checking.findings import compiled_rule_of
 from compliance_engine.checking.result import Options, Result, reported
 from compliance_engine.devices.inputs import INPUTS, MEASUREMENTS, TIERS
@@ -25,6 +26,7 @@ class Facts:
     result: Result
     # What the user says of the device and its exhibit.
     info: dict[str, Any]
+    evaluations: list[Evaluation]
     used: Equations
     region_studies: list[RegionStudy]
     # Against distance in metres: the share of the limit, or else of the exemption.
@@ -89,6 +91,7 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
     return Facts(
         result=result,
         info=info_of(device),
+        evaluations=done,
         used=used,
         region_studies=region_studies,
         falloff=[falloff(each, span) for each in evaluations(plotted, rules, tier)],

@@ -16,6 +16,17 @@ class Source(NamedTuple):
     line: int
 
 
+class ColumnSpec(NamedTuple):
+    """How a value is shown in a row of working."""
+
+    heading: str
+    units: tuple[Unit, ...] = ()
+    # The value, in the same file, whose column it takes.
+    replaces: str = ""
+    # The inputs that it includes, and that need no columns beside it.
+    covers: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, slots=True)
 class Label:
     """What a trace or an exhibit says about one step of a calculation."""
@@ -30,6 +41,7 @@ class Label:
     title: str = ""
     symbol: str = ""
     because: str = ""
+    column: ColumnSpec | None = None
 
 
 @dataclass(eq=False, slots=True)

@@ -6,6 +6,7 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
 from itertools import pairwise
+from typing import Any
 
 from compliance_engine.documents.diagnostics import quoted, suggestion
 from compliance_engine.documents.document import KeyPath
@@ -117,7 +118,7 @@ def read_bound(file: RuleFile, path: KeyPath, measure: Unit, text: str | None = 
     return float(match[1]) if "inf" in match[1] else measure.to_si(Fraction(match[1]))
 
 
-def read_cell(file: RuleFile, path: KeyPath, measure: Unit, scope: Scope, **label: str) -> Step:
+def read_cell(file: RuleFile, path: KeyPath, measure: Unit, scope: Scope, **label: Any) -> Step:
     """A cell is a plain number, or a formula for one, in its column's unit."""
     with file.reading(path):
         tree = file.parse(file[path])

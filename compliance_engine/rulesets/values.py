@@ -8,6 +8,7 @@ from compliance_engine.expressions.checker import Scope, Typed, measured, requir
 from compliance_engine.expressions.nodes import (
     Absent,
     Choice,
+    ColumnSpec,
     Const,
     Input,
     Label,
@@ -21,7 +22,18 @@ from compliance_engine.rulesets.model import Definition, Region
 from compliance_engine.units.registry import unit
 
 _BODIES = ("is", "by", "cases")
-_KEYS = (*_BODIES, "title", "symbol", "unit", "cite", "checked", "of", "reason", "regions")
+_KEYS = (
+    *_BODIES,
+    "title",
+    "symbol",
+    "unit",
+    "cite",
+    "checked",
+    "of",
+    "reason",
+    "regions",
+    "column",
+)
 
 
 def read_value(file: RuleFile, name: str, scope: Scope) -> Definition:
@@ -96,7 +108,34 @@ def _named(file: RuleFile, path: KeyPath, scope: Scope) -> Typed:
         file.require_unit((*path, "unit"), typed, measure)
         typed = measured(typed.node, measure)
     words = {key: data[key] for key in ("title", "symbol") if key in data} | _provenance(data)
+    if "column" in data and "column" not in _words_of(file, path, scope):
+        words["column"] = _column(file, (*path, "column"), typed)
     return file.labelled(path, typed, kind="value", name=str(path[-1]), text="", **words)
+
+
+def _words_of(file: RuleFile, path: KeyPath, scope: Scope) -> tuple[str, ...]:
+    return scope.lookup(file[path]["by"]).choices if "by" in file[path] else ()
+
+
+def _column(file: RuleFile, path: KeyPath, typed: Typed) -> ColumnSpec:
+    data = file[path] if isinstance(file[path], dict) else {"heading": file[path]}
+    if typed.dimension is None:
+        file.fail(path, "wrong-type", "only a number can have a column", "remove column")
+    units = tuple(file.unit((*path, "units", n)) for n in range(len(data.get("units", []))))
+    for index, measure in enumerate(units):
+        file.require_unit((*path, "units", index), typed, measure)
+    others = [name for name in file[("values",)] if name != path[-2]]
+    if (replaces := data.get("replaces", "")) and replaces not in others:
+        message = f"this file has no other value {quoted(replaces)}"
+        fix = suggestion(replaces, others, "values")
+        file.fail((*path, "replaces"), "unknown-name", message, fix)
+    covers = tuple(data.get("covers", []))
+    for index, name in enumerate(covers):
+        if name not in typed.node.reads:
+            fix = suggestion(name, sorted(typed.node.reads), "inputs that it reads")
+            message = f"this value does not read the input {quoted(name)}"
+            file.fail((*path, "covers", index), "unknown-name", message, fix)
+    return ColumnSpec(str(data["heading"]), units, replaces, covers)
 
 
 def _refuse_other_keys(file: RuleFile, path: KeyPath, choices: tuple[str, ...]) -> None:

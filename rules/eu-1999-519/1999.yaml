@@ -14,6 +14,7 @@ values:
   low_power:                              # either bounds the total radiated power, so one will do
     title: Greater of conducted power and EIRP
     symbol: P_out
+    column: Greater of power and EIRP
     cases:
       - {when: not defined(eirp), is: conducted_power}
       - {when: not defined(conducted_power), is: eirp}

@@ -35,13 +35,18 @@ values:
   S_limit: {title: Power density limit, symbol: S_L, is: thermal.S}
   E_limit: {title: Electric field limit, symbol: E_L, is: thermal.E}
   H_limit: {title: Magnetic field limit, symbol: H_L, is: thermal.H}
-  averaging_time: {title: Averaging time, symbol: T, is: thermal.window}
+  averaging_time:
+    title: Averaging time
+    symbol: T
+    is: thermal.window
+    column: Averaging time
   nerve_E_limit: {title: Electric field limit for nerve stimulation, symbol: E_NS, is: non_thermal.E}
   nerve_H_limit: {title: Magnetic field limit for nerve stimulation, symbol: H_NS, is: non_thermal.H}
 
   averaged_density:
     title: Power density over the averaging time
     symbol: S_avg
+    column: Power density
     unit: W/m^2
     is: power_density * on_air_share(averaging_time)
 

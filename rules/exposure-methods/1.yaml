@@ -43,12 +43,14 @@ values:
   isotropic_density:
     title: Power density while transmitting, if the gain were 0 dBi
     symbol: S_iso
+    column: Peak density at 0 dBi
     unit: W/m^2
     is: reflection_factor * peak_eirp / antenna_gain / (4*pi * distance^2)
 
   pulse_density:
     title: Power density during a pulse
     symbol: S_pulse
+    column: Power density in a pulse
     unit: W/m^2
     cases:                                # a measurement is read as a mean, which is the stricter
       - {when: density_is_measured, is: measured_density / duty_cycle}

@@ -46,6 +46,7 @@ values:
   averaging_time:
     title: Averaging time
     symbol: T
+    column: Averaging time
     by: tier
     general: general_mpe.window
     occupational: occupational_mpe.window
@@ -53,6 +54,7 @@ values:
   averaged_density:
     title: Power density over the averaging time
     symbol: S_avg
+    column: Power density
     is: power_density * on_air_share(averaging_time)
 
   sar_limit:

@@ -68,6 +68,7 @@ values:
   averaging_time:
     title: Averaging time
     symbol: T
+    column: Averaging time
     by: tier
     general: general_mpe.window
     occupational: occupational_mpe.window
@@ -75,6 +76,7 @@ values:
   averaged_density:
     title: Power density over the averaging time
     symbol: S_avg
+    column: Power density
     is: power_density * on_air_share(averaging_time)
 
   sar_limit:
@@ -91,6 +93,7 @@ values:
   sar_based_power:
     title: Greater of available power and ERP
     symbol: P_max
+    column: Greater of power and ERP
     is: max(conducted_power, erp)
 
   sar_based_exponent:
@@ -101,6 +104,7 @@ values:
   sar_based_threshold:
     title: SAR-based exemption threshold
     symbol: P_th
+    column: Threshold for head or trunk
     cite: 47 CFR 1.1307(b)(3)(i)(B)
     cases:                                # the 0.5 cm floor is guidance: KDB 447498 D04
       - when: distance <= 20 cm

@@ -82,6 +82,7 @@ values:
   averaging_time:
     title: Averaging time
     symbol: T
+    column: Averaging time
     by: tier
     general: public.window
     occupational: workers.window
@@ -89,6 +90,7 @@ values:
   averaged_density:
     title: Power density over the averaging time
     symbol: S_avg
+    column: Power density
     unit: W/m^2
     cases:
       - {when: defined(averaging_time), is: power_density * on_air_share(averaging_time)}

@@ -101,6 +101,7 @@ values:
   averaging_time:
     title: Averaging time
     symbol: T
+    column: Averaging time
     by: tier
     general: public.window
     occupational: workers.window
@@ -108,6 +109,7 @@ values:
   averaged_density:
     title: Power density over the averaging time
     symbol: S_avg
+    column: Power density
     unit: W/m^2
     is: power_density * on_air_share(averaging_time)
 
@@ -161,6 +163,7 @@ values:
   local_averaging_time:
     title: Averaging time for local exposure
     symbol: T_local
+    column: Averaging time
     by: tier
     general: public_local.window
     occupational: workers_local.window
@@ -168,6 +171,7 @@ values:
   local_density:
     title: Power density over the local averaging time
     symbol: S_avg,local
+    column: Power density
     unit: W/m^2
     is: power_density * on_air_share(local_averaging_time)
 

@@ -6,11 +6,16 @@ in_force: {from: 2015-10-23}              # only the year has been confirmed
 uses: [fcc@1996]
 
 values:
-  rounded_power: {title: Power to the nearest mW, symbol: P_r, is: "round(conducted_power, 1 mW)"}
+  rounded_power:
+    title: Power to the nearest mW
+    symbol: P_r
+    is: "round(conducted_power, 1 mW)"
+    column: Rounded power
 
   rounded_distance:
     title: Distance to the nearest mm, and at least 5 mm
     symbol: d
+    column: Rounded distance
     unit: mm
     is: max(round(distance, 1 mm), 5 mm)
 
@@ -55,6 +60,7 @@ values:
   low_frequency_factor:
     title: Factor below 100 MHz
     symbol: k_low
+    column: Factor below 100 MHz
     cite: KDB 447498 D01 v06, 4.3.1 c)
     is: 1 + log10(100 MHz / frequency)
 

@@ -38,6 +38,7 @@ values:
   free_space_field:                       # with no reflection factor and no time averaging
     title: Electric field at full power
     symbol: E_max
+    column: Electric field
     unit: V/m
     is: electric_field(peak_eirp / (4*pi * distance^2))
 

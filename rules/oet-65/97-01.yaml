@@ -30,6 +30,7 @@ values:
   antenna_gain:
     title: Antenna gain, as a factor
     symbol: G
+    column: {heading: Gain, units: [dBi]}
     cases:
       # The directional gain assumes equal powers. Unequal ones can give more when in phase.
       - when: defined(sum(chain.gain)) and correlated
@@ -48,6 +49,7 @@ values:
   peak_conducted_power:
     title: Conducted power with tune-up tolerance
     symbol: P_peak
+    column: {heading: Power with tune-up, units: [dBm, mW], covers: [power, tolerance]}
     unit: mW
     cases:
       - {when: defined(sum(chain.power)), is: sum(chain.power) * tolerance}
@@ -57,6 +59,7 @@ values:
   peak_eirp:
     title: EIRP with tune-up tolerance
     symbol: EIRP_peak
+    column: Peak EIRP
     unit: mW
     cases:
       - {when: defined(given_eirp), is: given_eirp * tolerance}
@@ -69,15 +72,26 @@ values:
   conducted_power:
     title: Time-averaged conducted power
     symbol: P_avg
+    column: Avg. power
     is: peak_conducted_power * duty_cycle
 
-  eirp: {title: Time-averaged EIRP, symbol: EIRP, is: peak_eirp * duty_cycle}
+  eirp:
+    title: Time-averaged EIRP
+    symbol: EIRP
+    is: peak_eirp * duty_cycle
+    column: {heading: Avg. EIRP, replaces: peak_eirp}
 
-  erp: {title: Time-averaged ERP, symbol: ERP, cite: "OET 65, Eq. 5", is: eirp / 2.15 dB}
+  erp:
+    title: Time-averaged ERP
+    symbol: ERP
+    cite: "OET 65, Eq. 5"
+    is: eirp / 2.15 dB
+    column: Avg. ERP
 
   on_air_share:
     title: Worst share of the averaging time spent on the air
     symbol: k_air
+    column: {heading: Time on air, units: ["%"]}
     cite: OET 65, Eq. 2, and Supplement B
     of: {window: min}
     cases:
@@ -94,12 +108,14 @@ values:
   feed_power:
     title: Power into the antenna
     symbol: P
+    column: Power into antenna
     unit: W
     is: peak_conducted_power / loss
 
   aperture_area:
     title: Aperture area
     symbol: A
+    column: Aperture area
     unit: m^2
     cases:
       - {when: defined(aperture.area), is: aperture.area}
@@ -114,6 +130,7 @@ values:
   efficiency:
     title: Aperture efficiency
     symbol: η
+    column: {heading: Efficiency, units: ["%"]}
     cases:
       - {when: defined(aperture.efficiency) and not efficiency_is_understated, is: aperture.efficiency}
       - is: efficiency_from_gain
@@ -130,6 +147,7 @@ values:
   near_field_end:
     title: Extent of the near field
     symbol: R_nf
+    column: End of near field
     unit: m
     cite: OET 65, Eq. 12
     is: aperture.diameter^2 / (4*wavelength)
@@ -137,6 +155,7 @@ values:
   far_field_start:
     title: Start of the far field
     symbol: R_ff
+    column: Start of far field
     unit: m
     cite: OET 65, Eq. 16
     is: 0.6 * aperture.diameter^2 / wavelength
@@ -144,6 +163,7 @@ values:
   near_field_density:
     title: Power density in the near field
     symbol: S_nf
+    column: Density in near field
     unit: mW/cm^2
     cite: OET 65, Eq. 13
     reason: the gain is too low for a dish of this size, so it can be judged only at a distance
@@ -153,6 +173,7 @@ values:
   far_field_density:
     title: Power density at the start of the far field
     symbol: S_ff
+    column: Density at start of far field
     unit: mW/cm^2
     cite: OET 65, Eq. 18
     is: peak_eirp / (4*pi * far_field_start^2)
@@ -162,6 +183,7 @@ values:
   reflection_factor:
     title: Reflection factor
     symbol: k_refl
+    column: Reflection factor
     cite: OET 65, Eq. 6 and 7
     by: reflection
     none: 1
@@ -252,6 +274,7 @@ values:
   electric_field:
     title: Electric field of a plane wave
     symbol: E
+    column: Electric field
     of: {S: W/m^2}
     unit: V/m
     cite: OET 65, Eq. 1
@@ -260,6 +283,7 @@ values:
   magnetic_field:
     title: Magnetic field of a plane wave
     symbol: H
+    column: Magnetic field
     of: {S: W/m^2}
     unit: A/m
     cite: OET 65, Eq. 1

@@ -57,6 +57,7 @@ values:
   output_power:
     title: Greater of conducted power and EIRP
     symbol: P_out
+    column: Greater of power and EIRP
     is: max(conducted_power, eirp)
 
   sar_exemption_limit:

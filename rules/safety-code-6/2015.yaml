@@ -85,6 +85,7 @@ values:
   averaging_time:
     title: Averaging time
     symbol: T
+    column: Averaging time
     by: tier
     general: uncontrolled.window
     occupational: controlled.window
@@ -92,6 +93,7 @@ values:
   averaged_density:
     title: Power density over the averaging time
     symbol: S_avg
+    column: Power density
     unit: W/m^2
     is: power_density * on_air_share(averaging_time)
 

@@ -45,7 +45,7 @@ def test_each_format_says_the_same_keeps_text_as_text_and_repeats(rfcheck, write
     expected = (
         NASTY,
         "FCC ID ABC-1",
-        "62.1 %",
+        "62.12 %",
         "103.8 %",
         "does not comply",
         "f/1500",

@@ -1,52 +1,25 @@
 """The results: by transmitter, by exemption and in sums."""
 
-from collections.abc import Iterator
-from itertools import groupby
+from collections.abc import Iterator, Sequence
 
+from compliance_engine.checking.evaluation import Evaluation
 from compliance_engine.checking.result import Assessment, Finding, reported
 from compliance_engine.exhibit import plots, words
-from compliance_engine.exhibit.blocks import (
-    Block,
-    Bullets,
-    Figure,
-    Heading,
-    Paragraph,
-    Table,
-    Text,
-)
+from compliance_engine.exhibit.blocks import Block, Bullets, Figure, Heading, Paragraph
 from compliance_engine.exhibit.facts import Facts
-from compliance_engine.expressions.checker import Typed
-from compliance_engine.expressions.nodes import Step
-from compliance_engine.rulesets.model import RuleSet
-from compliance_engine.units.display import apart, frequency_text, margin_text, percent
+from compliance_engine.exhibit.sections.combinations import combinations, listed_sums
+from compliance_engine.exhibit.sections.worked_rows import chain_table, rule_tables
+from compliance_engine.exhibit.working import Workings
 
 
 def results(facts: Facts) -> Iterator[Block]:
     yield Heading("Results")
-    for assessment in facts.result.assessments:
+    for evaluation, assessment in zip(facts.evaluations, facts.result.assessments, strict=True):
         yield Heading(words.title_of(assessment), 2)
-        findings = reported(assessment)
-        singles = [each for each in findings if not each.combined]
-        for rule in assessment.loaded.rules:
-            judged = [f for f in singles if f.rule == rule.id and f.ratio is not None]
-            # The hazard study gives the regions, against both tiers.
-            if placed := [f for f in judged if not (f.region and facts.region_studies)]:
-                yield _rule_table(assessment, f"{rule.title} ({rule.cite})", placed)
-            elif judged:
-                worst = [
-                    max(each, key=lambda f: f.ratio or 0)
-                    for _, each in groupby(judged, lambda f: f.transmitters)
-                ]
-                yield _rule_table(
-                    assessment, f"{rule.title} in the worst region ({rule.cite})", worst
-                )
-        if sums := [each for each in findings if each.combined]:
-            rows: list[list[Text]] = [
-                [f.cite, _terms(f, assessment.loaded), words.share(f), words.outcome(f)]
-                for f in sums
-            ]
-            header = ["Clause", "Combination", "Sum", "Result"]
-            yield Table(header, rows, (5, 7, 1.8, 2.2), "llrl", "Simultaneous transmission")
+        sums = listed_sums(evaluation, assessment)
+        singles = _singles(assessment, sums)
+        yield from _tables(evaluation, _placed(singles), bool(sums))
+        yield from combinations(evaluation, sums)
         titles = {rule.id: rule.title for rule in assessment.loaded.rules}
         if unjudged := [each for each in singles if each.ratio is None]:
             yield Paragraph("These rules could not be applied:")
@@ -68,36 +41,38 @@ def results(facts: Facts) -> Iterator[Block]:
         yield Figure(picture, "Each radio's share of the worst sum")
 
 
-def _terms(finding: Finding, ruleset: RuleSet) -> str:
-    if not finding.terms:
-        return words.sentence(
-            f"{words.listed(finding.transmitters)}: {words.reason(finding, ruleset)}"
-        )
-    pairs = zip(finding.transmitters, finding.terms, strict=True)
-    return " + ".join(f"{name} ({percent(term.share)})" for name, term in pairs)
+def _singles(assessment: Assessment, sums: Sequence[Finding]) -> list[Finding]:
+    """The findings that are reported, and those from which a listed sum takes a term."""
+    terms = {
+        (name, term.rule)
+        for each in sums
+        for name, term in zip(each.transmitters, each.terms, strict=False)
+    }
+    shown = set(map(id, reported(assessment)))
+    return [
+        each
+        for each in assessment.findings
+        if not each.combined and (id(each) in shown or (each.transmitters[0], each.rule) in terms)
+    ]
 
 
-def _title(value: Typed, name: str) -> str:
-    named = value.node.body if isinstance(value.node, Step) else None
-    title = named.label.title if isinstance(named, Step) else ""
-    return title or words.info_title(name)
+def _placed(findings: Sequence[Finding]) -> list[Finding]:
+    """Those judged at a distance; and for a transmitter that has none, in each region."""
+    judged = [each for each in findings if each.ratio is not None]
+    at_a_distance = {(each.rule, each.transmitters) for each in judged if not each.region}
+    return [f for f in judged if not (f.region and (f.rule, f.transmitters) in at_a_distance)]
 
 
-def _rule_table(assessment: Assessment, caption: str, findings: list[Finding]) -> Table:
-    regions = {region.name: region.title.lower() for region in assessment.loaded.regions}
-    rule = next(rule for rule in assessment.loaded.rules if rule.id == findings[0].rule)
-    details = [name for name in rule.shown if any(name in (f.details or {}) for f in findings)]
-    rows: list[list[Text]] = []
-    for each in findings:
-        assert each.value and each.limit and each.ratio is not None
-        name = each.transmitters[0] + (f", {regions[each.region]}" if each.region else "")
-        margin = margin_text(each.ratio, each.limit).removeprefix("margin ") or "–"
-        extra = [str((each.details or {}).get(detail, "–")) for detail in details]
-        at = frequency_text(each.frequency.si) if each.frequency else "–"
-        figures = [at, *apart(each.value, each.limit), *extra]
-        rows.append([name, *figures, words.share(each), margin, words.outcome(each)])
-    allowed = "Limit" if rule.kind == "limit" else "Threshold"
-    titles = [_title(rule.shown[name], name) for name in details]
-    header = ["Transmitter", "Frequency", "Value", allowed, *titles, "Share", "Margin", "Result"]
-    widths = [3.8, 2.7, 3.9, 3.5, *[3] * len(details), 2.2, 2.1, 2.6]
-    return Table(header, rows, widths, "l" + "r" * (len(header) - 2), caption)
+def _tables(evaluation: Evaluation, findings: Sequence[Finding], has_sums: bool) -> Iterator[Block]:
+    by_id = {judged.transmitter.id: judged for judged in evaluation.by_transmitter}
+    workings = Workings(evaluation.ruleset)
+    rows = [row for each in findings for row in workings.of(by_id[each.transmitters[0]], each)]
+    yield from chain_table(rows, {name: judged.transmitter for name, judged in by_id.items()})
+    for rule in evaluation.ruleset.rules:
+        for in_region in (False, True):
+            own = [
+                row
+                for row in rows
+                if row.finding.rule == rule.id and bool(row.finding.region) == in_region
+            ]
+            yield from rule_tables(evaluation.ruleset, rule, own, has_sums)

@@ -186,6 +186,10 @@ def _table(document: Any, block: Table) -> None:
     for side in ("w:bottom", "w:insideH"):
         borders.append(element(side, val="single", sz="4", color="C3C3C3"))
     table._tbl.tblPr.find(qn("w:tblLayout")).addprevious(borders)
+    if block.dense:
+        margins = element("w:tblCellMar")
+        margins.extend(element(side, w="40", type="dxa") for side in ("w:left", "w:right"))
+        table._tbl.tblPr.find(qn("w:tblLayout")).addnext(margins)
     for column, width in zip(table.columns, block.widths, strict=True):
         column.width = Cm(_text_width(document) * width / sum(block.widths))
     text_style = style_of(document, "Table Text")

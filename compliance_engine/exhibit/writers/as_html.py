@@ -39,6 +39,8 @@ table { border-collapse: collapse; width: 100%; table-layout: fixed;
 caption, figcaption { text-align: left; font-weight: 600; font-size: .87rem; padding: .3rem 0; }
 th { background: #e8eef5; } th, td { padding: .3rem .5rem; border-bottom: 1px solid #c9ced4;
   vertical-align: top; font-variant-numeric: tabular-nums; }
+.dense { table-layout: auto; font-size: .74rem; } .dense th, .dense td { padding: .3rem .25rem; }
+.dense td.right { white-space: nowrap; } .dense td:first-child { overflow-wrap: anywhere; }
 .left { text-align: left; } .right { text-align: right; }
 .roomy td { height: 2.8rem; vertical-align: bottom; }
 .note { font-size: .82rem; color: #555; margin-top: -.5rem; } sub, sup { line-height: 0; }
@@ -134,6 +136,7 @@ def _table(table: Table) -> str:
     )
     head = f"<thead>{row(list(table.header), 'th')}</thead>" if table.header else ""
     body = "".join(row(list(cells), "td") for cells in table.rows)
-    opening = '<table class="roomy">' if table.roomy else "<table>"
+    look = "roomy" if table.roomy else "dense" if table.dense else ""
+    opening = f'<table class="{look}">' if look else "<table>"
     content = f"{caption}<colgroup>{widths}</colgroup>{head}<tbody>{body}</tbody>"
     return f'<div class="scroll">{opening}{content}</table></div>'

@@ -50,7 +50,8 @@ def render(exhibit: Exhibit, layout: Layout, warn: Warn) -> bytes:
             data["items"] = [_spans(item) for item in data["items"]]
         if "rows" in data:
             # About how many narrow letters fit each column.
-            room = [max(4, int(105 * width / sum(data["widths"])) - 2) for width in data["widths"]]
+            line, gap = (120, 1) if data["dense"] else (105, 2)
+            room = [max(4, int(line * w / sum(data["widths"])) - gap) for w in data["widths"]]
             data["header"] = list(map(_spans, data["header"], room))
             data["rows"] = [list(map(_spans, row, room)) for row in data["rows"]]
         if isinstance(block, Figure):

@@ -38,7 +38,8 @@
 #let caption(spans) = text(size: 9.5pt, weight: "bold", rich(spans))
 
 #let draw-table(item, has-note) = {
-  set text(size: 9.5pt)
+  set text(size: if item.dense { 8pt } else { 9.5pt })
+  show regex("\\(\\w{1,3}/[\\w²]{1,3}\\)"): box // a unit stays on one line
   let side(column) = if item.align.clusters().at(column, default: "l") == "r" { right } else { left }
   let long = item.rows.len() > 12 or item.rows.flatten().join("").len() > 1500
   block(breakable: long, sticky: has-note and not long, above: 1.3em, {
@@ -48,7 +49,7 @@
       align: (column, _) => side(column),
       stroke: (bottom: 0.5pt + luma(195), rest: none),
       fill: (_, row) => if row == 0 and item.header.len() > 0 { rgb("E8EEF5") },
-      inset: (_, row) => (x: 4pt, bottom: 4pt, top: if item.roomy and row > 0 { 24pt } else { 4pt }),
+      inset: (_, row) => (x: if item.dense { 2.5pt } else { 4pt }, bottom: 4pt, top: if item.roomy and row > 0 { 24pt } else { 4pt }),
       ..if item.header.len() > 0 { (table.header(..item.header.map(cell => strong(rich(cell)))),) },
       ..item.rows.map(row => row.map(cell => [#rich(cell)])).flatten(),
     )

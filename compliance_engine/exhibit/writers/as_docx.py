@@ -205,12 +205,12 @@ def _table(document: Any, block: Table) -> None:
             paragraph = cell.paragraphs[0]
             paragraph._p.style = text_style.style_id
             paragraph.paragraph_format.keep_with_next = keep
-            # A wider font, from a template or as a substitute, would break figures across lines.
-            for run in paragraph.runs if block.dense else ():
-                run.font.name, run.font.size = "Arial", Pt(7)
             if block.alignment(index) == "right":
                 paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
             _write(paragraph, text, bold=is_header)
+            # A wider font, from a template or as a substitute, would break figures across lines.
+            for run in paragraph.runs if block.dense else ():
+                run.font.name, run.font.size = "Arial", Pt(7)
             if is_header:
                 cell._tc.get_or_add_tcPr().append(element("w:shd", val="clear", fill="E8EEF5"))
 

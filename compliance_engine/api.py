@@ -99,9 +99,10 @@ def solve(
     *,
     unknown: Literal["distance", "gain", "power"] = "distance",
     tier: _Tier | None = None,
+    margin: str | None = None,
 ) -> Result:
     """The least distance, or each transmitter's greatest gain or power, in `solutions`."""
-    options = Options(tier, device.distance_override)
+    options = Options(tier, device.distance_override, margin)
     return solve_device(device, rules or load_rules(), unknown, options)
 
 

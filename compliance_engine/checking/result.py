@@ -190,12 +190,18 @@ class Solution(_ByRuleSet):
     at_limit: Quantity | None
     compliant: Quantity | None
     note: str = ""
+    # The other end, where it complies only between two values.
+    until: Quantity | None = None
+    # `compliant` is None because no gain or power is too great.
+    unlimited: bool = False
 
     def to_dict(self) -> dict[str, Any]:
         return self._heading() | {
             "transmitter": self.transmitter,
             "at_limit": _quantity(self.at_limit),
             "compliant": _quantity(self.compliant),
+            "until": _quantity(self.until),
+            "unlimited": self.unlimited,
             "note": self.note,
         }
 

@@ -135,6 +135,7 @@ def build_parser() -> ArgumentParser:
         group, "solve", "solve:solve", "find the least distance, or greatest gain or power"
     )
     _devices(solve, verdicts=False)
+    solve.add_argument("--margin", metavar="DB", help="stay this far below the limit, such as 3dB")
     solve.add_argument(
         "--for", dest="unknown", required=True, choices=("distance", "gain", "power")
     )

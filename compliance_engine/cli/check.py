@@ -18,10 +18,10 @@ from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import InputError
 from compliance_engine.output.command_result import CommandResult
-from compliance_engine.output.solutions import safe_text
+from compliance_engine.output.solutions import answer_text
 from compliance_engine.output.text import Advice, render_check, render_validate
 from compliance_engine.rulesets.catalogue import Rules
-from compliance_engine.solving.solve import compliant_distance
+from compliance_engine.solving.solve import distance_solution
 
 # Solving costs about as much as eighty checks, so a run solves for this many transmitters at most.
 _ADVICE_BUDGET = 40
@@ -69,12 +69,14 @@ def _distance_advice() -> Advice:
             budget -= len(result.subject.transmitters)
             # A formula may break at a distance that nobody asked about. The verdict stands.
             with suppress(InputError):
-                distance = compliant_distance(result.subject, assessment.loaded, assessment.tier)
-                return (
-                    f"It complies from {safe_text(distance)}."
-                    if distance
-                    else "No distance makes it comply."
+                margin = result.options.margin
+                least = distance_solution(
+                    result.subject, assessment.loaded, assessment.tier, margin
                 )
+                kept = " with the margin" if margin else ""
+                if least.compliant:
+                    return f"It complies{kept} from {answer_text(least)}."
+                return f"No distance makes it comply{kept}."
         return "`rfcheck solve --for distance` gives the distance from which it complies."
 
     return advice

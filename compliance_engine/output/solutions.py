@@ -3,37 +3,42 @@
 from compliance_engine.checking.result import Result, Solution
 from compliance_engine.output.terminal import columns, joined
 from compliance_engine.output.text import remarks
-from compliance_engine.units.display import Quantity, figure, length_text, rounded, with_unit
+from compliance_engine.solving.figures import printed
+from compliance_engine.units.display import Quantity
 
 
 def safe_text(answer: Quantity | None) -> str:
-    if answer is None:
-        return "none"
-    if answer.unit.startswith("dB"):
-        return f"{rounded(answer.value, -2, 'down'):.2f} {answer.unit}"
-    if "/" in answer.unit:
-        return with_unit(figure(answer.value, 4, "down"), answer.unit)
-    return length_text(answer.si, 3, "up")
+    return printed(answer)[0][0] if answer else "none"
+
+
+def answer_text(solution: Solution) -> str:
+    """What follows "from" for a distance, or "up to" for a gain or power."""
+    if not solution.compliant:
+        return "no limit" if solution.unlimited else "none"
+    joint = ", but no less than " if solution.transmitter else " to "
+    return joint.join(text for text, _ in printed(solution.compliant, solution.until))
+
+
+def _headline(solution: Solution, word: str, unknown: str) -> str:
+    subject, source = solution.transmitter or "The device", f"{solution.label}, {solution.tier}"
+    if solution.unlimited:
+        return f"{subject} has no greatest {unknown}: {solution.note}"
+    if not solution.compliant:
+        return f"{subject} has no answer: {solution.note} (strictest: {source})"
+    note = solution.note and f"; {solution.note}"
+    return f"{subject} complies {word} {answer_text(solution)} (strictest: {source}){note}"
 
 
 def render_solutions(result: Result, unknown: str) -> str:
     word = "from" if unknown == "distance" else "up to"
 
     def row(solution: Solution) -> list[str]:
-        figures = [safe_text(solution.compliant), safe_text(solution.at_limit)]
+        figures = [answer_text(solution), safe_text(solution.at_limit)]
         return [solution.transmitter or "", solution.label, solution.tier, *figures, solution.note]
 
     extreme = "least" if unknown == "distance" else "greatest"
     lines = [f"{result.device}: {extreme} {unknown} ({result.file})", ""]
-    for each in result.strictest:
-        answer = (
-            f"complies {word} {safe_text(each.compliant)}"
-            if each.compliant
-            else f"has no answer: {each.note}"
-        )
-        lines.append(
-            f"{each.transmitter or 'The device'} {answer} (strictest: {each.label}, {each.tier})"
-        )
+    lines += [_headline(each, word, unknown) for each in result.strictest]
     heading = [
         "" if unknown == "distance" else "transmitter",
         "rule set",
@@ -44,6 +49,8 @@ def render_solutions(result: Result, unknown: str) -> str:
     ]
     lines += ["", *columns([heading, *map(row, result.solutions)], indent=2), ""]
     lines.append('"At the limit" is where predicted exposure reaches it, however near that is.')
+    if margin := result.options.margin:
+        lines.append(f'"Complies {word}" keeps a margin of {margin}. "At the limit" keeps none.')
     if unknown != "distance":
         lines.append(
             f"This {unknown} is the exposure limit's alone: a radio service's limit may be lower."

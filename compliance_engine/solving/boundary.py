@@ -1,24 +1,22 @@
 """Finds how far one input can move before the device stops complying."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
-from compliance_engine.devices.inputs import MEASURED_AT, MEASUREMENTS, POSITION
-from compliance_engine.devices.model import Transmitter
+from compliance_engine.devices.inputs import MEASURED_AT, POSITION
+from compliance_engine.documents.diagnostics import InputError
 from compliance_engine.engine.band import BESIDE, Outcome, log_steps, split_at, worse
 from compliance_engine.engine.plan import Plan, plan_for
-from compliance_engine.engine.verdicts import FAIL, PASS
 from compliance_engine.expressions.backend import FLOATS, Point, Program
 from compliance_engine.expressions.compiler import Compiler
 from compliance_engine.expressions.nodes import Label, Step
 from compliance_engine.expressions.shape import survey
+from compliance_engine.solving.unknowns import Unknown, is_measured
 from compliance_engine.solving.what_if import WhatIf
-from compliance_engine.units.display import Quantity, quantity
-from compliance_engine.units.registry import unit
 
 _STEPS_PER_DECADE = 4
 
@@ -26,17 +24,13 @@ _STEPS_PER_DECADE = 4
 _Flip = tuple[float, int]
 
 
-@dataclass(frozen=True)
-class Unknown:
-    """One input to vary, from the safe end of its range to the other."""
+class Stretch(NamedTuple):
+    """Values that are all acceptable. An end is None where it is that of the range searched."""
 
-    name: str
-    unit: str
-    safe_end: float
-    far_end: float
-    # By the index of each transmitter that changes: that transmitter at a trial value.
-    trials: dict[int, Callable[[float], Transmitter]]
-    note: str = ""
+    # The least distance, or the greatest gain or power.
+    brink: float | None
+    # Its other end, on the safe side.
+    until: float | None = None
 
 
 class Boundary:
@@ -47,61 +41,77 @@ class Boundary:
         self.what_if, self.unknown, self.at_limit = what_if, unknown, what_if.at_any_distance
         self.low, self.high = sorted((unknown.safe_end, unknown.far_end))
         self.makers = list(unknown.trials.values())
-        self.judge = what_if.changing(unknown.trials)
-        self.edges: set[float] = set()
+        self._accepts = what_if.changing(unknown.trials)
+        self.edges: set[float] = {unknown.stated} if unknown.stated else set()
         self._outcomes_at = lru_cache(maxsize=4)(self._run)
         self._switches = cache(self._survey)
+        # This also gathers the edges.
+        self._flips = sorted(set(self._find_flips()))
 
-    def find(self) -> tuple[Quantity | None, str]:
-        """Walks from the safe end to the first value that is not acceptable, then bisects."""
-        unknown, acceptable = self.unknown, self._acceptable
-        if not acceptable(unknown.safe_end):
-            word = unknown.name if unknown.name in ("distance", "gain") else "power"
-            return None, f"no {word} makes the device comply"
-        bracket = self._first_bracket()
-        if bracket is None:
-            if self.at_limit:
-                return None, ""
-            if unknown.name != "distance":
-                return quantity(unknown.far_end, unit(unknown.unit)), "these rules do not limit it"
-            return Quantity(0.0 if acceptable(0.0) else unknown.far_end * 100, unknown.unit), ""
+    def find(self) -> Stretch | None:
+        """From the safe end if that is acceptable; or else around the value that is stated."""
+        unknown = self.unknown
+        if self.accepts(unknown.safe_end):
+            return Stretch(self._last_good(unknown.safe_end, unknown.far_end))
+        if self.at_limit:
+            return None
+        if stretch := self.around_stated():
+            return stretch
+        # A greater gain or power sheds the measurements, which must not pass for a cure.
+        stops = self._stops(unknown.safe_end, unknown.far_end) if unknown.name == POSITION else []
+        return next((self._around(stop) for stop in stops if self.accepts(stop)), None)
+
+    def around_stated(self) -> Stretch | None:
+        if self.unknown.stated is None:
+            return None
+        start = min(max(self.unknown.stated, self.low), self.high)
+        return self._around(start) if self.accepts(start) else None
+
+    def accepts(self, value: float) -> bool:
+        try:
+            return self._accepts(self._outcomes_at(value))
+        except InputError:
+            # A user's formula need not have a value in contact.
+            if value:
+                raise
+            return False
+
+    def _around(self, start: float) -> Stretch:
+        ends = (self.unknown.far_end, self.unknown.safe_end)
+        return Stretch(*(self._last_good(start, end) for end in ends))
+
+    def _last_good(self, start: float, end: float) -> float | None:
+        """Walks to the first value that is not acceptable, then bisects."""
+        flips = self._flips[::-1] if start > end else self._flips
+        brackets = (self._bracket(*pair, flips) for pair in pairwise(self._stops(start, end)))
+        if (bracket := next(filter(None, brackets), None)) is None:
+            return None
         good, bad = bracket
         while abs(good / bad - 1) > 1e-11:
             middle = math.sqrt(good * bad)
-            good, bad = (middle, bad) if acceptable(middle) else (good, middle)
+            good, bad = (middle, bad) if self.accepts(middle) else (good, middle)
         # An edge such as 20 cm is given exactly. Anything else steps back from the brink, so
         # that it survives being printed and read again.
         near = (edge for edge in self.edges if math.isclose(edge, good, rel_tol=1e-10))
-        answer = next(filter(acceptable, near), good * (1 + math.copysign(1e-10, good - bad)))
-        symbol = "m" if unknown.name == "distance" and answer >= 1 else unknown.unit
-        return quantity(answer, unit(symbol)), ""
+        return next(filter(self.accepts, near), good * (1 + math.copysign(1e-10, good - bad)))
 
     def _run(self, value: float) -> list[list[Outcome]]:
         return [self.what_if.outcomes(make(value)) for make in self.makers]
 
-    def _accepts(self, outcomes: list[list[Outcome]]) -> bool:
-        verdict = self.judge(outcomes)
-        return verdict != FAIL if self.at_limit else verdict <= PASS
-
-    def _acceptable(self, value: float) -> bool:
-        return self._accepts(self._outcomes_at(value))
-
-    def _first_bracket(self) -> tuple[float, float] | None:
-        """Tries a logarithmic grid, and both sides of every value at which a formula changes."""
-        low, high, downwards = self.low, self.high, self.unknown.safe_end > self.unknown.far_end
-        flips = sorted(set(self._flips()), reverse=downwards)
-        count = round(math.log10(high / low) * _STEPS_PER_DECADE)
-        stops = {low, high, *log_steps(low, high, count)[1:-1]}
+    def _stops(self, start: float, end: float) -> list[float]:
+        """A logarithmic grid, and both sides of every value at which a formula changes."""
+        count = round(math.log10(self.high / self.low) * _STEPS_PER_DECADE)
+        stops = {start, end, *log_steps(self.low, self.high, count)[1:-1]}
         sides = (1 - 2 * BESIDE, 1, 1 + 2 * BESIDE)
         stops |= {edge * side for edge in self.edges for side in sides}
-        inside = sorted((stop for stop in stops if low <= stop <= high), reverse=downwards)
-        return next(filter(None, (self._bracket(*pair, flips) for pair in pairwise(inside))), None)
+        low, high = sorted((start, end))
+        return sorted((stop for stop in stops if low <= stop <= high), reverse=start > end)
 
     def _bracket(self, good: float, end: float, flips: list[_Flip]) -> tuple[float, float] | None:
         low, high = sorted((good, end))
         flips = [flip for flip in flips if low < flip[0] < high]
         if not flips:
-            return None if self._acceptable(end) else (good, end)
+            return None if self.accepts(end) else (good, end)
         # Trying the whole device at every transmitter's flips would take quadratic time. If it is
         # acceptable with each transmitter at its own worst, it is so throughout.
         worst = list(map(_worse, self._outcomes_at(good), self._outcomes_at(end)))
@@ -119,12 +129,12 @@ class Boundary:
         self.edges.update(landscape.edges)
         return list(map(Compiler(FLOATS, self.unknown.name), landscape.switches[:50]))
 
-    def _flips(self) -> Iterator[_Flip]:
+    def _find_flips(self) -> Iterator[_Flip]:
         ruleset, tier = self.what_if.ruleset, self.what_if.tier
         for place, (index, make) in enumerate(self.unknown.trials.items()):
             original, transmitter = self.what_if.transmitters[index], make(self.unknown.safe_end)
             stated = original.inputs_for(tier).get(self.unknown.name)
-            if stated and not original.inputs.keys().isdisjoint(MEASUREMENTS):
+            if stated and is_measured(original):
                 self.edges.add(stated)
             if self.unknown.name == POSITION:
                 self.edges.update(filter(None, map(original.inputs.get, MEASURED_AT.values())))

@@ -1,26 +1,31 @@
 """Verdicts for a device in which only some transmitters change. The rest are summed once."""
 
+import copy
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, lru_cache
+from itertools import chain
 
-from compliance_engine.checking.evaluation import TransmitterEvaluation, decide_device
+from compliance_engine.checking.evaluation import Radios, TransmitterEvaluation, decide_device
 from compliance_engine.checking.gathering import gathered
 from compliance_engine.devices.model import Group, Transmitter
 from compliance_engine.engine.band import Outcome
 from compliance_engine.engine.verdicts import (
+    FAIL,
+    PASS,
     Basis,
     BestShares,
     Compliance,
+    Decision,
     Shares,
     transmitter_compliance,
     transmitter_shares,
 )
 from compliance_engine.expressions.backend import FLOATS
-from compliance_engine.rulesets.model import NO_RULE, RuleSet
+from compliance_engine.rulesets.model import AT_MOST, NO_RULE, RuleSet
 
-# From the outcomes of each changing transmitter to the device's verdict.
-Judge = Callable[[Sequence[list[Outcome]]], int]
+# From the outcomes of each changing transmitter to whether the device is acceptable.
+Judge = Callable[[Sequence[list[Outcome]]], bool]
 # By the index of each transmitter that changes: that transmitter at a trial value.
 Trials = dict[int, Callable[[float], Transmitter]]
 
@@ -43,6 +48,8 @@ def _merged(members: Sequence[Shares], merge: Callable[[Iterable[float]], float]
 
 
 class WhatIf:
+    """At any distance, it accepts whatever exceeds no limit. Otherwise, what `check` accepts."""
+
     def __init__(
         self,
         ruleset: RuleSet,
@@ -50,21 +57,93 @@ class WhatIf:
         transmitters: Sequence[Transmitter],
         groups: Sequence[Group],
         at_any_distance: bool,
+        margin: float | None = None,
     ) -> None:
         self.ruleset, self.tier, self.at_any_distance = ruleset, tier, at_any_distance
-        self.transmitters, self.groups = transmitters, groups
+        self.transmitters, self.groups, self.margin = transmitters, groups, margin
+        # What the answer is about: the whole device, until `around` narrows it.
+        self.members: Sequence[int] = range(len(transmitters))
+        self.summed = groups
+        self.subject: int | None = None
+        self._given = cache(lambda index: self.outcomes(transmitters[index]))
         self._as_given = cache(self._judge_as_given)
         self._worst_of = cache(self._merge_alternatives)
 
-    def outcomes(self, transmitter: Transmitter) -> list[Outcome]:
-        return TransmitterEvaluation(
-            self.ruleset, transmitter, self.tier, self.at_any_distance
-        ).outcomes
+    def around(self, index: int) -> "WhatIf":
+        """Judges only this transmitter, and the sums that it is in."""
+        part = copy.copy(self)
+        part.subject = index
+        part.summed = [
+            tuple((index,) if index in radio else radio for radio in group)
+            for group in self.groups
+            if any(index in radio for radio in group)
+        ]
+        companions = {n for group in part.summed for radio in group for n in radio}
+        part.members = sorted({index, *companions})
+        part._as_given = cache(part._judge_as_given)
+        part._worst_of = cache(part._merge_alternatives)
+        return part
 
-    def _judge_as_given(self, index: int) -> tuple[Compliance, Shares]:
-        outcomes = self.outcomes(self.transmitters[index])
-        compliance = transmitter_compliance(self.ruleset, outcomes, FLOATS)
-        return compliance, transmitter_shares(self.ruleset, outcomes, FLOATS)
+    def outcomes(self, transmitter: Transmitter) -> list[Outcome]:
+        # Nothing can be predicted in contact, so there the rules keep their least distances.
+        is_predicted = self.at_any_distance and transmitter.distance.get(self.tier) != 0
+        return TransmitterEvaluation(self.ruleset, transmitter, self.tier, is_predicted).outcomes
+
+    def unacceptable_alone(self, indexes: Iterable[int]) -> list[str]:
+        """The ids of those that no change to another transmitter can help."""
+
+        def is_acceptable(index: int) -> bool:
+            outcomes = self._given(index)
+            compliance = transmitter_compliance(self.ruleset, outcomes, FLOATS)
+            decision = decide_device(self.ruleset, [compliance], [], [])
+            return self._accepts(decision, self._limit_ratios([outcomes]))
+
+        if self.ruleset.across:
+            return []
+        return [self.transmitters[n].id for n in indexes if not is_acceptable(n)]
+
+    def _bearing(self, index: int, outcomes: list[Outcome]) -> list[Outcome]:
+        """A limit that is in no sum is each transmitter's own affair."""
+        if self.subject in (None, index):
+            return outcomes
+        return [
+            each._replace(ratio=0.0) if rule.together == "independent" and each.ratio > 0 else each
+            for rule, each in zip(self.ruleset.rules, outcomes, strict=True)
+        ]
+
+    def _judge_as_given(self, index: int) -> tuple[Compliance, Shares, float]:
+        outcomes = self._bearing(index, self._given(index))
+        return (
+            transmitter_compliance(self.ruleset, outcomes, FLOATS),
+            transmitter_shares(self.ruleset, outcomes, FLOATS),
+            max(self._limit_ratios([outcomes]), default=0.0),
+        )
+
+    def _limit_ratios(self, judged: Iterable[list[Outcome]]) -> Iterator[float]:
+        for outcomes in judged:
+            pairs = zip(self.ruleset.rules, outcomes, strict=True)
+            yield from (each.ratio for rule, each in pairs if rule.kind == "limit")
+
+    def _limit_sums(
+        self, decision: Decision, groups: Sequence[Group], shares: Sequence[Shares]
+    ) -> Iterator[float]:
+        def share(index: int) -> Callable[[Shares], float]:
+            return lambda each: each.judged[index]
+
+        for group, summed in zip(groups, decision.groups, strict=True):
+            for index, rule in enumerate(self.ruleset.rules):
+                if rule.kind == "limit" and rule.together != "independent":
+                    yield Radios(group).total(shares, share(index))
+            for obligation, part in zip(self.ruleset.obligations, summed.parts, strict=True):
+                if part.cleared.rule == obligation.mixed_sum:
+                    yield part.cleared.ratio
+
+    def _accepts(self, decision: Decision, ratios: Iterable[float]) -> bool:
+        if self.at_any_distance:
+            return bool(decision.verdict != FAIL)
+        if decision.verdict > PASS or self.margin is None:
+            return bool(decision.verdict <= PASS)
+        return bool(max([decision.device.cleared.ratio, *ratios]) * self.margin <= AT_MOST)
 
     def _merge_alternatives(self, radio: tuple[int, ...]) -> Shares:
         return _merged([self._as_given(index)[1] for index in radio], max)
@@ -83,7 +162,7 @@ class WhatIf:
         def trial(index: int) -> Callable[[float], Transmitter]:
             return lambda value: whole(value)[index]
 
-        return {index: trial(index) for index in range(len(self.transmitters))}
+        return {index: trial(index) for index in self.members}
 
     def changing(self, indexes: Iterable[int]) -> Judge:
         """Judges a smaller device: these transmitters, and stand-ins for all the others."""
@@ -106,14 +185,18 @@ class WhatIf:
                 radios.append(tuple(members))
             return (*radios, *([(stand_in(_merged(steady, math.fsum)),)] if steady else []))
 
-        ruleset, groups = self.ruleset, list(map(smaller, self.groups))
-        rest = [self._as_given(n)[0] for n in range(len(self.transmitters)) if n not in places]
-        rest = [decide_device(ruleset, rest, [], []).device] if rest else []
+        ruleset, groups = self.ruleset, list(map(smaller, self.summed))
+        others = [self._as_given(n) for n in self.members if n not in places]
+        rest = [decide_device(ruleset, [c for c, _, _ in others], [], []).device] if others else []
+        rest_ratio = max((ratio for _, _, ratio in others), default=0.0)
 
-        def judge(changed: Sequence[list[Outcome]]) -> int:
+        def judge(trial: Sequence[list[Outcome]]) -> bool:
+            changed = list(map(self._bearing, places, trial))
             compliances = [transmitter_compliance(ruleset, each, FLOATS) for each in changed]
-            members = [transmitter_shares(ruleset, each, FLOATS) for each in changed if groups]
-            decision = decide_device(ruleset, compliances + rest, members + stand_ins, groups)
-            return int(decision.verdict)
+            shares = [transmitter_shares(ruleset, each, FLOATS) for each in changed if groups]
+            shares += stand_ins
+            decision = decide_device(ruleset, compliances + rest, shares, groups)
+            sums = self._limit_sums(decision, groups, shares)
+            return self._accepts(decision, chain([rest_ratio], self._limit_ratios(changed), sums))
 
         return judge

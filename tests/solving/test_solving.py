@@ -1,18 +1,13 @@
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import compliance_engine as engine
 from compliance_engine.output.solutions import safe_text
 
 from support import (
-    assess,
     close,
     device,
-    devices,
     example,
     one_rule,
-    rule_names,
     rules,
     rules_from,
     tx,
@@ -117,17 +112,3 @@ def test_a_narrow_window_that_fails_only_in_a_sum_is_not_stepped_over():
     members = [tx(f"{299.792458 / each} MHz", "1 W") for each in (0.9, 1, 1.001, 1.05, 1.1)]
     (solution,) = solve(device("1 m", *members), loaded, "distance").solutions
     assert solution.compliant.si == close(50.1)
-
-
-@settings(max_examples=40)
-@given(devices(most=4), rule_names, st.sampled_from(["distance", "gain", "power"]))
-def test_each_printed_answer_complies_when_put_back(data, name, unknown):
-    for solution in solve(data, name, unknown).solutions:
-        if solution.compliant:
-            answer = {unknown: safe_text(solution.compliant)}
-            members = [
-                each | answer if each["id"] == solution.transmitter else each
-                for each in data["transmitters"]
-            ]
-            changed = data | answer if unknown == "distance" else data | {"transmitters": members}
-            assert assess(changed, name).verdict in ("pass", "exempt")

@@ -1,0 +1,144 @@
+"""One unknown under one rule set and tier: its answer, and why if there is none."""
+
+from collections.abc import Iterator, Sequence
+
+from compliance_engine.checking.result import Solution
+from compliance_engine.devices.inputs import MEASURED_AT, POSITION
+from compliance_engine.devices.model import Device
+from compliance_engine.documents.diagnostics import Diagnostic
+from compliance_engine.solving.boundary import Boundary, Stretch
+from compliance_engine.solving.confirming import as_checked
+from compliance_engine.solving.figures import printed
+from compliance_engine.solving.unknowns import Unknown
+from compliance_engine.solving.what_if import WhatIf
+
+# Checking a whole device once for each transmitter takes quadratic time. In a larger one, the
+# search's own sums confirm a gain or power, and the transmitter is checked alone for warnings.
+_MOST_CHECKED_TOGETHER = 60
+
+
+class Question:
+    def __init__(
+        self,
+        device: Device,
+        checked: WhatIf,
+        unknown: Unknown,
+        index: int | None,
+        margin: str | None,
+    ) -> None:
+        """`index` is the transmitter whose gain or power is asked for."""
+        self.device, self.whole = device, checked
+        self.unknown, self.index, self.margin = unknown, index, margin
+        self.boundary, self.stretch = self._search(checked)
+
+    def _search(self, whole: WhatIf) -> tuple[Boundary, Stretch | None]:
+        boundary = Boundary(whole, self.unknown)
+        stretch = boundary.find()
+        if stretch is None and self.index is not None:
+            boundary = Boundary(whole.around(self.index), self.unknown)
+            stretch = boundary.find()
+        return boundary, stretch
+
+    def solution(self, predicted: WhatIf | None) -> Solution:
+        """`predicted` gives `at_limit`, where that is wanted."""
+        whole, unknown = self.whole, self.unknown
+        subject = None if self.index is None else whole.transmitters[self.index].id
+        solution = Solution(whole.ruleset, whole.tier, subject, None, None)
+        within = self._search(predicted)[1] if predicted else None
+        if within and within.brink:
+            solution.at_limit = unknown.quantity(within.brink)
+        return self.settled(solution, self.stretch)
+
+    def settled(self, solution: Solution, stretch: Stretch | None) -> Solution:
+        """Puts the stretch into the solution, if `check` confirms its ends as they are printed."""
+        unknown = self.unknown
+        solution.compliant = solution.until = None
+        solution.unlimited = False
+        remarks = list(self.other_faults() if stretch else self._why_not())
+        if stretch:
+            brink = stretch.brink
+            if not brink and unknown.name == POSITION:
+                brink = 0.0 if self.boundary.accepts(0.0) else unknown.far_end
+            until = unknown.quantity(stretch.until) if stretch.until else None
+            if brink is None:
+                solution.unlimited, solution.until = True, until
+                remarks.insert(0, "these rules do not limit it")
+            elif all(self._confirms(at) for _, at in printed(unknown.quantity(brink), until)):
+                solution.compliant, solution.until = unknown.quantity(brink), until
+                remarks += self._if_also_nearer(brink)
+            else:
+                remarks.insert(0, "the rules change too sharply for a rounded figure to hold")
+        solution.note = "; ".join(filter(None, [*remarks, unknown.note]))
+        return solution
+
+    def check_at(self, value: float) -> tuple[bool, list[Diagnostic]]:
+        whole, trials = self.whole, self.unknown.trials
+        if self.index is not None and self._is_large:
+            there, groups = [trials[self.index](value)], whole.groups[:0]
+        else:
+            given = enumerate(whole.transmitters)
+            there = [trials[n](value) if n in trials else each for n, each in given]
+            groups = whole.groups
+        return as_checked(self.device, whole.ruleset, whole.tier, there, groups, self.margin)
+
+    @property
+    def _is_large(self) -> bool:
+        return len(self.whole.transmitters) > _MOST_CHECKED_TOGETHER
+
+    @property
+    def _is_partial(self) -> bool:
+        return self.boundary.what_if is not self.whole
+
+    def _confirms(self, value: float) -> bool:
+        if self._is_partial or (self.index is not None and self._is_large):
+            return self.boundary.accepts(value)
+        return self.check_at(value)[0]
+
+    @property
+    def _comply(self) -> str:
+        return "comply with the margin" if self.margin else "comply"
+
+    def _steady(self, what_if: WhatIf) -> list[str]:
+        return what_if.unacceptable_alone(
+            n for n in what_if.members if n not in self.unknown.trials
+        )
+
+    def other_faults(self) -> Iterator[str]:
+        if self._is_partial:
+            cause = _listed(self._steady(self.whole)) or "other transmitters"
+            yield f"the device still does not {self._comply}, because of {cause}"
+
+    def _why_not(self) -> Iterator[str]:
+        whole, name = self.whole, self.unknown.name
+        if name == POSITION and self.unknown.stated is None and self._complies_as_given():
+            unplaced = any(
+                not each.distance and each.inputs.get(at) == 0
+                for each in whole.transmitters
+                for at in MEASURED_AT.values()
+            )
+            yield "it complies as it stands, but " + (
+                'its measurements do not say where they were made: add that, as in "@ 15 cm"'
+                if unplaced
+                else "at no one distance for every transmitter"
+            )
+            return
+        word = name if name in (POSITION, "gain") else "power"
+        cause = _listed(self._steady(self.boundary.what_if))
+        yield f"no {word} makes the device {self._comply}" + (cause and f", because of {cause}")
+
+    def _complies_as_given(self) -> bool:
+        whole = self.whole
+        return as_checked(
+            self.device, whole.ruleset, whole.tier, whole.transmitters, whole.groups, self.margin
+        )[0]
+
+    def _if_also_nearer(self, brink: float) -> Iterator[str]:
+        stated = self.unknown.stated
+        if self.unknown.name != POSITION or stated is None:
+            return
+        if stated < brink * (1 - 1e-9) and self.boundary.accepts(stated):
+            yield "it also complies where it is, but not everywhere between"
+
+
+def _listed(ids: Sequence[str]) -> str:
+    return ", ".join(ids[:3]) + (f" and {len(ids) - 3} more" if len(ids) > 3 else "")

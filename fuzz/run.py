@@ -26,6 +26,8 @@ with atheris.instrument_imports(include=["compliance_engine"]):
     from compliance_engine.documents.yaml_reader import parse_yaml
     from compliance_engine.rulesets.catalogue import Catalogue, select_rules
     from compliance_engine.rulesets.loader import parse_edition
+    from compliance_engine.sites.patterns.model import Pattern
+    from compliance_engine.sites.patterns.reader import parse_pattern
     from compliance_engine.tables.options import TableOptions
     from compliance_engine.tables.reader import read_sheet_file
     from compliance_engine.tables.workbooks import formats, ods, xls, xlsx  # noqa: F401
@@ -114,6 +116,25 @@ def number_format(content):
     formats.string_cell("18", code)
 
 
+def pattern(content):
+    read, _ = parse_pattern(content, "pattern")
+    assert Pattern.from_dict(json.loads(json.dumps(read.to_dict(), allow_nan=False))) == read
+    assert 0 < read.horizontal_beamwidth <= 360 and 0 < read.vertical_beamwidth <= 180
+    assert read.horizontal.least_loss(0, 360) == read.vertical.least_loss(-90, 90) == 0
+
+
+def pattern_seeds():
+    rows = [(angle, min(abs(angle) // 5, 25)) for angle in range(-180, 180, 30)]
+    losses = "".join(f"{angle} {loss}\n" for angle, loss in rows)
+    gains = "".join(f"{angle},{-loss}\n" for angle, loss in rows)
+    return [
+        f"FREQUENCY 2.4 GHz\nGAIN 12 dBd\nTILT 4\nHORIZONTAL 12\n{losses}VERTICAL\n{losses}",
+        "GUNITS:,DBI/DBR\nMDGAIN:,15\nANTLEN:,0.5\nELTILT:,2\nPATFRE:,900\nPATCUT:,H\n"
+        f"POLARI:,V/V\nNUPOIN:,12\n{gains}PATCUT:,EL\n{gains}ENDFIL:,EOF\n",
+        "0\n" * 500 + "-9\n" * 220,
+    ]
+
+
 def old_workbook_seeds():
     book = xlwt.Workbook()
     page = book.add_sheet("Radios")
@@ -163,6 +184,7 @@ SEEDS = {
         "Title\nMode;Low frequency;High frequency;Tune up power;Gain;Power density;EIRP\n"
         ";MHz;MHz;dBm;dBi;mW/cm2;mW\nA;902;928;18±1;2,5;0,03;141\nNote: peak\n",
     ],
+    pattern: pattern_seeds(),
     workbook: [PARTS[SHEET].decode()],
     old_workbook: old_workbook_seeds(),
     open_document: [

@@ -82,11 +82,13 @@ class Pattern:
     length: float | None = None
     band: tuple[float, float] | None = None
     side_lobe: float = 0.0  # A share of the peak gain. A file has its side lobes in its cuts.
+    # The width of one beam in degrees, where the horizontal cut covers wherever it may point.
+    beam: float | None = None
 
     def __post_init__(self) -> None:
-        figures = (self.gain, self.length, *(self.band or ()))
+        figures = (self.gain, self.length, self.beam, *(self.band or ()))
         if not all(figure is None or 0 < figure < math.inf for figure in figures):
-            raise ValueError("gain, length and band must be above zero")
+            raise ValueError("gain, length, beam and band must be above zero")
         if self.band and self.band[0] > self.band[1]:
             raise ValueError("the band must run from low to high")
         if not 0 <= self.side_lobe <= 1:
@@ -94,7 +96,7 @@ class Pattern:
 
     @property
     def horizontal_beamwidth(self) -> float:
-        return self.horizontal.beamwidth(self.horizontal.peak())
+        return self.beam or self.horizontal.beamwidth(self.horizontal.peak())
 
     @property
     def vertical_beamwidth(self) -> float:
@@ -108,6 +110,7 @@ class Pattern:
             "length": self.length,
             "band": list(self.band) if self.band else None,
             "side_lobe": self.side_lobe,
+            "beam": self.beam,
         } | {key: {"angles": [*cut.angles], "losses": [*cut.losses]} for key, cut in cuts.items()}
 
     @classmethod
@@ -117,16 +120,16 @@ class Pattern:
                 Cut(_numbers(stored[key]["angles"]), _numbers(stored[key]["losses"]))
                 for key in ("horizontal", "vertical")
             )
-            gain, length = (
+            gain, length, beam = (
                 None if stored.get(key) is None else _number(stored[key])
-                for key in ("gain", "length")
+                for key in ("gain", "length", "beam")
             )
             band = None
             if stored.get("band") is not None:
                 low, high = _numbers(stored["band"])
                 band = (low, high)
             name, side_lobe = str(stored.get("name", "")), _number(stored.get("side_lobe", 0))
-            return cls(horizontal, vertical, name, gain, length, band, side_lobe)
+            return cls(horizontal, vertical, name, gain, length, band, side_lobe, beam)
         except (KeyError, TypeError, ValueError, OverflowError) as error:
             cause = f"it has no {error}" if isinstance(error, KeyError) else error
             message = f"a stored pattern cannot be used: {cause}"

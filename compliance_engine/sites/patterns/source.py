@@ -1,0 +1,122 @@
+"""What the readers share: a file's lines, its numbers, and what is said about it."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
+from compliance_engine.sites.patterns.model import MAX_LOSS, MAX_ROWS
+
+DIPOLE_DBI = 2.15
+NUMBER = r"[-+]?(?:[0-9]{1,20}(?:[.,][0-9]{0,30})?|[.,][0-9]{1,30})(?:[eE][-+]?[0-9]{1,3})?"
+ANOTHER_COPY = "get the file from the antenna's maker again, or give a beamwidth in its place"
+
+_NUMBER = re.compile(NUMBER)
+_HERTZ = {"khz": 1e3, "mhz": 1e6, "ghz": 1e9}
+_GAINS_DBI = (-40, 80)
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+    @property
+    def is_row(self) -> bool:
+        return self.text[0] in "0123456789+-."
+
+
+@dataclass
+class Rows:
+    """A cut as it is written, with its angles and signs turned to those of `Cut`."""
+
+    title: str
+    line: int
+    declared: int | None = None
+    angles: list[float] = field(default_factory=list)
+    losses: list[float] = field(default_factory=list)
+
+
+@dataclass
+class Contents:
+    """What a file says, before any of it is doubted. Gain is in dBi."""
+
+    horizontal: list[Rows] = field(default_factory=list)
+    vertical: list[Rows] = field(default_factory=list)
+    name: str = ""
+    remarks: list[str] = field(default_factory=list)
+    gain: float | None = None
+    length: float | None = None
+    frequencies: list[float] = field(default_factory=list)
+    tilt: float = 0.0
+
+
+@dataclass
+class Source:
+    file: str
+    warnings: list[Diagnostic] = field(default_factory=list)
+
+    def error(self, line: int | None, message: str, fix: str = ANOTHER_COPY) -> InputError:
+        return InputError(Diagnostic("bad-pattern", message, fix, self.file, line))
+
+    def warn(self, line: int | None, message: str, fix: str = ANOTHER_COPY) -> None:
+        self.warnings.append(Diagnostic("doubtful-pattern", message, fix, self.file, line))
+
+    def add_row(self, rows: Rows, line: Line, angle: float, loss: float) -> None:
+        if abs(angle) > 360 or abs(loss) > MAX_LOSS / 2:
+            message = f"{quoted(line.text)} is not an angle within a circle and a level in dB"
+            raise self.error(line.number, message, "correct the row")
+        if len(rows.angles) >= MAX_ROWS:
+            message = f"the {rows.title} cut has more than {MAX_ROWS:,} rows"
+            raise self.error(line.number, message, "export it in steps of 0.05° or more")
+        rows.angles.append(angle)
+        rows.losses.append(loss)
+
+    def gain(self, line: Line, value: str, unit: str) -> float:
+        """In dBi, from a figure that is in `unit` unless it names its own."""
+        named = set(re.findall(r"db ?([id])", value.lower())) or {unit[-1].lower()}
+        figures = numbers(re.sub(r"(?i)db ?[id]?c?|[()\[\]:=]", " ", value))
+        if len(named) == 1 and figures and len(figures) == 1:
+            gain = figures[0] + (DIPOLE_DBI if named == {"d"} else 0)
+            if _GAINS_DBI[0] <= gain <= _GAINS_DBI[1]:
+                return gain
+        message = f"{quoted(line.text)} is not an antenna's gain"
+        raise self.error(line.number, message, "write one figure, as in 17.5 dBi")
+
+    def frequencies(self, line: Line, value: str) -> list[float]:
+        units = set(re.findall("[kmg]hz", value.lower())) or {"mhz"}
+        if units != {"ghz"}:
+            value = re.sub(r"\b([0-9]{1,2}),([0-9]{3})\b", r"\1\2", value)
+        figures = numbers(re.sub(r"(?i)[kmg]hz|to|\.\.+|[-–~/()\[\]:=]", " ", value))
+        if len(units) == 1 and figures and all(0 < figure < 1e12 for figure in figures):
+            return [figure * _HERTZ[min(units)] for figure in figures]
+        message = f"{quoted(line.text)} is not a frequency, so the pattern's band is not checked"
+        self.warn(line.number, message, "write it as 1845 MHz")
+        return []
+
+
+def lines_of(text: str) -> list[Line]:
+    """Without blank lines and comments, or the quotes and empty cells that a spreadsheet adds."""
+    plain = text.replace('"', " ").replace("−", "-").split("\n")
+    tidy = (" ".join(line.split()).rstrip(",; ") for line in plain)
+    return [
+        Line(number, line)
+        for number, line in enumerate(tidy, 1)
+        if line and not line.startswith(("#", "!", "//"))
+    ]
+
+
+def numbers(text: str, comma_separates: bool = False) -> list[float] | None:
+    """None unless all is numbers. A comma is a decimal mark where something else separates."""
+    words = [word for each in text.replace(";", " ").split() if (word := each.rstrip(","))]
+    if comma_separates and len(words) == 1:
+        words = words[0].split(",")
+    elif any(word.startswith(",") for word in words[1:]):
+        words = [word.lstrip(",") for word in words]
+    if not all(_NUMBER.fullmatch(word) for word in words):
+        return None
+    return [float(word.replace(",", ".")) for word in words]
+
+
+def count_in(text: str) -> int | None:
+    found = re.search(r"[0-9]{1,9}", text)
+    return int(found[0]) if found else None

@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from compliance_engine.devices.builder import build_device
 from compliance_engine.devices.combinations import POWER_KEYS
 from compliance_engine.devices.inputs import inputs_of
 from compliance_engine.devices.model import Device
@@ -14,6 +13,7 @@ from compliance_engine.documents.document import Document
 from compliance_engine.documents.files import decode, read_bytes
 from compliance_engine.documents.json_reader import parse_json
 from compliance_engine.documents.yaml_reader import parse_yaml
+from compliance_engine.sites.builder import build_site
 from compliance_engine.tables.cells import WORKBOOK_ENDINGS
 from compliance_engine.tables.options import TableOptions, parse_given
 
@@ -59,7 +59,7 @@ def only_device(devices: list[Device]) -> Device:
 def device_from(document: Document, options: TableOptions) -> Device:
     if options.given and isinstance(document.data, dict):
         document = replace(document, data=_with_given(document.data, parse_given(options.given)))
-    return build_device(document, options.distance)
+    return build_site(document, options.distance)
 
 
 def _with_given(data: dict[str, Any], given: Mapping[str, str]) -> dict[str, Any]:

@@ -7,7 +7,6 @@ from pathlib import Path
 from compliance_engine.audit.changes import Change, Fields, assessment_changes, field_changes
 from compliance_engine.checking.assessment import check_device
 from compliance_engine.checking.result import Options, input_hash, reading_hash
-from compliance_engine.devices.builder import build_device
 from compliance_engine.documents.diagnostics import InputError, raise_any
 from compliance_engine.documents.document import Document
 from compliance_engine.documents.files import read_text
@@ -15,6 +14,7 @@ from compliance_engine.documents.json_reader import parse_json
 from compliance_engine.documents.schema import schema_faults
 from compliance_engine.resources import VERSION
 from compliance_engine.rulesets.catalogue import Catalogue, parse_day, select_rules
+from compliance_engine.sites.builder import build_site
 
 MAX_RECORD_BYTES = 256 * 2**20
 _COMPARED_APART = ("file", "input", "options", "input_sha256", "notes", "warnings", "assessments")
@@ -64,7 +64,7 @@ def _replay(entry: Fields, as_of: str, catalogue: Catalogue, same_engine: bool) 
     names = [f"{each['ruleset']}@{each['version']}" for each in entry["assessments"]]
     rules = select_rules(catalogue, names, parse_day(as_of))
     try:
-        device = build_device(Document(None, entry["input"]), options.distance)
+        device = build_site(Document(None, entry["input"]), options.distance)
         fresh = check_device(device, rules, options).entry()
     except InputError as error:
         replay.differences += [("input", fault.message) for fault in error.diagnostics]

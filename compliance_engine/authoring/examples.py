@@ -15,7 +15,6 @@ from compliance_engine.checking.evaluation import (
 )
 from compliance_engine.checking.findings import raised_cautions
 from compliance_engine.checking.result import Assessment
-from compliance_engine.devices.builder import build_device
 from compliance_engine.devices.extras import unused_extras, with_extras
 from compliance_engine.devices.inputs import SWEPT
 from compliance_engine.documents.diagnostics import (
@@ -35,6 +34,7 @@ from compliance_engine.expressions.trace import Tracer
 from compliance_engine.rulesets.amended_text import written_at
 from compliance_engine.rulesets.formulas import LocalScope, ReportedError
 from compliance_engine.rulesets.model import RuleSet
+from compliance_engine.sites.builder import build_site
 from compliance_engine.units import kinds
 from compliance_engine.units.display import Quantity, figure, quantity, with_unit
 from compliance_engine.units.numbers import QuantityError
@@ -168,7 +168,7 @@ class _Run:
             own = {key: value for key, value in given.items() if key not in _DEVICE_KEYS}
             given = {key: given[key] for key in _DEVICE_KEYS if key in given}
             given["transmitters"] = [{"id": "example"} | own]
-        device = build_device(Document(None, {"name": "example"} | given), partial=True)
+        device = build_site(Document(None, {"name": "example"} | given), partial=True)
         raise_any(unused_extras(device, self.ruleset.extras))
         return evaluate(
             self.ruleset, device.tier, with_extras(device, self.ruleset.extras), device.groups

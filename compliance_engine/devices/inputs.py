@@ -30,8 +30,9 @@ class InputSpec:
     choices: Mapping[str, str] = field(default_factory=dict)
     default: float | str | bool | None = None
     # Where a device file gives it, and under which key if that is not its name.
-    # One that is "within" is part of what another input's key holds.
-    place: Literal["transmitter", "device", "either", "chain", "within"] = "transmitter"
+    # One that is "within" is part of what another input's key holds. Those of a "site" are
+    # worked out from its antennas and places.
+    place: Literal["transmitter", "device", "either", "chain", "within", "site"] = "transmitter"
     key: str = ""
     # The input that takes the distance written after "@".
     at: str = ""
@@ -66,6 +67,33 @@ def _measurement(
         ),
     }  # fmt: skip
 
+
+def _of_site(title: str, kind: Kind, unit: str, symbol: str) -> InputSpec:
+    return InputSpec(title, kind, unit, symbol, place="site")
+
+
+# Only a transmitter that is judged from a place has this.
+AT_A_PLACE = "place.range"
+
+_MODELS = {"envelope": "Envelope", "point_source": "Point source"}
+_OF_SITE = {
+    "prediction.model": InputSpec("Prediction model", choices=_MODELS, place="site"),
+    "prediction.max_attenuation": _of_site("Stated cap on pattern loss", kinds.LOSS, "", "A_0"),
+    "antenna.length": _of_site("Antenna length", kinds.SIZE, "m", "L"),
+    "antenna.horizontal_beamwidth": _of_site("Horizontal beamwidth", kinds.BEAMWIDTH, "deg", "Φ"),
+    "antenna.vertical_beamwidth": _of_site("Vertical beamwidth", kinds.BEAMWIDTH, "deg", "Θ"),
+    "antenna.side_lobe": _of_site("Side lobe, as a share of the gain", kinds.RATIO, "", "k_side"),
+    AT_A_PLACE: _of_site("Distance from the antenna's centre", kinds.LENGTH, "m", "R_c"),
+    "place.mean_range": _of_site("Mean distance from the antenna", kinds.LENGTH, "m", "R_mean"),
+    "place.bearing": _of_site("Angle clockwise from boresight", kinds.BEARING, "deg", "φ"),
+    "place.depression": _of_site("Angle below boresight", kinds.TILT, "deg", "δ"),
+    "place.horizontal_loss": _of_site("Horizontal pattern loss", kinds.LOSS, "", "A_H"),
+    "place.vertical_loss": _of_site("Vertical pattern loss", kinds.LOSS, "", "A_V"),
+    "place.least_vertical_loss": _of_site("Least vertical pattern loss", kinds.LOSS, "", "A_Vmin"),
+    "place.off_axis": _of_site("Distance from a dish's beam axis", kinds.LENGTH, "m", "R_axis"),
+    "place.off_axis_angle": _of_site("Angle from a dish's beam axis", kinds.BEARING, "deg", "θ"),
+    "place.attenuation": _of_site("Building loss, as a factor", kinds.LOSS, "", "k_wall"),
+}
 
 _BODIES = {"head_trunk": "Head or trunk", "limb": "Limb", "implant": "Implant"}
 _REFLECTIONS = {"none": "None", "ground": "Ground reflection", "full": "Full reflection"}
@@ -137,6 +165,7 @@ INPUTS = {
         "measured_density", "power density", kinds.MEASURED_DENSITY, "W/m^2", "S_m", grows_as=1
     ),
     "correlated": InputSpec("Correlated chains", default=False),
+    **_OF_SITE,
 }  # fmt: skip
 
 

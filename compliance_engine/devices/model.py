@@ -10,6 +10,16 @@ from compliance_engine.documents.document import Document, KeyPath
 from compliance_engine.expressions.specialise import Form
 from compliance_engine.units.parse import Reading
 
+# East, north and up, in metres.
+Position = tuple[float, float, float]
+
+
+class Spot(NamedTuple):
+    """The point of a site's place at which findings are made."""
+
+    place: str
+    point: Position
+
 
 class Claim(NamedTuple):
     key: str
@@ -53,6 +63,8 @@ class Transmitter:
     claims: tuple[Claim, ...] = ()
     # What one rule set has worked out over the whole device. Any change discards it.
     across: Mapping[str, Any] | None = None
+    # At a site, where it is judged from. Its distance and some of its inputs are that point's.
+    spot: Spot | None = None
 
     @property
     def has_band(self) -> bool:

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from compliance_engine.devices.builder import build_device
 from compliance_engine.devices.doubts import Change, Doubt
 from compliance_engine.devices.inputs import DEFAULTS, TIERS
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, raise_any
 from compliance_engine.documents.document import Document, KeyPath, Position
 from compliance_engine.documents.schema import MAX_FAULTS
+from compliance_engine.sites.builder import build_site
 from compliance_engine.tables.account import Account, mapping_flag, one_line
 from compliance_engine.tables.blocks import Column, Layout
 from compliance_engine.tables.headers import PROBED, RESULTS, SETTINGS
@@ -172,7 +172,7 @@ class Assembler:
         document = Document(account.file, data, lambda: places)
         faults = list(self._lacking_bands(document))
         try:
-            device = build_device(document, self.options.distance)
+            device = build_site(document, self.options.distance)
         except InputError as error:
             account.faults += (f for f in (*faults, *error.diagnostics) if f.line not in reported)
             raise_any(account.faults)

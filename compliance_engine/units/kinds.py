@@ -1,5 +1,6 @@
 """The kinds of quantity that a device has: their units, spellings and possible values."""
 
+import math
 import re
 from dataclasses import dataclass, replace
 from functools import cache
@@ -60,6 +61,11 @@ LENGTH = Kind(
     False,
 )
 SIZE = Kind("length", LENGTH.units, "1.2 m", 1e-6, 1e5, "above 0 and at most 100 km", False)
+COORDINATE = Kind("length", LENGTH.units, "-2.5 m", -1e8, 1e8, "within ±100,000 km", False)
+_TURN = 2 * math.pi * (1 + 1e-12)
+BEARING = Kind("angle", ("deg",), "45 deg", -_TURN, _TURN, "within ±360 deg", takes_any_unit=True)
+TILT = replace(BEARING, example="4 deg", least=-_TURN / 4, most=_TURN / 4, bounds="within ±90 deg")
+BEAMWIDTH = replace(BEARING, example="65 deg", least=1e-3, bounds="from 0.06 to 360 deg")
 AREA = Kind(
     "area", ("m^2", "cm^2", "mm^2", "in^2", "ft^2"), "1.4 m^2", 1e-12, 1e10, "above 0", False
 )

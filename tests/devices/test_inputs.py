@@ -23,17 +23,19 @@ def leaves(properties):
 
 
 def test_the_schema_has_the_registrys_keys_and_no_others():
-    structure = ("id", "radio", "chains", "claimed", "extra")
+    structure = ("id", "radio", "chains", "claimed", "extra", "operator", "antenna")
     own = {key: part for key, part in TRANSMITTER.items() if key not in structure}
     assert set(leaves(own)) == {*inputs_of("transmitter"), *inputs_of("either")}
     assert set(TRANSMITTER["chains"]["items"]["properties"]) == set(inputs_of("chain"))
     assert set(TRANSMITTER["claimed"]["properties"]) == set(CLAIMS)
     structure = ("$schema", "schema_version", "name", "simultaneous", "info", "extra")
-    shared = set(SCHEMA["properties"]) - {*structure, "transmitters"}
+    shared = set(SCHEMA["properties"]) - {*structure, "transmitters", "prediction", "places"}
     assert shared == {*inputs_of("device"), *inputs_of("either")}
 
 
-@pytest.mark.parametrize("name", [name for name, spec in INPUTS.items() if spec.choices])
+@pytest.mark.parametrize(
+    "name", [name for name, spec in inputs_of("device").values() if spec.choices]
+)
 def test_the_schema_has_the_registrys_choices(name):
     assert SCHEMA["properties"][name]["enum"] == list(INPUTS[name].choices)
 

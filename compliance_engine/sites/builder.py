@@ -1,0 +1,161 @@
+"""Device data to a Device, or to a Site if it describes antennas or places."""
+
+import dataclasses
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from compliance_engine.devices.builder import build_device
+from compliance_engine.devices.inputs import MEASUREMENTS
+from compliance_engine.devices.model import Device, Transmitter
+from compliance_engine.documents.diagnostics import InputError, quoted, raise_any
+from compliance_engine.documents.document import Document
+from compliance_engine.sites.fields import Fields
+from compliance_engine.sites.model import Antenna, Site
+from compliance_engine.sites.pattern_files import PatternFiles
+from compliance_engine.sites.patterns.data_sheet import from_beamwidths
+from compliance_engine.sites.patterns.model import Pattern
+from compliance_engine.sites.places import read_places
+from compliance_engine.units import kinds
+
+MAX_ANTENNAS, MAX_PLACES, MAX_PAIRS = 500, 2_000, 20_000
+_ONE_DECIBEL = 10**0.1
+
+
+def build_site(
+    document: Document,
+    distance: str | None = None,
+    partial: bool = False,
+    patterns: Mapping[str, Any] | None = None,
+) -> Device:
+    """With `patterns`, as a record holds them, no file is read."""
+    _refuse_too_large(document)
+    device, data = build_device(document, distance, partial), document.data
+    if "places" not in data and not any("antenna" in each for each in data["transmitters"]):
+        return device
+    fields = Fields(document)
+    files, places = PatternFiles(fields, patterns), read_places(fields)
+    shared: dict[str, Any] = {
+        "prediction.model": data.get("prediction", {}).get("model", "envelope").replace("-", "_")
+    }
+    if cap := fields.number(("prediction", "max_attenuation"), kinds.LOSS):
+        shared["prediction.max_attenuation"] = cap
+    read = [_AntennaReader(fields, files, each, bool(places)) for each in device.transmitters]
+    raise_any(fields.faults)
+    parts = {each.name: getattr(device, each.name) for each in dataclasses.fields(device)}
+    parts["transmitters"] = tuple(each.described(shared) for each in read)
+    parts["warnings"] = (*device.warnings, *fields.warnings)
+    antennas = tuple(each.antenna for each in read) if places else ()
+    return Site(**parts, antennas=antennas, places=places, patterns=files.for_record)
+
+
+def _refuse_too_large(document: Document) -> None:
+    data = document.data if isinstance(document.data, dict) else {}
+    antennas, places = (
+        len(data[key]) if isinstance(data.get(key), list) else 0
+        for key in ("transmitters", "places")
+    )
+    if places and (antennas > MAX_ANTENNAS or places > MAX_PLACES or antennas * places > MAX_PAIRS):
+        message = (
+            f"the site has {antennas:,} antennas and {places:,} places; the most is"
+            f" {MAX_ANTENNAS} antennas, {MAX_PLACES:,} places and {MAX_PAIRS:,} pairs of them"
+        )
+        fix = "share the places among several files, or cover many points with one surface"
+        raise InputError(document.diagnostic(("places",), "too-large", message, fix))
+
+
+class _AntennaReader:
+    """Reads one transmitter's antenna, and the inputs that it adds wherever it is judged."""
+
+    def __init__(
+        self, fields: Fields, files: PatternFiles, transmitter: Transmitter, has_places: bool
+    ) -> None:
+        self.fields, self.transmitter = fields, transmitter
+        self.path = path = (*transmitter.path, "antenna")
+        self.data: dict[str, Any] = fields.written(path) or {}
+        self.inputs: dict[str, Any] = {}
+        self._refuse_misfits(has_places)
+        pattern = self._from_file(files) if "pattern" in self.data else self._from_data_sheet()
+        length = fields.number((*path, "length"), kinds.SIZE) or (pattern and pattern.length)
+        if length:
+            self.inputs["antenna.length"] = length
+        if pattern:
+            self.inputs["antenna.side_lobe"] = pattern.side_lobe
+        self.antenna = Antenna(
+            fields.written((*transmitter.path, "operator")) or transmitter.radio,
+            fields.position((*path, "position")) if "position" in self.data else (0.0, 0.0, 0.0),
+            fields.degrees((*path, "azimuth"), kinds.BEARING),
+            fields.degrees((*path, "downtilt"), kinds.TILT),
+            length or 0.0,
+            transmitter.inputs.get("aperture.diameter", 0.0),
+            pattern,
+        )
+        is_aimed = self.antenna.diameter or (pattern and max(pattern.horizontal.losses) > 6)
+        if has_places and is_aimed and "azimuth" not in self.data:
+            message = f"{transmitter.id}: the antenna has no azimuth, and is taken to point north"
+            fields.warn(path, "no-azimuth", message, 'add its azimuth, such as "0 deg"')
+
+    def described(self, shared: dict[str, Any]) -> Transmitter:
+        old = self.transmitter
+        return old.changed(old.inputs | shared | self.inputs, old.distance) if self.data else old
+
+    def _fault(self, key: str, cause: str, fix: str) -> None:
+        message = f"transmitter {quoted(self.transmitter.id)} {cause}"
+        self.fields.fault((*self.path, key), "bad-combination", message, fix)
+
+    def _refuse_misfits(self, has_places: bool) -> None:
+        if has_places and "position" not in self.data:
+            fix = "give it one, such as antenna: {position: [0 m, 0 m, 20 m]}"
+            self._fault("position", "has no position, so it cannot be judged at a place", fix)
+        for name in filter(
+            self.transmitter.inputs.__contains__, MEASUREMENTS if has_places else ()
+        ):
+            fix = "check the measurement in a file of its own, without places"
+            self._fault("", f"has {name}, which does not say at which place it holds", fix)
+        for key in ("beamwidth", "electrical_tilt", "side_lobe_gain"):
+            if key in self.data and "pattern" in self.data:
+                self._fault(key, f"has both a pattern and {key}", "keep one: a pattern has its own")
+            elif key in self.data and "beamwidth" not in self.data:
+                self._fault(key, f"has {key} but no beamwidth", "add the data sheet's beamwidth")
+
+    def _gain(self) -> float | None:
+        inputs = self.transmitter.inputs
+        return inputs.get("gain") or inputs.get("chain[0].gain")
+
+    def _from_file(self, files: PatternFiles) -> Pattern | None:
+        path, transmitter = (*self.path, "pattern"), self.transmitter
+        if not (pattern := files.named_at(path)):
+            return None
+        gain, is_derived = self._gain(), "aperture.efficiency" in transmitter.inputs
+        if not (gain or is_derived):
+            if not pattern.gain:
+                self._fault("pattern", "has a pattern that states no gain", "add the gain")
+            self.inputs["gain"] = pattern.gain
+        elif gain and pattern.gain and gain * _ONE_DECIBEL < pattern.gain:
+            stated, read = (f"{10 * math.log10(each):.1f} dBi" for each in (gain, pattern.gain))
+            message = f"{transmitter.id}: the gain of {stated} is used, but the pattern's is {read}"
+            fix = "look for dBd written as dBi, or remove the gain to use the pattern's"
+            self.fields.warn((*transmitter.path, "gain"), "gain-below-pattern", message, fix)
+        self.inputs["antenna.horizontal_beamwidth"] = math.radians(pattern.horizontal_beamwidth)
+        self.inputs["antenna.vertical_beamwidth"] = math.radians(pattern.vertical_beamwidth)
+        return pattern
+
+    def _from_data_sheet(self) -> Pattern | None:
+        if "beamwidth" not in self.data:
+            return None
+        if not (gain := self._gain()):
+            self._fault("beamwidth", "has a beamwidth but no gain", "add the data sheet's gain")
+            return None
+        widths = []
+        for cut in ("horizontal", "vertical"):
+            width = self.fields.degrees((*self.path, "beamwidth", cut), kinds.BEAMWIDTH)
+            if width:
+                self.inputs[f"antenna.{cut}_beamwidth"] = math.radians(width)
+            widths.append(width or 360.0)
+        return from_beamwidths(
+            widths[0],
+            widths[1],
+            gain,
+            self.fields.degrees((*self.path, "electrical_tilt"), kinds.TILT),
+            self.fields.number((*self.path, "side_lobe_gain"), kinds.GAIN),
+        )

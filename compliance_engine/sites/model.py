@@ -1,0 +1,78 @@
+"""A site: a device whose antennas have positions, and the places where people can be.
+
+x is east, y north and z up, in metres. Angles are in degrees.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from compliance_engine.devices.model import Device, Position
+from compliance_engine.documents.document import KeyPath
+from compliance_engine.sites.patterns.model import Pattern
+
+
+@dataclass(frozen=True, slots=True)
+class Antenna:
+    operator: str
+    # Of its centre.
+    position: Position
+    # Clockwise from north; and mechanical, positive downwards.
+    azimuth: float = 0.0
+    downtilt: float = 0.0
+    # Each is 0 if it is not stated. An antenna with a diameter is a dish.
+    length: float = 0.0
+    diameter: float = 0.0
+    pattern: Pattern | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Surface:
+    """A level polygon that people stand on."""
+
+    corners: tuple[tuple[float, float], ...]
+    height: float
+    step: float | None = None
+    # The mean over the body counts, and not the worst point.
+    body_average: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Facade:
+    """An upright rectangle, such as a wall with windows."""
+
+    start: tuple[float, float]
+    end: tuple[float, float]
+    bottom: float
+    top: float
+    step: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """It has exactly one of `at`, `surface` and `facade`."""
+
+    id: str
+    path: KeyPath
+    # None if it takes the site's.
+    tier: str | None = None
+    # Building loss, as a factor.
+    attenuation: float = 1.0
+    at: Position | None = None
+    surface: Surface | None = None
+    facade: Facade | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Site(Device):
+    """Without places, it is a device whose antennas are judged at a plain distance."""
+
+    # One for each transmitter, if there are places.
+    antennas: tuple[Antenna, ...] = field(default=(), repr=False)
+    places: tuple[Place, ...] = field(default=(), repr=False)
+    # For the record: what was read from each pattern file, by the name that the site gives it.
+    patterns: Mapping[str, Any] = field(default_factory=dict, repr=False)
+
+
+def places_of(device: Device) -> tuple[Place, ...]:
+    return device.places if isinstance(device, Site) else ()

@@ -1,6 +1,7 @@
 """Reads a device file with the reader for its kind."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -10,17 +11,23 @@ from compliance_engine.devices.inputs import inputs_of
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.document import Document
-from compliance_engine.documents.files import decode, read_bytes
+from compliance_engine.documents.files import decode, read_bytes, read_text
 from compliance_engine.documents.json_reader import parse_json
 from compliance_engine.documents.yaml_reader import parse_yaml
 from compliance_engine.sites.builder import build_site
 from compliance_engine.tables.cells import WORKBOOK_ENDINGS
 from compliance_engine.tables.options import TableOptions, parse_given
+from compliance_engine.tables.site_file import sheet_path
 
 _SHEETS = (".csv", ".tsv", *WORKBOOK_ENDINGS)
 # Found in a folder too, so that it is refused and not passed over.
 _UNREADABLE = (".numbers",)
-DEVICE_SUFFIXES = (".json", ".yaml", ".yml", *_SHEETS, *_UNREADABLE)
+_PARSERS: dict[str, Callable[[str, str], Document]] = {
+    ".json": parse_json,
+    ".yaml": parse_yaml,
+    ".yml": parse_yaml,
+}
+DEVICE_SUFFIXES = (*_PARSERS, *_SHEETS, *_UNREADABLE)
 
 
 class NotADeviceError(InputError):
@@ -44,7 +51,30 @@ def read_devices_in(path: Path, options: TableOptions) -> list[Device]:
         raise NotADeviceError(
             Diagnostic("not-a-device", message, "pass it with --rules-dir", name, 1)
         )
+    if sheet := _named_sheet(document):
+        from compliance_engine.tables.reader import read_sheet_file
+
+        of_site = replace(options, site=document)
+        return [only_device(read_sheet_file(read_bytes(sheet), sheet.as_posix(), of_site))]
     return [device_from(document, options)]
+
+
+def _named_sheet(document: Document) -> Path | None:
+    named = document.data.get("transmitters") if isinstance(document.data, dict) else None
+    if isinstance(named, str) and named.isprintable() and named.lower().endswith(_SHEETS):
+        return Path(document.name or "").parent / sheet_path(document)
+    return None
+
+
+def sheets_named_by(paths: Collection[Path]) -> Iterator[Path]:
+    """The sheets that are parts of these site files. A faulty file is reported when it is read."""
+    for path in paths:
+        if parse := _PARSERS.get(path.suffix.lower()):
+            with suppress(InputError):
+                text = read_text(path)
+                is_named = any(ending in text.lower() for ending in _SHEETS)
+                if is_named and (sheet := _named_sheet(parse(text, path.as_posix()))):
+                    yield sheet
 
 
 def only_device(devices: list[Device]) -> Device:

@@ -11,7 +11,12 @@ from compliance_engine.cli.project import Settings
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, printable
 from compliance_engine.documents.discovery import discover
-from compliance_engine.loading import DEVICE_SUFFIXES, NotADeviceError, read_devices_in
+from compliance_engine.loading import (
+    DEVICE_SUFFIXES,
+    NotADeviceError,
+    read_devices_in,
+    sheets_named_by,
+)
 from compliance_engine.tables.options import TableOptions
 
 
@@ -45,7 +50,12 @@ def read_devices(
             continue
         for path, why in found.passed_over:
             note_passed_over(path, why)
+        parts = list(sheets_named_by([path for path, _ in found.files]))
+        read += parts
         for path, named in found.files:
+            if not named and os.path.realpath(path) in map(os.path.realpath, parts):
+                is_device.setdefault(os.path.realpath(path), False)
+                continue
             if (real := os.path.realpath(path)) in is_device:
                 continue
             is_device[real] = True

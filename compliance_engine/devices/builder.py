@@ -54,6 +54,10 @@ def build_device(document: Document, distance: str | None = None, partial: bool 
         message = f"there are more than {MAX_TRANSMITTERS:,} transmitters"
         fix = "split the device, or use rfcheck batch for a table of many devices"
         raise InputError(document.diagnostic(("transmitters",), "too-large", message, fix))
+    if isinstance(listed, str):
+        message = f"transmitters cannot be {quoted(listed)}"
+        fix = "list them; a site that is read from a file may name a .csv file or a workbook"
+        raise InputError(document.diagnostic(("transmitters",), "bad-value", message, fix))
     structural = schema_faults(document, "device")
     builder = _Builder(document, partial)
     device = builder.device(distance) if isinstance(data, dict) else None

@@ -62,6 +62,8 @@ def _role(column: Column, block: Block) -> tuple[str, str]:
     meaning += f" of antenna {header.chain}" * bool(header.chain and name in (*CONDUCTED, "gain"))
     meaning += f" in {header.unit}" * bool(header.unit)
     powers = block.of(*CONDUCTED)
+    if column.of_site:
+        return "input", f"the antenna's {column.of_site}"
     if not name:
         return "unknown", "not known; its figures, tried at their worst, do not change the verdict"
     if name == "ignore":

@@ -13,6 +13,7 @@ from compliance_engine.documents.document import Document, KeyPath, Position
 from compliance_engine.documents.schema import MAX_FAULTS
 from compliance_engine.sites.builder import build_site
 from compliance_engine.tables.account import Account, mapping_flag, one_line
+from compliance_engine.tables.antennas import antenna_of
 from compliance_engine.tables.blocks import Column, Layout
 from compliance_engine.tables.headers import PROBED, RESULTS, SETTINGS
 from compliance_engine.tables.joining import Joiner
@@ -20,6 +21,7 @@ from compliance_engine.tables.measurements import names_a_position
 from compliance_engine.tables.options import TableOptions
 from compliance_engine.tables.positions import radios_by_position
 from compliance_engine.tables.records import Record
+from compliance_engine.tables.site_file import joined, sheet_path
 from compliance_engine.tables.transmitter import Hunch, TransmitterBuilder
 from compliance_engine.tables.unknowns import Doubter
 from compliance_engine.tables.vocabulary import strictest_first
@@ -53,6 +55,13 @@ class Assembler:
             builder.build()
             if not self.options.distance:
                 builder.take_measured_distance()
+            if site := self.options.site:
+                folder = sheet_path(site).parent
+                antenna, cells = antenna_of(
+                    builder.record, self.options.marks, folder, self.account
+                )
+                builder.data |= antenna
+                builder.places |= cells
             path = ("transmitters", index)
             self.places |= {(*path, *key): at for key, at in builder.places.items()}
             transmitters.append(self._names(builder.record, path, has_captions) | builder.data)
@@ -171,6 +180,9 @@ class Assembler:
         reported = {fault.line for fault in account.faults}
         document = Document(account.file, data, lambda: places)
         faults = list(self._lacking_bands(document))
+        if self.options.site:
+            raise_any([*account.faults, *(fault for fault in faults if fault.line not in reported)])
+            document = joined(self.options.site, document)
         try:
             device = build_site(document, self.options.distance)
         except InputError as error:

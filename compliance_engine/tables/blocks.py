@@ -89,6 +89,8 @@ class Column:
     is_unproven: bool = False
     # Its figures are the shares of a limit that radios outside the table take.
     is_share: bool = False
+    # What it says of an antenna, in a sheet that a site names.
+    of_site: str = ""
 
     @property
     def field(self) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from compliance_engine.devices.builder import parse_option
 from compliance_engine.devices.inputs import INPUTS
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, suggestion
+from compliance_engine.documents.document import Document
 from compliance_engine.units.numbers import DecimalMark
 
 
@@ -21,6 +22,8 @@ class TableOptions:
     marks: frozenset[DecimalMark] = frozenset()
     # The usual inputs that the rules do not read. It is asked only if one is missing.
     unread: Callable[[], Collection[str]] = frozenset
+    # The site file that names the table as its transmitters.
+    site: Document | None = None
 
 
 def parse_given(texts: Iterable[str]) -> dict[str, str]:

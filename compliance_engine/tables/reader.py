@@ -17,6 +17,11 @@ from compliance_engine.documents.diagnostics import (
 )
 from compliance_engine.documents.files import decode
 from compliance_engine.tables.account import Account, cell_roles, layout_notes
+from compliance_engine.tables.antennas import (
+    refuse_unread_columns,
+    site_marks,
+    take_antenna_columns,
+)
 from compliance_engine.tables.assembly import Assembler, assumption
 from compliance_engine.tables.blocks import Block, Column, Layout, Spot
 from compliance_engine.tables.cells import (
@@ -93,6 +98,8 @@ def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions
     )
     layouts = [find_layout(sheet, mappings, account) for sheet in sheets]
     blocks = [block for layout in layouts for block in layout.blocks]
+    if options.site:
+        take_antenna_columns(blocks, account)
     flagged = [*given, *(["distance"] if options.distance else [])]
     settle_measurements(blocks, flagged)
     flagged += [column.field for block in blocks for column in block.of(*MEASURED)]
@@ -105,6 +112,10 @@ def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions
     has_devices = settle_devices(blocks)
     _require_a_table(blocks, given, options, account)
     marks = options.marks or proven_marks(blocks)
+    if options.site:
+        refuse_unread_columns(blocks, account)
+        marks |= site_marks(blocks)
+        options = replace(options, marks=marks, alternatives=False)
     records = [record for block in blocks for record in read_records(block, marks, account)]
     for record in records if "distance" not in flagged else ():
         _take_printed_distance(record)

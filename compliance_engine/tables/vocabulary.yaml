@@ -227,3 +227,23 @@ technologies:
   cellular: lte gsm gprs edge wcdma umts hspa cdma nr wwan cellular nb cat pcs
   short_range: zigbee thread lora lorawan sigfox uwb nfc rfid dect zwave
   other: radar satellite vhf uhf hf iridium wigig
+
+# Only in a sheet that a site file names. These are regular expressions, over a header's words in
+# lower case without its unit and the filler.
+site:
+  filler: antenna ant of the position pos coordinate coord angle
+  columns:
+    x: x( offset)?|(x )?east(ing)?( x)?
+    y: y( offset)?|(y )?north(ing)?( y)?
+    height: >-
+      z|(z |cent(er|re) |mount(ing)? )?height( z| agl| above ground( level)?| (to )?cent(er|re))?|agl|(rad(iation)? cent(er|re)|cent(er|re) ?line)( height)?( agl)?
+    azimuth: (az|azi|azimuth?|bearing|orientation)( true( north)?| tn)?
+    mechanical tilt: (m|mech|mechanical) ?(down ?)?tilt|down ?tilt|mdt|(down ?)?tilt mech(anical)?
+    electrical tilt: (e|elec|electrical) ?(down ?)?tilt|edt|(down ?)?tilt elec(trical)?
+    length: (panel |aperture |radiating )?length
+    horizontal beamwidth: (h|hor|horiz|horizontal|az|azimuth) ?(beam ?width|bw|hpbw)|(beam ?width|hpbw) (h|horizontal)
+    vertical beamwidth: (v|ver|vert|vertical|el|elevation) ?(beam ?width|bw|hpbw)|(beam ?width|hpbw) (v|vertical)
+    side lobe gain: side ?lobe gain
+    pattern file: (radiation )?pattern( file ?(name)?)?|msi( file)?
+    operator: (operator|licensee|tenant)( name)?|carrier name
+  unclear: tilt|height|elevation|altitude|azim|bearing|beam ?width|hpbw|pattern|latitude|longitude|\b(lat|lon|long|amsl|asl)\b

@@ -1,0 +1,113 @@
+from pathlib import Path
+
+import pytest
+from sheets import workbook
+
+from compliance_engine import InputError
+from compliance_engine.loading import read_devices_in
+from compliance_engine.tables.options import TableOptions
+
+SITE = "name: Roof\ntransmitters: {}\nplaces: [{{id: door, at: [0 m, 30 m, 2 m]}}]\n"
+HEADER = "Antenna,Operator,Frequency (MHz),Power (W),Gain (dBi),x (m),y (m),Height (ft),Azimuth (°)"
+ROW = "a1,North Tel,880,40,15,-1.5,2,65,120"
+TABLE = f"{HEADER}\n{ROW}\n"
+AIMED = {"position": ["-1.5 m", "2 m", "65 ft"], "azimuth": "120 deg"}
+PANEL = (Path(__file__).parent / "nec/panel.msi").read_text("ascii")
+
+
+@pytest.fixture
+def site(tmp_path):
+    def read(content, name="antennas.csv", more="", **options):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        (tmp_path / "site.yaml").write_text(SITE.format(name) + more, "utf-8")
+        return read_devices_in(tmp_path / "site.yaml", TableOptions(**options))[0]
+
+    return read
+
+
+def written(device):
+    return device.document.data["transmitters"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        TABLE,
+        "Antenna schedule\n\n" + TABLE.replace(",", ";").replace(".", ","),
+        "Name,Carrier,Frequency,Power,Gain,Easting,Northing,Rad center,Bearing\n"
+        "a1,North Tel,880 MHz,40 W,15 dBi,-1.5 m,2 m,65 ft,120°\n",
+        "Antenna,Operator,Frequency,Power,Gain,X,Y,Antenna height,Azimuth\n"
+        f",,MHz,W,dBi,m,m,ft,deg\n{ROW}\n",
+    ],
+)
+def test_a_site_takes_its_antennas_from_a_sheet(site, content):
+    device = site(content)
+    (first,) = written(device)
+    assert (device.name, first["operator"], first["antenna"]) == ("Roof", "North Tel", AIMED)
+    assert device.antennas[0].position == pytest.approx((-1.5, 2, 19.812))
+    assert any(note.endswith("the antenna's azimuth") for note in device.notes)
+
+
+def test_a_workbook_names_patterns_beside_itself(site, tmp_path):
+    (tmp_path / "survey").mkdir()
+    (tmp_path / "survey/panel.msi").write_text(PANEL, "ascii")
+    rows = (
+        f"{HEADER},Mech. tilt,Length (mm),Pattern file,H beamwidth,V beamwidth,E-tilt\n"
+        "a1,A,880,40,,1.125,0,65,0,4,1670,panel.msi,,,\n"
+        "a2,B,1800,40,17,0,0,65,90,0,1300,,65,7,2\n"
+    )
+    first, second = written(site(workbook(Antennas=rows), "survey/antennas.xlsx"))
+    assert first["antenna"] == {
+        "position": ["1.125 m", "0 m", "65 ft"],
+        "azimuth": "0 deg",
+        "downtilt": "4 deg",
+        "length": "1670 mm",
+        "pattern": "survey/panel.msi",
+    }
+    assert second["antenna"]["beamwidth"] == {"horizontal": "65 deg", "vertical": "7 deg"}
+    assert second["antenna"]["electrical_tilt"] == "2 deg"
+
+
+def test_antennas_with_one_model_of_radio_still_add(site):
+    device = site(
+        f"{HEADER},Radio\n{ROW},RU-1\n{ROW.replace('a1', 'a2')},RU-1\n", alternatives=True
+    )
+    assert [each.radio for each in device.transmitters] == ["a1", "a2"]
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (f"{HEADER},Tilt\n{ROW},4\n", 'cell J1: "Tilt" may place or aim'),
+        (f"{HEADER},Setback\n{ROW},4\n", 'cell J1: "Setback" is not understood'),
+        (f"{HEADER},z (m)\n{ROW},4\n", "second column for the height"),
+        (f"{TABLE}\nAntenna,Downtilt (deg),Length (m)\na1,4,2\n", "not in the table of"),
+        (TABLE.replace(",y (m)", "").replace(",2,", ","), "no column for the antennas' y"),
+        (TABLE.replace(",120", ","), "cell I2: this antenna has no azimuth"),
+        (TABLE.replace(",120", ",#REF!"), "cell I2: the azimuth holds the error"),
+        (TABLE.replace(",120", ",0/120/240"), 'cell I2: the azimuth "0/120/240"'),
+        (TABLE.replace(" (ft)", ""), 'cell H2: the height "65" has no unit'),
+        (f"{HEADER},Pattern\n{ROW},lost.msi\n", r"site.yaml:2.*antennas.csv, cell J2.*lost.msi"),
+    ],
+)
+def test_no_column_or_cell_is_dropped(site, content, words):
+    with pytest.raises(InputError, match=words):
+        site(content)
+
+
+def test_a_column_can_be_set_aside(site):
+    assert (
+        written(site(f"{HEADER},Tilt\n{ROW},4\n", columns=["Tilt=ignore"]))[0]["antenna"] == AIMED
+    )
+
+
+def test_the_site_and_its_sheet_must_agree(site):
+    with pytest.raises(InputError, match='tier is "general" here, but "occupational"'):
+        site(f"{HEADER},Tier\n{ROW},occupational\n", more="tier: general\n")
+
+
+def test_a_sheet_that_no_site_names_has_no_antennas(tmp_path):
+    (path := tmp_path / "plain.csv").write_text(TABLE, "utf-8")
+    (device,) = read_devices_in(path, TableOptions("5 m"))
+    assert written(device)[0].keys() == {"id", "frequency", "power", "gain"}

@@ -65,7 +65,7 @@ def assessment_changes(old: Fields, new: Fields, same_engine: bool) -> Iterator[
     if exact:
         yield from map(Change, field_changes("", old_rest, new_rest))
     else:
-        figures = {"margin_met", *_HEADLINE} - _taken_over(old, new, added)
+        figures = {"margin_met", "places", *_HEADLINE} - _taken_over(old, new, added)
         yield from _compare(old_rest, new_rest, figures)
 
 
@@ -112,5 +112,6 @@ def _by_name(assessment: Fields) -> dict[str, list[Fields]]:
     for each in assessment["findings"]:
         region = f" ({each['region']})" if "region" in each else ""
         name = f"{each['rule']} for {' + '.join(each['transmitters'])}{region}"
+        name += f" at {each['place']}" if "place" in each else ""
         found.setdefault(name, []).append(each)
     return found

@@ -22,6 +22,7 @@ from compliance_engine.expressions.nodes import (
 from compliance_engine.expressions.printing import formula_text
 from compliance_engine.expressions.trace import Tracer, Visit
 from compliance_engine.rulesets.model import Rule
+from compliance_engine.sites.model import places_of
 from compliance_engine.units.display import (
     Quantity,
     figure,
@@ -33,7 +34,11 @@ from compliance_engine.units.registry import unit
 
 @dataclass
 class Line:
-    """`kind` is verdict, finding, term, frequency, condition, requirement, value, row or input."""
+    """One step of an explanation.
+
+    `kind` is verdict, finding, term, frequency, geometry, condition, requirement, value, row
+    or input.
+    """
 
     kind: str
     text: str
@@ -60,6 +65,8 @@ def written_input(
     """Where and how the device file gives an input."""
     if name.startswith("chain["):
         keys: KeyPath = ("chains", int(name[6 : name.index("]")]), name.rpartition(".")[2])
+    elif name.endswith("_beamwidth") and name.startswith("antenna."):
+        keys = ("antenna", "beamwidth", name.removeprefix("antenna.").partition("_")[0])
     else:
         keys = tuple(KEY_OF_INPUT.get(name, name).split("."))
     for path in ((*transmitter.path, *keys), keys):
@@ -69,6 +76,8 @@ def written_input(
                 value = value[key]
         except LookupError:
             continue
+        if name == "distance" and transmitter.spot:
+            return None
         if name == "distance" and path == keys and device.distance_override:
             return None
         return ((*path, tier), value[tier]) if isinstance(value, dict) else (path, value)
@@ -225,11 +234,19 @@ class Derivation:
             return
         self.shown.add(name)
         written = written_input(self.device, self.by_transmitter.transmitter, name, self.tier)
-        if name == "tier" and self.tier != self.device.tier:
+        spot = self.by_transmitter.transmitter.spot
+        stated = (each.tier for each in places_of(self.device) if spot and each.id == spot.place)
+        if name == "tier" and spot and any(stated):
+            origin = f"from the place {spot.place}"
+        elif name == "tier" and self.tier != self.device.tier:
             origin = "from --tier"
         elif written:
             line = self.device.document.position(written[0]).line
             origin = f'given as "{written[1]}"' + (f" on line {line}" if line else "")
+        elif spot and (name == "distance" or name.startswith("place.")):
+            origin = f"from the place {spot.place}"
+        elif name.startswith("antenna.") or name == "gain":
+            origin = "from the pattern"
         else:
             origin = "from --distance" if name == "distance" else "default"
         text = f"{name} = {self.number(visit)}  ({origin})"

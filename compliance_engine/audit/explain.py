@@ -6,11 +6,12 @@ from compliance_engine.audit.derivation import Derivation, Line
 from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluation
 from compliance_engine.checking.findings import compiled_rule_of, governing
 from compliance_engine.checking.result import Assessment, Finding
-from compliance_engine.devices.inputs import SWEPT
+from compliance_engine.devices.inputs import INPUTS, SWEPT
 from compliance_engine.devices.model import Device, Transmitter
 from compliance_engine.engine.plan import CompiledRule
 from compliance_engine.expressions.backend import FLOATS, NO_VALUE
 from compliance_engine.expressions.trace import Tracer
+from compliance_engine.sites.model import Site, point_text
 from compliance_engine.units.display import (
     Quantity,
     figure,
@@ -35,7 +36,10 @@ def explain_verdict(
         key: getattr(assessment, key) for key in ("ruleset", "version", "tier", "verdict")
     }
     root.children = [Line("needs", f"needs, for {need}") for need in assessment.needs]
-    by_id = {judged.transmitter.id: judged for judged in evaluation.by_transmitter}
+    by_subject = {
+        (judged.transmitter.id, *(judged.transmitter.spot or (None, None))): judged
+        for judged in evaluation.by_transmitter
+    }
     # What decided comes first, and a sum before its terms.
     for finding in sorted(assessment.findings, key=lambda f: (not f.decisive, not f.combined)):
         if (not rule_ids or finding.rule in rule_ids) and (
@@ -45,21 +49,41 @@ def explain_verdict(
             if finding.combined:
                 line.children = _terms(finding)
             else:
-                line.children = list(
-                    _derive(device, evaluation.tier, by_id[finding.transmitters[0]], finding)
-                )
+                judged = by_subject[finding.transmitters[0], finding.place, finding.point]
+                if finding.ratio is not None and isinstance(device, Site) and finding.point:
+                    line.children.append(_geometry(device, judged.transmitter))
+                line.children += _derive(device, evaluation.tier, judged, finding)
             root.children.append(line)
     return root
 
 
 def _heading(finding: Finding) -> Line:
     subject = " + ".join(finding.transmitters) + (f", {finding.region}" if finding.region else "")
+    subject += f" at {finding.place}" if finding.place else ""
     outcome = finding.status.replace("_", " ")
     outcome += f", {percent(finding.ratio)}" if finding.ratio is not None else ""
     outcome += f": {finding.reason}" if finding.reason else ""
     mark = " (decisive)" if finding.decisive else ""
     text = f"{finding.rule} for {subject}: {outcome}{mark}. {finding.cite}"
     return Line("finding", text, source=finding.source, extra={"finding": finding.to_dict()})
+
+
+def _geometry(site: Site, transmitter: Transmitter) -> Line:
+    assert transmitter.spot
+    antenna = site.antennas[[each.id for each in site.transmitters].index(transmitter.id)]
+    text = (
+        f"the place is at {point_text(transmitter.spot.point)}; the antenna is at"
+        f" {point_text(antenna.position)}, azimuth {antenna.azimuth:g} deg, downtilt"
+        f" {antenna.downtilt:g} deg"
+    )
+    line = Line("geometry", text)
+    for name, value in transmitter.inputs.items():
+        if name.startswith("place.") and name != "place.attenuation":
+            spec = INPUTS[name]
+            shown = quantity(value, unit(spec.unit or "dB"))
+            text = f"{spec.title}: {round(shown.value, 3) + 0.0:g} {shown.unit}"
+            line.children.append(Line("geometry", text, name, shown))
+    return line
 
 
 def _terms(finding: Finding) -> list[Line]:

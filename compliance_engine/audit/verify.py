@@ -59,12 +59,13 @@ def replay_record(path: Path, catalogue: Catalogue) -> list[Replay]:
 def _replay(entry: Fields, as_of: str, catalogue: Catalogue, same_engine: bool) -> Replay:
     replay, stored = Replay(entry["device"]), entry.get("options", {})
     options = Options(**{key: stored[key] for key in Options._fields if key in stored})
-    if entry.get("input_sha256") != input_hash(entry["input"], stored):
+    patterns = entry.get("patterns", {})
+    if entry.get("input_sha256") != input_hash(entry["input"], stored, patterns):
         replay.differences.append(("input", "the input or options were changed after the check"))
     names = [f"{each['ruleset']}@{each['version']}" for each in entry["assessments"]]
     rules = select_rules(catalogue, names, parse_day(as_of))
     try:
-        device = build_site(Document(None, entry["input"]), options.distance)
+        device = build_site(Document(None, entry["input"]), options.distance, patterns=patterns)
         fresh = check_device(device, rules, options).entry()
     except InputError as error:
         replay.differences += [("input", fault.message) for fault in error.diagnostics]

@@ -11,11 +11,11 @@ from compliance_engine.checking.evaluation import (
     RULE_ERRORS,
     Evaluation,
     TransmitterEvaluation,
-    evaluate,
 )
 from compliance_engine.checking.findings import raised_cautions
+from compliance_engine.checking.places import evaluate_device, judged_tiers
 from compliance_engine.checking.result import Assessment
-from compliance_engine.devices.extras import unused_extras, with_extras
+from compliance_engine.devices.extras import unused_extras
 from compliance_engine.devices.inputs import SWEPT
 from compliance_engine.documents.diagnostics import (
     Diagnostic,
@@ -41,6 +41,8 @@ from compliance_engine.units.numbers import QuantityError
 from compliance_engine.units.parse import parse_quantity
 
 _DEVICE_KEYS = (
+    "places",
+    "prediction",
     "tier",
     "body",
     "reflection",
@@ -92,6 +94,10 @@ def run_examples(ruleset: RuleSet) -> ExampleReport:
     return report
 
 
+# Lists that are no series. Each coordinate of a point may be one.
+_WHOLE, _POINTS = ("simultaneous", "warnings"), ("position", "at")
+
+
 def _is_series(value: Any) -> bool:
     return isinstance(value, list) and bool(value) and not isinstance(value[0], list | dict)
 
@@ -102,7 +108,12 @@ def _list_lengths(data: Any) -> Iterator[int]:
     elif isinstance(data, list):
         yield from (length for item in data for length in _list_lengths(item))
     elif isinstance(data, dict):
-        parts = (value for key, value in data.items() if key not in ("simultaneous", "warnings"))
+        parts = (
+            part
+            for key, value in data.items()
+            if key not in _WHOLE
+            for part in (value if key in _POINTS and isinstance(value, list) else [value])
+        )
         yield from (length for part in parts for length in _list_lengths(part))
 
 
@@ -111,9 +122,14 @@ def _at(data: Any, position: int) -> Any:
     if _is_series(data):
         return data[position]
     if isinstance(data, dict):
-        whole = ("simultaneous", "warnings")
-        return {key: each if key in whole else _at(each, position) for key, each in data.items()}
+        return {key: _entry(key, each, position) for key, each in data.items()}
     return [_at(item, position) for item in data] if isinstance(data, list) else data
+
+
+def _entry(key: str, data: Any, position: int) -> Any:
+    if key in _POINTS and isinstance(data, list):
+        return [_at(coordinate, position) for coordinate in data]
+    return data if key in _WHOLE else _at(data, position)
 
 
 def _called(text: str, function: Callable[[list[Typed]], Typed]) -> Typed:
@@ -168,11 +184,10 @@ class _Run:
             own = {key: value for key, value in given.items() if key not in _DEVICE_KEYS}
             given = {key: given[key] for key in _DEVICE_KEYS if key in given}
             given["transmitters"] = [{"id": "example"} | own]
-        device = build_site(Document(None, {"name": "example"} | given), partial=True)
+        device = build_site(Document(None, {"name": "example"} | given), partial=True, patterns={})
         raise_any(unused_extras(device, self.ruleset.extras))
-        return evaluate(
-            self.ruleset, device.tier, with_extras(device, self.ruleset.extras), device.groups
-        )
+        tier = judged_tiers(device, [device.tier])[0]
+        return evaluate_device(device, self.ruleset, tier, [device.tier])
 
     def _differences(
         self, name: str, expected: Any, evaluation: Evaluation, assessment: Assessment

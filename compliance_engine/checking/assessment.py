@@ -5,16 +5,23 @@ from dataclasses import replace
 
 from compliance_engine.checking.claims import claim_warnings
 from compliance_engine.checking.doubts import open_questions, settle_doubts
-from compliance_engine.checking.evaluation import Evaluation, evaluate
+from compliance_engine.checking.evaluation import Evaluation
 from compliance_engine.checking.findings import transmitter_findings
-from compliance_engine.checking.needs import lacking_inputs, needs
+from compliance_engine.checking.needs import lacking_inputs, lacking_lengths, needs
 from compliance_engine.checking.omissions import not_judged
+from compliance_engine.checking.places import evaluate_device, judged_tiers
 from compliance_engine.checking.result import Assessment, Finding, Options, Result
+from compliance_engine.checking.shares import place_summaries
 from compliance_engine.checking.sums import combined_findings
 from compliance_engine.checking.unread import lacking_bands
-from compliance_engine.checking.warnings import margin_warnings, rule_warnings, unconfirmed_warnings
+from compliance_engine.checking.warnings import (
+    main_beam_warnings,
+    margin_warnings,
+    rule_warnings,
+    unconfirmed_warnings,
+)
 from compliance_engine.devices.combinations import lacking
-from compliance_engine.devices.extras import unused_extras, with_extras
+from compliance_engine.devices.extras import unused_extras
 from compliance_engine.devices.inputs import TIERS
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, raise_any
@@ -25,6 +32,7 @@ from compliance_engine.engine.verdicts import (
 )
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.rulesets.model import NO_RULE
+from compliance_engine.sites.model import Site, places_of
 
 
 def tiers_of(device_tier: str, tier: str | None) -> Sequence[str]:
@@ -35,10 +43,11 @@ def tiers_of(device_tier: str, tier: str | None) -> Sequence[str]:
 
 
 def evaluations(device: Device, rules: Rules, tier: str | None) -> list[Evaluation]:
+    asked = tiers_of(device.tier, tier)
     return [
-        evaluate(ruleset, each, with_extras(device, ruleset.extras), device.groups)
+        evaluate_device(device, ruleset, each, asked)
         for ruleset in rules.rulesets
-        for each in tiers_of(device.tier, tier)
+        for each in judged_tiers(device, asked)
     ]
 
 
@@ -50,7 +59,7 @@ def input_warnings(device: Device, rules: Rules) -> list[Diagnostic]:
 
 def demand_what_is_needed(device: Device, done: Sequence[Evaluation]) -> None:
     """Raises if a verdict hangs on an input that is missing, or on a figure that is unclear."""
-    for lacks in (lacking_bands, lacking_inputs):
+    for lacks in (lacking_bands, lacking_inputs, lacking_lengths):
         raise_any([fault for each in done for fault in lacks(device, each)][:MAX_FAULTS])
     if device.doubts:
         settle_doubts(device, done)
@@ -61,7 +70,7 @@ def questions_without_a_verdict(device: Device, rules: Rules, tier: str | None) 
     is_whole = all(
         t.has_band and not lacking(t.inputs, bool(t.distance)) for t in device.transmitters
     )
-    if is_whole and not device.doubts:
+    if is_whole and not device.doubts and not places_of(device):
         return []
     done = evaluations(device, rules, tier)
     demand_what_is_needed(device, done)
@@ -82,6 +91,9 @@ def check_device(
             faults = (replace(fault, file=fault.file or device.file) for fault in error.diagnostics)
             raise InputError(*faults) from None
         assessment.not_judged = not_judged(evaluation)
+        if isinstance(device, Site) and device.places:
+            assessment.places = list(place_summaries(device, evaluation, assessment.findings))
+            warnings += main_beam_warnings(evaluation.ruleset)
         assessments.append(assessment)
         warnings += rule_warnings(device, evaluation)
         if unconfirmed := [each for each in assessment.findings if each.checked == "unconfirmed"]:

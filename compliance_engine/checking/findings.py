@@ -66,6 +66,8 @@ def rule_finding(
         rule.source,
     )
     finding.additional = rule.additional
+    if spot := judged.transmitter.spot:
+        finding.place, finding.point = spot
     if compiled.region:
         finding.region = compiled.region.name
     if outcome.least == NO_VALUE and ratio <= rule.ceiling:

@@ -12,6 +12,7 @@ from compliance_engine.engine.band import Outcome
 from compliance_engine.engine.verdicts import PASS
 from compliance_engine.expressions.backend import NO_VALUE, why_absent
 from compliance_engine.rulesets.model import Obligation, Remedy, Rule
+from compliance_engine.sites.model import places_of
 
 _NO_RULE_CLEARS = Remedy("a measurement or simulation, since no rule here clears it")
 
@@ -19,7 +20,7 @@ _NO_RULE_CLEARS = Remedy("a measurement or simulation, since no rule here clears
 def needs(evaluation: Evaluation) -> Iterator[Need]:
     obligations = evaluation.ruleset.obligations
     for judged in evaluation.by_transmitter:
-        name, parts = judged.transmitter.id, judged.compliance.parts
+        name, parts = judged.transmitter.subject, judged.compliance.parts
         for obligation, part in reversed(list(zip(obligations, parts, strict=True))):
             if part.cleared.ratio == math.inf:
                 yield _need(name, obligation, [judged])
@@ -31,7 +32,8 @@ def needs(evaluation: Evaluation) -> Iterator[Need]:
     for group, obligation in _open_sums(evaluation):
         members = [evaluation.by_transmitter[index] for radio in group for index in radio]
         radios = (evaluation.by_transmitter[radio[0]].transmitter.radio for radio in group)
-        yield _need(f"{' + '.join(radios)} together", obligation, members)
+        at = f" at {spot.place}" if (spot := members[0].transmitter.spot) else ""
+        yield _need(f"{' + '.join(radios)} together{at}", obligation, members)
 
 
 def _open_sums(evaluation: Evaluation) -> Iterator[tuple[Group, Obligation]]:
@@ -66,9 +68,30 @@ def _need(subject: str, obligation: Obligation, members: list[TransmitterEvaluat
         if judged.outcomes[index].least == NO_VALUE
     ]
     lacking = [each for each in unjudged if why_absent(each[1].least).status == "missing_input"]
+    if members[0].transmitter.spot and unjudged:
+        why = why_absent(unjudged[0][1].least).reason
+        return Need(subject, (Remedy(f"a measurement or simulation, since {why}"),))
     ways = lacking or (unjudged if obligation.additional else [])
     remedies = tuple(dict.fromkeys(_remedy(*each) for each in ways)) or (_NO_RULE_CLEARS,)
     return Need(subject, remedies, obligation.title if len(ruleset.obligations) > 1 else "")
+
+
+def lacking_lengths(device: Device, evaluation: Evaluation) -> Iterator[Diagnostic]:
+    seen = set()
+    for judged in evaluation.by_transmitter if places_of(device) else ():
+        transmitter = judged.transmitter
+        unjudged = (why_absent(each.least) for each in judged.outcomes if each.least == NO_VALUE)
+        is_wanted = any(each.missing == "antenna.length" for each in unjudged)
+        if is_wanted and transmitter.spot and transmitter.id not in seen:
+            seen.add(transmitter.id)
+            message = (
+                f"transmitter {quoted(transmitter.id)} has no antenna length, and the place"
+                f" {quoted(transmitter.spot.place)} is too near for its pattern alone"
+            )
+            fix = 'add the height of the antenna from its data sheet, such as length: "2.25 m"'
+            yield device.document.diagnostic(
+                (*transmitter.path, "antenna", "length"), "bad-combination", message, fix
+            )
 
 
 def lacking_inputs(device: Device, evaluation: Evaluation) -> Iterator[Diagnostic]:

@@ -7,12 +7,13 @@ from dataclasses import asdict, dataclass, field
 from datetime import date
 from typing import Any, NamedTuple
 
-from compliance_engine.devices.model import Device
+from compliance_engine.devices.model import Device, Position
 from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.engine.verdicts import VERDICTS
 from compliance_engine.expressions.nodes import Source
 from compliance_engine.resources import VERSION
 from compliance_engine.rulesets.model import Omission, Remedy, RuleSet
+from compliance_engine.sites.model import Site
 from compliance_engine.units.display import Quantity
 
 SCHEMA_VERSION = 1
@@ -53,6 +54,9 @@ class Finding:
     missing: str = ""
     # It has no ratio, but some of its requirements have, and those count in sums.
     is_partly_known: bool = False
+    # At a site: the place, and its point in metres.
+    place: str | None = None
+    point: Position | None = None
 
     def to_dict(self) -> dict[str, Any]:
         record: dict[str, Any] = {"rule": self.rule, "kind": self.kind}
@@ -61,6 +65,8 @@ class Finding:
         if self.combined:
             record["combined"] = True
         record["transmitters"] = list(self.transmitters)
+        if self.point:
+            record["place"], record["point"] = self.place, list(self.point)
         if self.region:
             record["region"] = self.region
         record["status"], record["decisive"] = self.status, self.decisive
@@ -87,6 +93,27 @@ class Finding:
 
 def _quantity(quantity: Quantity | None) -> dict[str, Any] | None:
     return quantity and {"value": quantity.value, "unit": quantity.unit}
+
+
+class OperatorShare(NamedTuple):
+    operator: str
+    share: float
+    # None if the rule set declares no threshold.
+    responsible: bool | None
+
+
+class PlaceSummary(NamedTuple):
+    """A place at its worst point. It has `operators` only if it is over a limit."""
+
+    place: str
+    point: Position
+    verdict: str
+    ratio: float | None
+    operators: tuple[OperatorShare, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        operators = [each._asdict() for each in self.operators]
+        return self._asdict() | {"point": list(self.point), "operators": operators}
 
 
 class Need(NamedTuple):
@@ -150,6 +177,7 @@ class Assessment(_ByRuleSet):
     unsettled: Sequence[Need] = ()
     margin_met: bool | None = None
     not_judged: Sequence[Omission] = ()
+    places: Sequence[PlaceSummary] = ()
 
     @property
     def needs(self) -> Sequence[str]:
@@ -161,6 +189,7 @@ class Assessment(_ByRuleSet):
             self._heading()
             | {key: getattr(self, key) for key in keys}
             | {"not_judged": [{"what": each.what, "cite": each.cite} for each in self.not_judged]}
+            | ({"places": [each.to_dict() for each in self.places]} if self.places else {})
             | {"needs": list(self.needs), "findings": [each.to_dict() for each in self.findings]}
         )
 
@@ -213,8 +242,9 @@ class Options(NamedTuple):
     all_combinations: bool = False
 
 
-def input_hash(data: Any, options: Mapping[str, Any]) -> str:
-    return hashlib.sha256(json.dumps([data, options], sort_keys=True).encode()).hexdigest()
+def input_hash(data: Any, options: Mapping[str, Any], patterns: Any = None) -> str:
+    hashed = [data, options, patterns] if patterns else [data, options]
+    return hashlib.sha256(json.dumps(hashed, sort_keys=True).encode()).hexdigest()
 
 
 def reading_hash(entry: Mapping[str, Any]) -> str:
@@ -260,7 +290,10 @@ class Result:
         entry: dict[str, Any] = {"file": self.file, "device": self.device}
         if self.assessments:
             entry["verdict"] = self.verdict
-        entry |= {"input": data, "options": options, "input_sha256": input_hash(data, options)}
+        entry |= {"input": data, "options": options}
+        if isinstance(self.subject, Site) and self.subject.patterns:
+            entry["patterns"] = self.subject.patterns
+        entry["input_sha256"] = input_hash(data, options, entry.get("patterns"))
         entry["notes"] = list(self.subject.notes)
         if self.subject.cells:
             entry["cells"] = [each._asdict() for each in self.subject.cells]

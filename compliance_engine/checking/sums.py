@@ -151,6 +151,8 @@ def _finding(evaluation: Evaluation, label: int, members: tuple[_Member, ...]) -
         combined=True,
         terms=tuple(Term(rules[route].id, share) for _, share, route in members),
     )
+    if spot := evaluation.by_transmitter[members[0].transmitter].transmitter.spot:
+        finding.place, finding.point = spot
     if label >= 0 and (waiver := rules[label].waiver) and not total:
         finding.ratio, finding.terms = None, ()
         finding.reason = f"no total is needed, because {waiver.label.text}"

@@ -21,6 +21,7 @@ from compliance_engine.output.command_result import CommandResult
 from compliance_engine.output.solutions import answer_text
 from compliance_engine.output.text import Advice, render_check, render_validate
 from compliance_engine.rulesets.catalogue import Rules
+from compliance_engine.sites.model import places_of
 from compliance_engine.solving.solve import distance_solution
 
 # Solving costs about as much as eighty checks, so a run solves for this many transmitters at most.
@@ -65,6 +66,8 @@ def _distance_advice() -> Advice:
 
     def advice(result: Result, assessment: Assessment) -> str:
         nonlocal budget
+        if places_of(result.subject):
+            return ""
         if len(result.subject.transmitters) <= budget:
             budget -= len(result.subject.transmitters)
             # A formula may break at a distance that nobody asked about. The verdict stands.

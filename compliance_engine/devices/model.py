@@ -71,6 +71,10 @@ class Transmitter:
         return self.high > 0
 
     @property
+    def subject(self) -> str:
+        return f"{self.id} at {self.spot.place}" if self.spot else self.id
+
+    @property
     def own_form(self) -> Form:
         return frozenset(entry for entry in self.form if entry[0] not in (self.across or ()))
 

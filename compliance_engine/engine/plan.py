@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Generic, NamedTuple
 
-from compliance_engine.devices.inputs import POSITION, SWEPT
+from compliance_engine.devices.inputs import AT_A_PLACE, POSITION, SWEPT
 from compliance_engine.expressions.backend import Backend, N, Program
 from compliance_engine.expressions.compiler import Compiler
 from compliance_engine.expressions.narrow import Narrower
@@ -29,6 +29,8 @@ from compliance_engine.expressions.specialise import Form, Specialiser
 from compliance_engine.rulesets.model import Caution, Region, Rule, RuleSet
 
 _ZERO = Const(0.0)
+# An exemption spares an evaluation, and a site's places are one.
+_NOT_AT_A_PLACE = Absent("not_applicable", "a place is judged by its exposure, not by an exemption")
 _MAX_CACHED_PLANS = 500
 # A band this near an edge is treated as touching it.
 _CLEAR = 1e-9
@@ -157,7 +159,13 @@ class Plan(Generic[N]):
         self._near: dict[Node, Node] = {
             rule.far_enough: TRUE for rule in ruleset.rules if rule.far_enough
         }
-        near = self._near if at_any_distance else None
+        near = dict(self._near) if at_any_distance else {}
+        if is_at_a_place := (AT_A_PLACE, None) in form:
+            near |= {
+                written.ratio.body: _NOT_AT_A_PLACE
+                for rule, written in zip(ruleset.rules, ruleset.written_rules, strict=True)
+                if rule.kind == "exemption" and not rule.additional
+            }
         self.settle, self._at_any_reach = _WithinReach(form, near), Specialiser(form, near)
         self._in_region: dict[Region, Specialiser] = {}
         # For each rule: what decides (the rule itself, or each of its regions), and the
@@ -165,7 +173,7 @@ class Plan(Generic[N]):
         self.deciding: list[list[CompiledRule[N]]] = []
         self.reported: list[list[CompiledRule[N]]] = []
         for rule in ruleset.rules:
-            regions = list(self.in_regions(rule, informative=False))
+            regions = [] if is_at_a_place else list(self.in_regions(rule, informative=False))
             if regions and (POSITION, None) not in form:
                 regions[0].demand = self._demand(rule)
                 regions[0].parts = self._parts(rule, regions)

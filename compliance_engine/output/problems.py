@@ -6,6 +6,7 @@ from typing import NamedTuple
 from compliance_engine.checking.result import COMPLYING, Assessment, Finding, Result
 from compliance_engine.documents.diagnostics import Diagnostic, printable
 from compliance_engine.output.command_result import CommandResult
+from compliance_engine.output.places import shares_text, where
 from compliance_engine.units.display import apart, percent
 
 
@@ -48,22 +49,26 @@ def verdict_problems(result: Result, assessment: Assessment) -> Iterator[Problem
             findings,
             key=lambda f: (f.ratio is not None, -(f.ratio or 0), f.status == "missing_input"),
         )
-        findings = list({finding.transmitters: finding for finding in nearest}.values())
+        findings = list({(each.transmitters, each.place): each for each in nearest}.values())
     paths = {each.id: each.path for each in result.subject.transmitters}
+    over = {each.place: each for each in assessment.places if each.operators}
     verdict = assessment.verdict.replace("_", " ")
     opening = f"{result.device}: {assessment.label}, {assessment.tier}: {verdict}"
     for finding in findings:
         shares = [term.share for term in finding.terms] or [0.0]
         offender = finding.transmitters[shares.index(max(shares))]
         line, column, _ = result.subject.document.position(paths[offender])
+        at = f" at {finding.place}" if finding.place else ""
         needs = [
             need
             for need in assessment.needs
-            if finding.combined or need.startswith(f"{offender}: ")
+            if (finding.combined and f"{at}: " in need) or need.startswith(f"{offender}{at}: ")
         ]
         message = f"{opening}. {_sentence(finding)}" + "".join(
             f" Needed for {need}." for need in needs[:3]
         )
+        if place := over.get(finding.place or ""):
+            message += f" {shares_text(assessment, place)}"
         about = _about(assessment, finding.rule, finding.cite)
         yield Problem("error", *about, printable(message), result.file, line, column)
     if not findings:
@@ -88,6 +93,7 @@ def _about(assessment: Assessment, rule_id: str, cite: str) -> tuple[str, str, s
 
 def _sentence(finding: Finding) -> str:
     subject = " + ".join(finding.transmitters) + (f" ({finding.region})" if finding.region else "")
+    subject += where(finding)
     if finding.ratio is None:
         return f"{finding.rule} cannot judge {subject}: {finding.reason} ({finding.cite})."
     figures = ""

@@ -9,6 +9,7 @@ from compliance_engine.devices.inputs import MEASUREMENTS
 from compliance_engine.devices.model import Transmitter
 from compliance_engine.engine.verdicts import VERDICTS
 from compliance_engine.output.command_result import CommandResult
+from compliance_engine.output.places import place_lines
 from compliance_engine.output.terminal import (
     TIER_WORDS,
     coloured,
@@ -43,6 +44,9 @@ def render_validate(run: CommandResult) -> str:
 
 def distance_words(result: Result, tier: str, by_region: str = "by region") -> str:
     """Where the transmitters were judged. Those in different places are named."""
+    judged = (each.places for each in result.assessments if each.tier == tier)
+    if places_there := next(judged, ()):
+        return f"at {len(places_there)} place{'s' * (len(places_there) > 1)}"
     regional = {f.transmitters[0] for each in result.assessments for f in each.findings if f.region}
 
     def place(transmitter: Transmitter) -> str:
@@ -79,7 +83,7 @@ def _result(result: Result, advice: Advice, colour: bool) -> str:
         text += joined([line]).replace(f"  {words}", f"  {coloured(words)}", int(colour))
     lines: list[str] = []
     for assessment in result.assessments:
-        lines += ["", title(assessment), *_findings(assessment)]
+        lines += ["", title(assessment), *place_lines(assessment), *_findings(assessment)]
         lines += [f"  Needed for {need}" for need in assessment.needs]
         if assessment.verdict == "fail" and (hint := advice(result, assessment)):
             lines += [f"  {hint}", *_unmoved(result)]
@@ -111,7 +115,8 @@ def headline(assessment: Assessment) -> str:
         limits = (each for each in assessment.findings if each.kind == "limit")
         nearest = [each for each in limits if each.ratio == assessment.limit_ratio]
         if worst := max(nearest, key=lambda each: each.cite == assessment.cite, default=None):
-            return f"{percent(worst.ratio or 0.0)} of the limit; {worst.cite}"
+            at = f" at {worst.place}" if worst.place else ""
+            return f"{percent(worst.ratio or 0.0)} of the limit{at}; {worst.cite}"
     whole = "the limit" if assessment.verdict == "fail" else "what is allowed"
     return f"{percent(ratio)} of {whole}; {assessment.cite}"
 
@@ -119,7 +124,14 @@ def headline(assessment: Assessment) -> str:
 def _findings(assessment: Assessment) -> Iterator[str]:
     shown = reported(assessment)
     order = {rule: n for n, rule in enumerate(dict.fromkeys(f.rule for f in assessment.findings))}
-    shown.sort(key=lambda finding: (order[finding.rule], finding.combined))
+    places = {name: n for n, name in enumerate(dict.fromkeys(f.place for f in shown))}
+    shown.sort(
+        key=lambda finding: (
+            order[finding.rule],
+            finding.combined and not finding.place,
+            places[finding.place],
+        )
+    )
     lines = iter(columns([_row(finding) for finding in shown], indent=4, right=(4,)))
     for (rule, cite), findings in groupby(shown, key=lambda finding: (finding.rule, finding.cite)):
         group = list(findings)
@@ -133,6 +145,7 @@ def _findings(assessment: Assessment) -> Iterator[str]:
 def _row(finding: Finding) -> list[str]:
     name = "together" if finding.combined else finding.transmitters[0]
     name += f", {finding.region.replace('_', ' ')}" if finding.region else ""
+    name = f"{finding.place}: {name}" if finding.place else name
     if finding.ratio is None:
         return [name, f"{finding.status.replace('_', ' ')}: {finding.reason}"]
     remarks = [

@@ -20,11 +20,14 @@ from compliance_engine.rulesets.across import counted_once, found_in
 from compliance_engine.rulesets.defaults import default_claims
 from compliance_engine.rulesets.formulas import ReportedError, RuleFile
 from compliance_engine.rulesets.input_bounds import declared_kind
-from compliance_engine.rulesets.model import Caution, Edition, RuleSet, Signs
+from compliance_engine.rulesets.model import Caution, Edition, Responsibility, RuleSet, Signs
 from compliance_engine.rulesets.names import Names
 from compliance_engine.rulesets.obligations import arrange
 from compliance_engine.rulesets.omissions import read_omissions
 from compliance_engine.rulesets.rules import read_rule
+from compliance_engine.units import kinds
+from compliance_engine.units.numbers import QuantityError
+from compliance_engine.units.parse import parse_quantity
 
 _HEADER = ("id", "version", "title", "label", "in_force", "uses", "amends", "schema_version")
 
@@ -85,9 +88,8 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
         when = Const(False)
         cautions[code] = Caution(code, when, entry["message"])
         with suppress(ReportedError):
-            cautions[code] = Caution(
-                code, file.condition(("warnings", code, "when"), names), entry["message"]
-            )
+            condition = file.condition(("warnings", code, "when"), names)
+            cautions[code] = Caution(code, condition, entry["message"], entry.get("always", False))
     own = []
     for rule_id in data.get("rules", {}):
         with suppress(ReportedError):
@@ -98,6 +100,9 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
     signs = next((used.signs for used in uses if used.signs), None)
     with suppress(ReportedError):
         signs = _signs(file, names) if "signs" in data.get("exhibit", {}) else signs
+    responsibility = next((used.responsibility for used in uses if used.responsibility), None)
+    with suppress(ReportedError):
+        responsibility = _responsibility(file) if "responsibility" in data else responsibility
     claims = _claims(file, uses, names)
     raise_any(file.faults)
 
@@ -121,6 +126,7 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
         statements=data.get("exhibit", {}).get("statements", statements),
         signs=signs,
         not_judged=not_judged,
+        responsibility=responsibility,
         idle_sums=tuple(names.idle_sums),
     )
     return replace(ruleset, across=found_in(ruleset.formulas()))
@@ -175,6 +181,15 @@ def _claims(file: RuleFile, uses: Sequence[RuleSet], names: Names) -> dict[str, 
                 file.fail(("claims", key), "unknown-key", message, suggestion(key, CLAIMS))
             claims[key] = tuple(file.formula(("claims", key, n), names) for n in range(len(listed)))
     return claims
+
+
+def _responsibility(file: RuleFile) -> Responsibility:
+    data = file[("responsibility",)]
+    try:
+        return Responsibility(parse_quantity(data["above"], kinds.SHARE).value, data["cite"])
+    except QuantityError as error:
+        message = f"above {quoted(data['above'])} {error.cause}"
+        file.fail(("responsibility", "above"), error.code, message, error.fix)
 
 
 def _signs(file: RuleFile, names: Names) -> Signs:

@@ -78,6 +78,15 @@ class Caution:
     code: str
     when: Node
     message: str
+    # Every limit raises it, without naming it under `warn`.
+    always: bool = False
+
+
+class Responsibility(NamedTuple):
+    """At a place that is over a limit, an operator with more than this share answers for it."""
+
+    above: float
+    cite: str
 
 
 class Omission(NamedTuple):
@@ -226,6 +235,7 @@ class RuleSet:
     statements: Mapping[str, str] = field(repr=False)
     signs: Signs | None = field(repr=False)
     not_judged: tuple[Omission, ...] = field(default=(), repr=False)
+    responsibility: Responsibility | None = field(default=None, repr=False)
     # Its formulas over the whole device, each after those that it reads.
     across: tuple[Across, ...] = field(default=(), repr=False)
     # For lint: where its file has a sum() that reads no chain.

@@ -64,6 +64,7 @@ def read_rule(file: RuleFile, rule_id: str, scope: Scope, cautions: Mapping[str,
         return Step(label, body)
 
     ratio = under_conditions(_worst(requirements))
+    unasked = [code for code, each in cautions.items() if each.always and data["kind"] == "limit"]
     rule = Rule(
         id=rule_id,
         kind=data["kind"],
@@ -82,7 +83,8 @@ def read_rule(file: RuleFile, rule_id: str, scope: Scope, cautions: Mapping[str,
             for index, name in enumerate(data.get("show", []))
         },
         cautions=tuple(
-            _caution(file, (*path, "warn"), code, cautions) for code in data.get("warn", [])
+            _caution(file, (*path, "warn"), code, cautions)
+            for code in dict.fromkeys([*data.get("warn", []), *unasked])
         ),
         prevails=data.get("prevails", False),
         parts=tuple(under_conditions(_worst([each])) for each in requirements),

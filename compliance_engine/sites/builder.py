@@ -15,6 +15,7 @@ from compliance_engine.sites.model import Antenna, Site
 from compliance_engine.sites.pattern_files import PatternFiles
 from compliance_engine.sites.patterns.data_sheet import from_beamwidths
 from compliance_engine.sites.patterns.model import Pattern
+from compliance_engine.sites.patterns.plausibility import band_fault
 from compliance_engine.sites.places import read_places
 from compliance_engine.units import kinds
 
@@ -126,6 +127,10 @@ class _AntennaReader:
         path, transmitter = (*self.path, "pattern"), self.transmitter
         if not (pattern := files.named_at(path)):
             return None
+        if transmitter.has_band and (
+            fault := band_fault(pattern, transmitter.low, transmitter.high)
+        ):
+            self.fields.fault(path, fault.code, f"{transmitter.id}: {fault.message}", fault.fix)
         gain, is_derived = self._gain(), "aperture.efficiency" in transmitter.inputs
         if not (gain or is_derived):
             if not pattern.gain:

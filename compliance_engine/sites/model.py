@@ -74,5 +74,9 @@ class Site(Device):
     patterns: Mapping[str, Any] = field(default_factory=dict, repr=False)
 
 
+def point_text(point: Position) -> str:
+    return f"({', '.join(f'{round(each, 2) + 0.0:.12g}' for each in point)}) m"
+
+
 def places_of(device: Device) -> tuple[Place, ...]:
     return device.places if isinstance(device, Site) else ()

@@ -1,7 +1,6 @@
 """The pattern files that a site names: read once each, or taken from a record."""
 
 from collections.abc import Mapping
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +8,7 @@ from compliance_engine.documents.diagnostics import Diagnostic, InputError, quot
 from compliance_engine.documents.document import KeyPath
 from compliance_engine.sites.fields import Fields
 from compliance_engine.sites.patterns.model import Pattern
+from compliance_engine.sites.patterns.reader import read_pattern
 
 
 class PatternFiles:
@@ -42,10 +42,9 @@ class PatternFiles:
         return pattern
 
     def _from_file(self, name: str) -> tuple[Pattern, list[Diagnostic]]:
-        reader = import_module("compliance_engine.sites.patterns.reader")
         # A site that was written on Windows must also be checked elsewhere.
         path = Path(self.fields.document.name or "").parent / name.replace("\\", "/")
-        return reader.read_pattern(path)  # type: ignore[no-any-return]
+        return read_pattern(path)
 
 
 def _about(name: str, said: Diagnostic) -> str:

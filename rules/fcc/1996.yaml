@@ -185,6 +185,8 @@ obligations:
 sums:
   all: {id: total-exposure, cite: "OET 65, section 2, multiple transmitters"}
 
+responsibility: {above: 5 %, cite: 47 CFR 1.1307(b)(3)}
+
 not_judged:
   - what: Whole-body average SAR
     cite: 47 CFR 2.1093(d)

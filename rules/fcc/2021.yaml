@@ -274,6 +274,8 @@ sums:
   exemptions: {id: exempt-multiple, cite: 47 CFR 1.1307(b)(3)(ii)(B), checked: secondary}
   all: {id: total-exposure, cite: 47 CFR 1.1307(b)(3)(ii)(B), checked: secondary}
 
+responsibility: {above: 5 %, cite: 47 CFR 1.1307(b)(5)}
+
 not_judged:
   - what: Whole-body average SAR
     cite: 47 CFR 1.1310(d)(1)

@@ -1,5 +1,6 @@
 # The installation limit for mobile base stations. The device is the whole installation, and its
-# distance is that of the nearest place of sensitive use, taken to be in the main beam.
+# distance is that of the nearest place of sensitive use, taken to be in the main beam. A site's
+# places are those of sensitive use.
 id: nisv
 version: "2000"
 title: Swiss Ordinance on Protection against Non-Ionising Radiation (NISV), mobile installations
@@ -40,7 +41,11 @@ values:
     symbol: E_max
     column: Electric field
     unit: V/m
-    is: electric_field(peak_eirp / (4*pi * distance^2))
+    cases:
+      - when: defined(place.range) and defined(aperture.diameter)
+        is: electric_field(peak_density)
+      - {when: defined(place.range), is: electric_field(peak_density / reflection_factor)}
+      - is: electric_field(peak_eirp / (4*pi * distance^2))
 
 rules:
   installation-limit:

@@ -198,6 +198,8 @@ values:
     # For an aperture this is the worst on the axis at the distance or beyond it, because the
     # model steps up where the far field starts.
     cases:
+      - {when: defined(place.range), is: place_density}
+      - {when: is_judged_as_an_array, is: reflection_factor * array_density}
       - when: not defined(aperture.diameter) or is_too_empty_for_a_dish
         is: reflection_factor * peak_eirp / (4*pi * distance^2)
         cite: OET 65, Eq. 4
@@ -260,6 +262,180 @@ values:
         cite: OET 65, section 2
         checked: primary
 
+  # Sites. The envelope model, which joins Eq. 10 and Eq. 20, is ours and no regulator's.
+
+  place_density:
+    title: Power density at the place
+    symbol: S_place
+    unit: W/m^2
+    reason: nothing is predicted within half a wavelength of an antenna
+    cases:
+      - when: distance >= wavelength / 2
+        is: outdoor_density / place.attenuation
+
+  outdoor_density:
+    title: Power density before building loss
+    symbol: S_out
+    unit: W/m^2
+    cases:
+      - {when: defined(aperture.diameter), is: dish_density}
+      - when: prediction.model == point_source
+        is: reflection_factor * eirp_towards_place / (4*pi * place.range^2)
+        cite: OET 65, Eq. 10
+      - when: is_broadside
+        is: reflection_factor * min(spherical_density, cylindrical_density / capped(place.horizontal_loss))
+      - is: reflection_factor * spherical_density
+
+  capped:
+    title: Pattern loss that is counted
+    symbol: A
+    of: {pattern_loss: linear}
+    cases:
+      - {when: defined(prediction.max_attenuation), is: "min(pattern_loss, prediction.max_attenuation)"}
+      - {when: prediction.model == envelope, is: "min(pattern_loss, 20 dB)"}
+      - is: pattern_loss
+
+  relative_gain:
+    title: Share of the gain that goes towards the place
+    symbol: k_pattern
+    cases:
+      - {when: not defined(place.vertical_loss), is: 1}
+      - when: prediction.model == point_source
+        is: 1 / capped(place.horizontal_loss * place.vertical_loss) + antenna.side_lobe
+      - is: 1 / capped(place.horizontal_loss * place.least_vertical_loss) + antenna.side_lobe
+
+  gain_towards_place:
+    title: Gain towards the place
+    symbol: G_place
+    unit: dBi
+    cases:
+      - {when: prediction.model == point_source, is: antenna_gain * relative_gain}
+      - is: max(antenna_gain * relative_gain, -3 dBi)
+
+  eirp_towards_place:
+    title: EIRP towards the place
+    symbol: EIRP_place
+    unit: W
+    cases:
+      - {when: not defined(place.vertical_loss), is: peak_eirp}
+      - is: feed_power * gain_towards_place
+
+  effective_range:                        # at which 1/R² is its mean along the antenna
+    title: Effective distance
+    symbol: R_eff
+    unit: m
+    cases:
+      - {when: not defined(antenna.length) and not pattern_is_unformed, is: place.range}
+      - {when: antenna.length > 0 m, is: place.mean_range}
+
+  spherical_density:
+    title: Power density by the far-field pattern
+    symbol: S_far
+    unit: W/m^2
+    cases:
+      - when: is_end_fire and place.range < end_fire_reach
+        is: end_fire_margin * max(eirp_towards_place, feed_power) / (4*pi * effective_range^2)
+      - is: eirp_towards_place / (4*pi * effective_range^2)
+
+  cylindrical_density:                    # twice Eq. 20, which gives the mean and not the peak
+    title: Power density close to an array
+    symbol: S_near
+    unit: W/m^2
+    cite: OET 65, Eq. 20
+    is: 2 * feed_power / (antenna.horizontal_beamwidth * distance * radiating_length)
+
+  array_density:
+    title: Power density in the main beam of an array
+    symbol: S_array
+    unit: W/m^2
+    is: min(peak_eirp / (4*pi * distance^2), cylindrical_density)
+
+  is_judged_as_an_array: >-
+    not defined(aperture.diameter) and is_broadside and prediction.model == envelope
+    and distance >= wavelength / 2
+
+  beam_length:
+    title: Length that the vertical beamwidth implies
+    symbol: L_beam
+    unit: m
+    is: wavelength / antenna.vertical_beamwidth
+
+  radiating_length:                       # one band of a panel may fill only part of it
+    title: Radiating length
+    symbol: L_rad
+    unit: m
+    cases:
+      - {when: defined(beam_length), is: "min(antenna.length, beam_length)"}
+      - is: antenna.length
+
+  pattern_start:
+    title: Start of an array's far field
+    symbol: R_pattern
+    unit: m
+    cases:
+      - {when: defined(antenna.length), is: 2 * antenna.length^2 / wavelength}
+      - is: 2 * beam_length^2 / wavelength
+
+  pattern_is_unformed: defined(pattern_start) and place.range < pattern_start
+
+  broadside_gain:
+    title: Most gain that a broadside array of this length can have
+    symbol: G_broadside
+    is: 1 dB * 4*pi * (antenna.length / wavelength + 1/4) / antenna.horizontal_beamwidth
+
+  # With more gain than that it is a Yagi, whose elements reach out from its centre.
+  is_broadside: defined(antenna_gain / broadside_gain) and antenna_gain <= broadside_gain
+  is_end_fire: defined(antenna_gain / broadside_gain) and antenna_gain > broadside_gain
+
+  end_fire_reach:
+    title: Distance up to which a Yagi has a margin
+    symbol: R_Yagi
+    unit: m
+    is: antenna_gain * wavelength
+
+  end_fire_margin: {title: Margin near a Yagi, symbol: k_Yagi, is: 6 dB}
+
+  dish_density:
+    title: Power density from an aperture
+    symbol: S_dish
+    unit: W/m^2
+    cases:
+      - when: is_too_empty_for_a_dish
+        is: reflection_factor * peak_eirp / (4*pi * distance^2)
+        cite: OET 65, Eq. 4
+      - when: distance >= far_field_start
+        is: feed_power * off_axis_gain / (4*pi * distance^2)
+        cite: OET 65, Eq. 18
+      - when: place.off_axis >= aperture.diameter
+        is: dish_axis_density / 100
+        cite: OET 65, section 2
+      - when: place.range < aperture.diameter and defined(aperture.feed_diameter)
+        is: 4 * feed_power / (pi * aperture.feed_diameter^2 / 4)
+        cite: OET 65, Eq. 11
+      - when: place.range < aperture.diameter
+        is: max(4 * feed_power / aperture_area, dish_axis_density)
+        cite: OET 65, Eq. 11
+      - is: dish_axis_density
+
+  dish_axis_density:
+    title: Power density on the axis, before the far field
+    symbol: S_axis
+    unit: W/m^2
+    cite: OET 65, Eq. 17
+    is: max(near_field_density * min(near_field_end / distance, 1), far_field_density)
+
+  off_axis_gain:                          # 32 - 25 log θ dBi, outside the main lobe
+    title: Gain of an aperture towards the place
+    symbol: G_place
+    unit: dBi
+    cite: OET 65, section 2
+    cases:
+      - when: >-
+          has_narrow_beam
+          and place.off_axis_angle >= max(1, 100 * wavelength / aperture.diameter) * 1 deg
+        is: min(antenna_gain, max(32 dBi / (place.off_axis_angle / 1 deg)^2.5, -10 dBi))
+      - is: antenna_gain
+
   transition_midpoint:
     title: Midpoint of the transition region
     symbol: R_mid
@@ -296,6 +472,12 @@ warnings:
   implausible-aperture:
     when: gain_is_implausible
     message: the gain does not fit the antenna's size and efficiency; check all three
+  point-source-near-field:
+    when: defined(place.range) and prediction.model == point_source and pattern_is_unformed
+    message: >-
+      this is nearer than the start of the far field, where point-source can be far too low; use
+      the envelope model
+    always: true
 
 claims:                                   # filings print EIRP with or without the duty cycle
   eirp: [eirp, peak_eirp]

@@ -1,0 +1,71 @@
+"""A site as the engine judges it: every antenna once for each point, summed only at that point."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from importlib import import_module
+
+from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluation, evaluate
+from compliance_engine.checking.gathering import gathered
+from compliance_engine.devices.extras import with_extras
+from compliance_engine.devices.inputs import TIERS
+from compliance_engine.devices.model import Device, Group, Spot, Transmitter
+from compliance_engine.rulesets.model import RuleSet
+from compliance_engine.sites.geometry import placed
+from compliance_engine.sites.model import Place, Site, places_of
+
+# Transmitters that are judged from one point, and their groups.
+Scene = tuple[Sequence[Transmitter], Sequence[Group]]
+
+
+def judged_tiers(device: Device, asked: Sequence[str]) -> Sequence[str]:
+    """`asked` holds for whatever states no tier of its own, so that no place is ever left out."""
+    if not (places := places_of(device)):
+        return asked
+    stated = {place.tier for place in places}
+    is_asked = None in stated or any(each.distance for each in device.transmitters)
+    return [tier for tier in TIERS if tier in stated or (is_asked and tier in asked)]
+
+
+def scenes(device: Device, ruleset: RuleSet, tier: str, asked: Sequence[str]) -> Iterator[Scene]:
+    transmitters = with_extras(device, ruleset.extras)
+    if not (isinstance(device, Site) and device.places):
+        yield transmitters, device.groups
+        return
+    if tier in asked and any(each.distance for each in transmitters):
+        yield _at_their_distance(transmitters, device.groups)
+    pairs = list(zip(transmitters, device.antennas, strict=True))
+    for place in device.places:
+        if place.tier == tier or (place.tier is None and tier in asked):
+            for spot in _spots(device, ruleset, replace(place, tier=tier)):
+                yield [placed(*pair, place, spot) for pair in pairs], device.groups
+
+
+def _spots(site: Site, ruleset: RuleSet, place: Place) -> list[Spot]:
+    if place.at:
+        return [Spot(place.id, place.at)]
+    points = import_module("compliance_engine.sites.surfaces").worst_points(site, ruleset, place)
+    return [Spot(place.id, (float(x), float(y), float(z))) for x, y, z in points]
+
+
+def _at_their_distance(transmitters: Sequence[Transmitter], groups: Sequence[Group]) -> Scene:
+    """A distance that is stated beside places is judged as well, in the main beam."""
+    kept = [index for index, each in enumerate(transmitters) if each.distance]
+    now = {index: position for position, index in enumerate(kept)}
+    radios = ([tuple(now[n] for n in radio if n in now) for radio in group] for group in groups)
+    left = (tuple(filter(None, group)) for group in radios)
+    return [transmitters[index] for index in kept], [group for group in left if len(group) > 1]
+
+
+def evaluate_device(
+    device: Device, ruleset: RuleSet, tier: str, asked: Sequence[str]
+) -> Evaluation:
+    if not places_of(device):
+        return evaluate(ruleset, tier, with_extras(device, ruleset.extras), device.groups)
+    judged: list[TransmitterEvaluation] = []
+    summed: list[Group] = []
+    for transmitters, groups in scenes(device, ruleset, tier, asked):
+        first = len(judged)
+        summed += [tuple(tuple(first + n for n in radio) for radio in group) for group in groups]
+        whole = gathered(ruleset, tier, transmitters, groups)
+        judged += [TransmitterEvaluation(ruleset, each, tier) for each in whole]
+    return Evaluation(ruleset, tier, judged, summed)

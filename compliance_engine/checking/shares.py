@@ -1,0 +1,65 @@
+"""How each place of a site stands, and what each operator adds where one is over a limit."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+from compliance_engine.checking.evaluation import Evaluation, decide_device
+from compliance_engine.checking.result import Finding, OperatorShare, PlaceSummary
+from compliance_engine.devices.model import Group
+from compliance_engine.engine.verdicts import FAIL, VERDICTS
+from compliance_engine.rulesets.model import AT_MOST, Responsibility
+from compliance_engine.sites.model import Site
+
+
+def place_summaries(
+    site: Site, evaluation: Evaluation, findings: Sequence[Finding]
+) -> Iterator[PlaceSummary]:
+    operators = {t.id: a.operator for t, a in zip(site.transmitters, site.antennas, strict=True)}
+    found: dict[str | None, list[Finding]] = defaultdict(list)
+    for finding in findings:
+        found[finding.place].append(finding)
+    for place, verdict in _verdicts(evaluation).items():
+        limits = [each for each in found[place] if each.kind == "limit" and each.ratio is not None]
+        worst = max(limits, key=lambda each: each.ratio or 0.0, default=found[place][0])
+        assert worst.point
+        over = [each for each in limits if each.status == "not_met" and verdict == FAIL]
+        shares = _shares(over, operators, evaluation.ruleset.responsibility)
+        ratio = worst.ratio if limits else None
+        yield PlaceSummary(place, worst.point, VERDICTS[verdict], ratio, shares)
+
+
+def _verdicts(evaluation: Evaluation) -> dict[str, int]:
+    judged = evaluation.by_transmitter
+    places = [each.transmitter.spot and each.transmitter.spot.place for each in judged]
+    members: dict[str | None, list[int]] = defaultdict(list)
+    groups: dict[str | None, list[Group]] = defaultdict(list)
+    for index, place in enumerate(places):
+        members[place].append(index)
+    for group in evaluation.groups:
+        groups[places[group[0][0]]].append(group)
+
+    def verdict(place: str) -> int:
+        alone = [judged[index].compliance for index in members[place]]
+        decision = decide_device(evaluation.ruleset, alone, evaluation.shares, groups[place])
+        return int(decision.verdict)
+
+    return {place: verdict(place) for place in members if place}
+
+
+def _shares(
+    over: Sequence[Finding], operators: Mapping[str, str], rule: Responsibility | None
+) -> tuple[OperatorShare, ...]:
+    """Each operator's greatest share in anything that is exceeded there."""
+    greatest: dict[str, float] = {}
+    for finding in over:
+        terms: dict[str, list[float]] = defaultdict(list)
+        shares = [term.share for term in finding.terms] or [finding.ratio or 0.0]
+        for name, share in zip(finding.transmitters, shares, strict=True):
+            terms[operators[name]].append(share)
+        for operator, own in terms.items():
+            greatest[operator] = max(greatest.get(operator, 0.0), math.fsum(own))
+    return tuple(
+        OperatorShare(operator, share, share > rule.above * AT_MOST if rule else None)
+        for operator, share in sorted(greatest.items(), key=lambda each: (-each[1], each[0]))
+    )

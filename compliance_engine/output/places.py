@@ -1,0 +1,44 @@
+"""A site's places, in words."""
+
+from collections.abc import Iterator
+
+from compliance_engine.checking.result import Assessment, Finding, PlaceSummary
+from compliance_engine.output.terminal import columns, verdict_words
+from compliance_engine.sites.model import point_text
+from compliance_engine.units.display import percent
+
+
+def where(finding: Finding) -> str:
+    return f" at {finding.place} {point_text(finding.point)}" if finding.point else ""
+
+
+def shares_text(assessment: Assessment, place: PlaceSummary) -> str:
+    text = "Shares of the limit: " + ", ".join(
+        f"{each.operator} {percent(each.share)}" for each in place.operators
+    )
+    if rule := assessment.loaded.responsibility:
+        names = ", ".join(each.operator for each in place.operators if each.responsible)
+        text += (
+            f". Above {rule.above * 100:g} %, and so responsible: {names or 'none'} ({rule.cite})"
+        )
+    return f"{text}."
+
+
+def place_lines(assessment: Assessment) -> Iterator[str]:
+    rows = [
+        [
+            each.place,
+            point_text(each.point),
+            verdict_words(each.verdict),
+            "" if each.ratio is None else f"{percent(each.ratio)} of the limit",
+            "from the antennas that could be judged"
+            * (each.ratio is not None and each.verdict == "needs_evaluation"),
+        ]
+        for each in assessment.places
+    ]
+    if rows:
+        yield "  Places"
+        for place, line in zip(assessment.places, columns(rows, indent=4, right=(3,)), strict=True):
+            yield line
+            if place.operators:
+                yield f"      {shares_text(assessment, place)}"

@@ -134,7 +134,11 @@ class _AntennaReader:
         gain, is_derived = self._gain(), "aperture.efficiency" in transmitter.inputs
         if not (gain or is_derived):
             if not pattern.gain:
-                self._fault("pattern", "has a pattern that states no gain", "add the gain")
+                self._fault(
+                    "pattern",
+                    "has a pattern with no gain, or none that fits its beam",
+                    "add the gain",
+                )
             self.inputs["gain"] = pattern.gain
         elif gain and pattern.gain and gain * _ONE_DECIBEL < pattern.gain:
             stated, read = (f"{10 * math.log10(each):.1f} dBi" for each in (gain, pattern.gain))

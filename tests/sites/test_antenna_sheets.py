@@ -111,3 +111,13 @@ def test_a_sheet_that_no_site_names_has_no_antennas(tmp_path):
     (path := tmp_path / "plain.csv").write_text(TABLE, "utf-8")
     (device,) = read_devices_in(path, TableOptions("5 m"))
     assert written(device)[0].keys() == {"id", "frequency", "power", "gain"}
+
+
+def test_a_folder_is_one_site_whose_record_needs_no_sheet(site, rfcheck, tmp_path):
+    site(f"{HEADER},Length (m)\n{ROW},2\n")
+    assert rfcheck("check", "site.yaml", "--output", "antennas.csv").code == 2
+    finished = rfcheck("check", ".", "--rules", "fcc", "--format", "json")
+    assert (finished.code, len(finished.json["results"])) == (0, 1)
+    (tmp_path / "antennas.csv").unlink()
+    (tmp_path / "record.json").write_text(finished.out, "utf-8")
+    assert rfcheck("verify", "record.json").code == 0

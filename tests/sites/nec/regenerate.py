@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 HERE = Path(__file__).parent
-POINTS = 150
+POINTS = 400
 SEGMENTS = 9
 
 
@@ -85,7 +85,7 @@ def length(antenna):
 
 def near_field(antenna):
     draw, points = random.Random(1).uniform, []
-    for _ in range(20 * POINTS):
+    for _ in range(10 * POINTS):
         out, turn = 0.2 * 200 ** draw(0, 1), draw(-math.pi, math.pi)
         up = draw(-1, 1) * (length(antenna) / 2 + 1 + out / 4)
         points.append([round(v, 3) for v in (out * math.cos(turn), out * math.sin(turn), up)])

@@ -3,16 +3,15 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
 
 from compliance_engine.checking.points import RULE_ERRORS, Points
 from compliance_engine.devices.model import Group, Transmitter, form_of
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
 from compliance_engine.engine.band import judge_band
-from compliance_engine.engine.formula import compiled_formula, one_where
+from compliance_engine.engine.formula import compiled_formula, maximised
 from compliance_engine.engine.plan import plan_for
 from compliance_engine.expressions.backend import FLOATS, NO_VALUE, why_absent
-from compliance_engine.expressions.nodes import Across, Node, Op
+from compliance_engine.expressions.nodes import Across
 from compliance_engine.expressions.specialise import Unknowable
 from compliance_engine.rulesets.model import RuleSet
 
@@ -38,18 +37,10 @@ def gathered(
     return transmitters
 
 
-@lru_cache(maxsize=512)
-def _maximised(across: Across) -> Node:
-    """The band search finds only a greatest value, so `all` and `least` are turned round."""
-    if across.function in ("any", "all"):
-        return one_where(across.body if across.function == "any" else Op("not", (across.body,)))
-    return Op("negate", (across.body,)) if across.function == "least" else across.body
-
-
 def _highest(ruleset: RuleSet, tier: str, across: Across, transmitter: Transmitter) -> float:
     """NO_VALUE unless the formula has a value throughout the band."""
     plan = plan_for(ruleset, transmitter.form, tier, FLOATS)
-    compiled = compiled_formula(plan, _maximised(across))
+    compiled = compiled_formula(plan, maximised(across))
     points = Points(transmitter.inputs_for(tier))
     try:
         outcome = judge_band(compiled, points.at, transmitter.low, transmitter.high, FLOATS)

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from importlib import import_module
 
 from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluation, evaluate
 from compliance_engine.checking.gathering import gathered
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.inputs import TIERS
 from compliance_engine.devices.model import Device, Group, Spot, Transmitter
+from compliance_engine.documents.optional import require_extra
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.sites.geometry import placed
 from compliance_engine.sites.model import Place, Site, places_of
@@ -43,8 +43,10 @@ def scenes(device: Device, ruleset: RuleSet, tier: str, asked: Sequence[str]) ->
 def _spots(site: Site, ruleset: RuleSet, place: Place) -> list[Spot]:
     if place.at:
         return [Spot(place.id, place.at)]
-    points = import_module("compliance_engine.sites.surfaces").worst_points(site, ruleset, place)
-    return [Spot(place.id, (float(x), float(y), float(z))) for x, y, z in points]
+    require_extra("sites")
+    from compliance_engine.sites.surfaces import worst_points
+
+    return [Spot(place.id, point) for point in worst_points(site, ruleset, place)]
 
 
 def _at_their_distance(transmitters: Sequence[Transmitter], groups: Sequence[Group]) -> Scene:

@@ -7,6 +7,7 @@ from compliance_engine.documents.diagnostics import Diagnostic, InputError
 _MODULES = {
     "report": ("docx", "typst"),
     "batch": ("numpy", "pyarrow", "tqdm"),
+    "sites": ("numpy", "tqdm"),
     "cluster": ("distributed",),
 }
 

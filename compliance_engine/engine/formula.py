@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from compliance_engine.devices.inputs import SWEPT
 from compliance_engine.engine.plan import CompiledRule, Plan
-from compliance_engine.expressions.nodes import Choice, Const, Label, Node, Step
+from compliance_engine.expressions.nodes import Across, Choice, Const, Label, Node, Op, Step
 from compliance_engine.expressions.shape import survey
 
 
@@ -26,3 +26,11 @@ compiled_formula = lru_cache(maxsize=512)(CompiledFormula)
 @lru_cache(maxsize=512)
 def one_where(condition: Node) -> Node:
     return Choice(((condition, Const(1.0)),), Const(0.0))
+
+
+@lru_cache(maxsize=512)
+def maximised(across: Across) -> Node:
+    """The band search finds only a greatest value, so `all` and `least` are turned round."""
+    if across.function in ("any", "all"):
+        return one_where(across.body if across.function == "any" else Op("not", (across.body,)))
+    return Op("negate", (across.body,)) if across.function == "least" else across.body

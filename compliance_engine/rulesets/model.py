@@ -141,6 +141,8 @@ class Rule:
     demands_inputs: bool = False
     # No other route gives the transmitter a lower share in a sum.
     prevails: bool = False
+    # It holds at every point of a body, even where a surface asks for the average.
+    spatial_peak: bool = False
 
 
 @dataclass(frozen=True)

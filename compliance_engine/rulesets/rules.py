@@ -87,6 +87,7 @@ def read_rule(file: RuleFile, rule_id: str, scope: Scope, cautions: Mapping[str,
             for code in dict.fromkeys([*data.get("warn", []), *unasked])
         ),
         prevails=data.get("prevails", False),
+        spatial_peak=data.get("spatial_peak", False),
         parts=tuple(under_conditions(_worst([each])) for each in requirements),
         applies=under_conditions(Const(0.0), _NOTHING_ASKED),
         scope=file.condition((*path, "scope"), scope) if "scope" in data else None,

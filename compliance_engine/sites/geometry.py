@@ -14,7 +14,7 @@ _DEGREES = 180 / math.pi
 # Keeps a point on the axis, or in the antenna, from dividing by zero.
 _TINY = 1e-9
 # This near the axis a point has no bearing, and is taken to be in front.
-_ON_AXIS = 0.01
+ON_AXIS = 0.01
 
 
 class Maths(NamedTuple):
@@ -52,7 +52,7 @@ def sight(antenna: Antenna, x: Any, y: Any, z: Any, maths: Maths = SCALARS) -> d
         filled = maths.atan2(out * antenna.length, squared - half * half)
         seen["place.mean_range"] = maths.sqrt(out * antenna.length / filled)
     if pattern := antenna.pattern:
-        bearing = maths.atan2(right, ahead) * (out > _ON_AXIS)
+        bearing = maths.atan2(right, ahead) * (out > ON_AXIS)
         depression = maths.atan2(-above, out)
         losses = {
             "horizontal": maths.loss(pattern.horizontal, bearing * _DEGREES),

@@ -110,6 +110,7 @@ rules:
   nerve-stimulation:
     title: Nerve stimulation
     kind: limit
+    spatial_peak: true
     cite: 1999/519/EC, Annex IV
     min_distance: 20 cm
     when:

@@ -157,6 +157,7 @@ rules:
   nerve-stimulation:
     title: Nerve stimulation
     kind: limit
+    spatial_peak: true
     cite: 2013/35/EU, Annex II, Tables B1 and B2
     when:
       - {that: body != implant, reason: exposure from an implant cannot be predicted in air}

@@ -209,6 +209,7 @@ rules:
   nerve-stimulation:
     title: Nerve stimulation
     kind: limit
+    spatial_peak: true
     cite: ICNIRP 1998, simultaneous exposure
     min_distance: 20 cm
     when:

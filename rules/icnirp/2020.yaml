@@ -226,6 +226,7 @@ rules:
   nerve-stimulation:
     title: Nerve stimulation
     kind: limit
+    spatial_peak: true
     cite: ICNIRP 2020, Table 8
     when:                                 # up to 10 MHz, λ/2π is always more than 20 cm
       - {that: body != implant, reason: exposure from an implant cannot be predicted in air}
@@ -247,6 +248,7 @@ rules:
   local-level:
     title: Local reference level
     kind: limit
+    spatial_peak: true
     cite: ICNIRP 2020, Table 6
     min_distance: 20 cm
     when:

@@ -51,6 +51,7 @@ rules:
   installation-limit:
     title: Installation limit
     kind: limit
+    spatial_peak: true
     cite: NISV, Annex 1, no. 64
     min_distance: 20 cm
     when:

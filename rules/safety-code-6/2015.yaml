@@ -154,6 +154,7 @@ rules:
   nerve-stimulation:
     title: Nerve stimulation
     kind: limit
+    spatial_peak: true
     cite: Safety Code 6 (2015), nerve-stimulation reference levels
     when:                                 # up to 10 MHz, λ/2π is always more than 20 cm
       - {that: body != implant, reason: exposure from an implant cannot be predicted in air}

@@ -1,0 +1,205 @@
+"""Runs a rule set over a site's transmitters, whose inputs have an entry for each point."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
+from operator import add, or_
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from compliance_engine.devices.model import Group, Transmitter, form_of
+from compliance_engine.engine.band import Outcome, judge_band, rule_outcome, worse
+from compliance_engine.engine.formula import compiled_formula, maximised
+from compliance_engine.engine.plan import CompiledRule, Plan, plan_for
+from compliance_engine.engine.verdicts import (
+    FAIL,
+    NEEDS_EVALUATION,
+    PASS,
+    Basis,
+    Compliance,
+    Shares,
+    decide,
+    group_compliance,
+    transmitter_compliance,
+    transmitter_shares,
+)
+from compliance_engine.expressions.arrays import ARRAYS, take
+from compliance_engine.expressions.backend import NO_VALUE, Backend, Known, Numbers, Point, Truths
+from compliance_engine.expressions.nodes import Absent, Across, walk
+from compliance_engine.expressions.specialise import Unknowable
+from compliance_engine.rulesets.model import RuleSet
+
+Inputs = dict[str, Any]
+
+
+class Standing(NamedTuple):
+    """How each of some points stands. The last axis of each array runs over the points."""
+
+    # The greatest ratio to a limit, alone or summed. Where no limit is judged, the ratio to the
+    # exemption that clears the point. Negative if there is neither.
+    share: NDArray[np.float64]
+    # For each obligation, its greatest ratio to a limit. Negative where none is judged.
+    by_obligation: NDArray[np.float64]
+    verdict: NDArray[np.int8]
+    # The verdict that is left if limits are judged on the average over a body instead.
+    firm_verdict: NDArray[np.int8]
+
+
+def joined(parts: Sequence[Standing]) -> Standing:
+    return Standing(*(np.concatenate(each, axis=-1) for each in zip(*parts, strict=True)))
+
+
+class _Radios(NamedTuple):
+    members: Group
+
+    def total(
+        self, shares: Sequence[Shares[Numbers]], term: Callable[[Shares[Numbers]], Numbers]
+    ) -> Numbers:
+        return self.of([term(each) for each in shares])
+
+    def of(self, terms: Sequence[Numbers]) -> Numbers:
+        total: Numbers = reduce(add, (_greatest([terms[n] for n in each]) for each in self.members))
+        return total
+
+
+class _EachPoint:
+    def worst(self, bases: Sequence[Basis[Numbers]]) -> Basis[Numbers]:
+        return Basis(_greatest([each.ratio for each in bases]), 0)
+
+    def some(self, truths: Sequence[Truths]) -> Truths:
+        return reduce(or_, truths)
+
+
+def _greatest(values: Sequence[Numbers]) -> Numbers:
+    return reduce(np.maximum, values) if values else NO_VALUE
+
+
+class Judge:
+    def __init__(
+        self,
+        ruleset: RuleSet,
+        tier: str,
+        transmitters: Sequence[Transmitter],
+        groups: Sequence[Group],
+        backend: Backend[Any] = ARRAYS,
+    ) -> None:
+        self.ruleset, self.tier, self.backend = ruleset, tier, backend
+        self.transmitters, self.groups = transmitters, [_Radios(group) for group in groups]
+
+    def standing(self, views: list[list[Inputs]], count: int, known: int = 0) -> Standing:
+        """Each transmitter has one or more views, of which the worst counts."""
+        for index, across in enumerate(self.ruleset.across[known:], known):
+            figure, unknown, why = self._figure(across, [each[0] for each in views])
+            if np.any(unknown) and not np.all(unknown):
+                return self._in_two(views, np.asarray(unknown), index)
+            found = {across.key: why if np.all(unknown) else figure}
+            views = [[view | found for view in each] for each in views]
+        outcomes = [self._outcomes(*each) for each in zip(self.transmitters, views, strict=True)]
+        return self._decide(outcomes, count)
+
+    def _in_two(self, views: list[list[Inputs]], rows: NDArray[np.bool_], known: int) -> Standing:
+        """Points that lack a device-wide figure have a form, and so a plan, of their own."""
+        sides, parts = (np.flatnonzero(rows), np.flatnonzero(~rows)), []
+        for side in sides:
+            some = [[{k: take(v, side) for k, v in one.items()} for one in each] for each in views]
+            parts.append(self.standing(some, len(side), known))
+        order = np.argsort(np.concatenate(sides))
+        return Standing._make(each[..., order] for each in joined(parts))
+
+    def _plan(self, transmitter: Transmitter, inputs: Inputs) -> Plan[Any]:
+        form = form_of(inputs, has_distance=True, has_band=transmitter.has_band)
+        return plan_for(self.ruleset, form, self.tier, self.backend)
+
+    def _across_band(
+        self, transmitter: Transmitter, inputs: Inputs
+    ) -> Callable[[CompiledRule[Any]], Outcome[Any]]:
+        low, high = transmitter.low, transmitter.high
+        fixed: Known[Any] = {}
+        ends = {id(end): Point(inputs, fixed, end) for end in (low, high)}
+
+        def at(frequency: Any) -> Point[Any]:
+            return ends.get(id(frequency)) or Point(inputs, fixed, frequency)
+
+        return partial(judge_band, at=at, low=low, high=high, backend=self.backend)
+
+    def _outcomes(self, transmitter: Transmitter, views: list[Inputs]) -> list[Outcome[Numbers]]:
+        rules = self._plan(transmitter, views[0]).deciding_within(transmitter.low, transmitter.high)
+        judges = [self._across_band(transmitter, view) for view in views]
+        return [
+            reduce(
+                partial(worse, backend=self.backend),
+                [rule_outcome(variants, judge, self.backend) for judge in judges],
+            )
+            for variants in rules
+        ]
+
+    def _figure(self, across: Across, inputs: list[Inputs]) -> tuple[Numbers, Truths, Unknowable]:
+        """A device-wide figure; where it has no value; and why."""
+        highest, missing = [], ""
+        for transmitter, given in zip(self.transmitters, inputs, strict=True):
+            formula = compiled_formula(self._plan(transmitter, given), maximised(across))
+            outcome = self._across_band(transmitter, given)(formula)
+            highest.append(ARRAYS.where(outcome.least == NO_VALUE, NO_VALUE, outcome.ratio))
+            if not missing and ARRAYS.any(outcome.least == NO_VALUE):
+                lacks = (each.missing for each in walk([formula.node]) if isinstance(each, Absent))
+                missing = next(filter(None, lacks), "")
+        figure, unknown = _greatest(highest), reduce(or_, (each == NO_VALUE for each in highest))
+        if across.function in ("any", "all"):
+            unknown = unknown & (figure <= 0)
+        elif across.function == "total":
+            figure = _greatest([figure, *(group.of(highest) for group in self.groups)])
+        figure = {"all": 1 - figure, "least": -figure}.get(across.function, figure)
+        return figure, unknown, Unknowable(f"{missing}:it has no value at this point")
+
+    def _decide(self, outcomes: list[list[Outcome[Numbers]]], count: int) -> Standing:
+        ruleset = self.ruleset
+        alone = [transmitter_compliance(ruleset, each, ARRAYS) for each in outcomes]
+        shares = [transmitter_shares(ruleset, each, ARRAYS) for each in outcomes if self.groups]
+        summed = [group_compliance(ruleset, group, shares, ARRAYS) for group in self.groups]
+        decision = decide(alone, summed, _EachPoint(), ARRAYS)
+        by_rule = {
+            index: _greatest(
+                [each[index].ratio for each in outcomes] + self._sums(index, outcomes, shares)
+            )
+            for index, rule in enumerate(ruleset.rules)
+            if rule.kind == "limit"
+        }
+        by_obligation = np.empty((len(ruleset.obligations), count))
+        for place, obligation in enumerate(ruleset.obligations):
+            ratio = _greatest([by_rule[n] for n in obligation.routes if n in by_rule])
+            mixed = [group.of([s.best[place].limit.ratio for s in shares]) for group in self.groups]
+            by_obligation[place] = ARRAYS.where(ratio >= 0, _greatest([ratio, *mixed]), -1.0)
+        share, cleared = by_obligation.max(axis=0), decision.device.cleared.ratio
+        share = np.where((share < 0) & (cleared < math.inf), cleared, share)
+        verdict = np.full(count, decision.verdict, np.int8)
+        firm = verdict.copy()
+        if (fails := verdict == FAIL).any():
+            firm[fails] = PASS
+            firm[fails & _is_open([*alone, *summed])] = NEEDS_EVALUATION
+            for index, ratio in by_rule.items():
+                if ruleset.rules[index].spatial_peak:
+                    firm[fails & (ratio > ruleset.rules[index].ceiling)] = FAIL
+        return Standing(share, by_obligation, verdict, firm)
+
+    def _sums(
+        self, index: int, outcomes: list[list[Outcome[Numbers]]], shares: list[Shares[Numbers]]
+    ) -> list[Numbers]:
+        is_judged = reduce(or_, (each[index].ratio >= 0 for each in outcomes))
+        if self.ruleset.rules[index].together == "independent" or not ARRAYS.any(is_judged):
+            return []
+        terms = [each.judged[index] for each in shares]
+        return [ARRAYS.where(is_judged, group.of(terms), NO_VALUE) for group in self.groups]
+
+
+def _is_open(compliances: Sequence[Compliance[Numbers]]) -> Truths:
+    """Where some obligation is neither discharged nor exceeded."""
+    return reduce(
+        or_,
+        (
+            part.blocked | ((part.cleared.ratio == math.inf) & (part.exceeded.ratio < 0))
+            for each in compliances
+            for part in each.parts
+        ),
+    )

@@ -7,6 +7,7 @@ from compliance_engine.checking.claims import claim_warnings
 from compliance_engine.checking.doubts import open_questions, settle_doubts
 from compliance_engine.checking.evaluation import Evaluation
 from compliance_engine.checking.findings import transmitter_findings
+from compliance_engine.checking.main_beam import main_beam_warnings
 from compliance_engine.checking.needs import lacking_inputs, lacking_lengths, needs
 from compliance_engine.checking.omissions import not_judged
 from compliance_engine.checking.places import evaluate_device, judged_tiers
@@ -15,7 +16,6 @@ from compliance_engine.checking.shares import place_summaries
 from compliance_engine.checking.sums import combined_findings
 from compliance_engine.checking.unread import lacking_bands
 from compliance_engine.checking.warnings import (
-    main_beam_warnings,
     margin_warnings,
     rule_warnings,
     unconfirmed_warnings,
@@ -93,7 +93,7 @@ def check_device(
         assessment.not_judged = not_judged(evaluation)
         if isinstance(device, Site) and device.places:
             assessment.places = list(place_summaries(device, evaluation, assessment.findings))
-            warnings += main_beam_warnings(evaluation.ruleset)
+            warnings += main_beam_warnings(device, evaluation)
         assessments.append(assessment)
         warnings += rule_warnings(device, evaluation)
         if unconfirmed := [each for each in assessment.findings if each.checked == "unconfirmed"]:

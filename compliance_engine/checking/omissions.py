@@ -17,11 +17,11 @@ def not_judged(evaluation: Evaluation) -> list[Omission]:
         each
         for each in evaluation.ruleset.not_judged
         if each.when is None
-        or any(_may_hold(each.when, judged) for judged in evaluation.by_transmitter)
+        or any(may_hold(each.when, judged) for judged in evaluation.by_transmitter)
     ]
 
 
-def _may_hold(condition: Node, judged: TransmitterEvaluation) -> bool:
+def may_hold(condition: Node, judged: TransmitterEvaluation) -> bool:
     """Unless it is known to be false across the whole band."""
     compiled, band = compiled_formula(judged.plan, one_where(condition)), judged.transmitter
     # Points of its own: findings are read from those that the rules tried.

@@ -6,7 +6,6 @@ from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluat
 from compliance_engine.checking.findings import checked, raised_cautions
 from compliance_engine.checking.result import Assessment, Finding
 from compliance_engine.devices.builder import parse_option
-from compliance_engine.devices.inputs import AT_A_PLACE
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.documents.document import KeyPath
@@ -19,7 +18,7 @@ from compliance_engine.engine.verdicts import (
     transmitter_shares,
 )
 from compliance_engine.expressions.backend import FLOATS, NO_VALUE
-from compliance_engine.rulesets.model import AT_MOST, NO_RULE, Caution, RuleSet
+from compliance_engine.rulesets.model import AT_MOST, NO_RULE, Caution
 from compliance_engine.units import kinds
 from compliance_engine.units.display import percent
 
@@ -37,17 +36,6 @@ def rule_warnings(device: Device, evaluation: Evaluation) -> Iterator[Diagnostic
     for (name, path, caution), places in raised.items():
         at = f" at {', '.join(list(places)[:8])}{', ...' * (len(places) > 8)}" if places else ""
         yield device.document.diagnostic(path, caution.code, f"{name}{at}: {caution.message}")
-
-
-def main_beam_warnings(ruleset: RuleSet) -> Iterator[Diagnostic]:
-    reads = {name for node in ruleset.deciding_formulas() for name in node.reads}
-    if not any(name.startswith("place.") and name != AT_A_PLACE for name in reads):
-        message = (
-            f"{ruleset.edition.label} reads no pattern or building loss, so each place is judged"
-            " as if it were in the main beam of every antenna"
-        )
-        fix = "if it rests on a copy of a built-in rule file, export that file again"
-        yield Diagnostic("places-in-main-beam", message, fix)
 
 
 def unconfirmed_warnings(evaluation: Evaluation, findings: list[Finding]) -> Iterator[Diagnostic]:

@@ -15,6 +15,7 @@ from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.rulesets.model import RuleSet
+from compliance_engine.sites.model import places_of
 from compliance_engine.solving.boundary import Stretch
 from compliance_engine.solving.confirming import questions_besides
 from compliance_engine.solving.figures import printed
@@ -35,6 +36,16 @@ def solve_device(device: Device, rules: Rules, unknown: str, options: Options) -
     if unknown not in UNKNOWNS:
         fix = f"write {', '.join(UNKNOWNS)}"
         raise InputError(Diagnostic("bad-value", f"cannot solve for {quoted(unknown)}", fix))
+    if places_of(device):
+        message = (
+            f"cannot solve for {unknown} at a site with places: each place has its own distance and"
+            " gain from every antenna, and the worst one moves as a power changes"
+        )
+        fix = (
+            "`rfcheck check` gives each antenna's share at each place, in proportion to its power;"
+            " without places, solve answers for the main beam"
+        )
+        raise InputError(device.document.diagnostic(("places",), "bad-combination", message, fix))
     warnings = [
         *input_warnings(device, rules),
         *questions_besides(unknown, device, rules, options.tier),

@@ -63,7 +63,16 @@ values:
   # The bound is ours: a thousand times the 20 mW that cannot exceed any basic restriction.
   pulse_may_matter: pulse_is_known or (defined(peak_eirp) and peak_eirp > 20 W)
 
+  # Where the full gain from the nearest part of an antenna is still too low: very close, or near
+  # what may be a Yagi. A copy of oet-65 from before it had a site model cannot judge such a place.
+  needs_site_model: >-
+    distance < wavelength / 2
+    or (not defined(aperture.diameter) and defined(antenna_gain)
+    and distance < antenna_gain * wavelength and not (defined(antenna.length) and antenna.length >= wavelength))
+
 examples:
+  - given: {frequency: 299.792458 MHz, gain: [-9 dBi, -9 dBi, 10 dBi], distance: [0.499 m, 0.5 m, 9 m]}
+    expect: {needs_site_model: [true, false, true]}
   - given: {frequency: 24 GHz, eirp: [20 W, 20.1 W], distance: 19 cm}
     expect: {pulse_may_matter: [false, true]}
   - given: {frequency: 1 MHz}

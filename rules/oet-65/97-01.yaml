@@ -302,6 +302,8 @@ values:
       - {when: not defined(place.vertical_loss), is: 1}
       - when: prediction.model == point_source
         is: 1 / capped(place.horizontal_loss * place.vertical_loss) + antenna.side_lobe
+      - when: is_end_fire                 # its beam is round, so the two losses do not add
+        is: 1 / capped(max(place.horizontal_loss, place.least_vertical_loss)) + antenna.side_lobe
       - is: 1 / capped(place.horizontal_loss * place.least_vertical_loss) + antenna.side_lobe
 
   gain_towards_place:
@@ -353,8 +355,8 @@ values:
     is: min(peak_eirp / (4*pi * distance^2), cylindrical_density)
 
   is_judged_as_an_array: >-
-    not defined(aperture.diameter) and is_broadside and prediction.model == envelope
-    and distance >= wavelength / 2
+    defined(antenna.length) and not defined(aperture.diameter) and is_broadside
+    and prediction.model == envelope and distance >= wavelength / 2
 
   beam_length:
     title: Length that the vertical beamwidth implies
@@ -376,17 +378,25 @@ values:
     unit: m
     cases:
       - {when: defined(antenna.length), is: 2 * antenna.length^2 / wavelength}
-      - is: 2 * beam_length^2 / wavelength
+      - is: max(2 * beam_length^2 / wavelength, end_fire_reach)
 
   pattern_is_unformed: defined(pattern_start) and place.range < pattern_start
 
   broadside_gain:
     title: Most gain that a broadside array of this length can have
     symbol: G_broadside
-    is: 1 dB * 4*pi * (antenna.length / wavelength + 1/4) / antenna.horizontal_beamwidth
+    is: 1 dB * 4*pi * (antenna.length / wavelength + 1/4) / sector_width
+
+  sector_width:
+    title: Horizontal beamwidth, as given or as a narrow panel has
+    symbol: Φ_sector
+    unit: deg
+    cases:
+      - {when: defined(antenna.horizontal_beamwidth), is: antenna.horizontal_beamwidth}
+      - is: 60 deg
 
   # With more gain than that it is a Yagi, whose elements reach out from its centre.
-  is_broadside: defined(antenna_gain / broadside_gain) and antenna_gain <= broadside_gain
+  is_broadside: defined(cylindrical_density) and not is_end_fire
   is_end_fire: defined(antenna_gain / broadside_gain) and antenna_gain > broadside_gain
 
   end_fire_reach:
@@ -579,3 +589,95 @@ examples:
     expect:
       power_density: [1.0217 W/m^2, 15.677 W/m^2]
       near_field_density: [1.0217 W/m^2, none]
+  - name: At a wavelength of 1 m, a place is predicted from half of it
+    given:
+      frequency: 299.792458 MHz
+      power: 1 W
+      gain: 0 dBi
+      antenna: {position: [0 m, 0 m, 0 m]}
+      prediction: {model: [envelope, envelope, point-source]}
+      places: [{id: p, at: [[0.499 m, 0.5 m, 0.5 m], 0 m, 0 m], attenuation: 3 dB}]
+    expect:
+      peak_density: [none, 0.15953 W/m^2, 0.15953 W/m^2]
+      relative_gain: 1
+      capped(1000): [100, 100, 1000]
+  - name: Behind a panel the loss is capped, and the gain has a floor
+    given:
+      frequency: 299.792458 MHz
+      power: 1 W
+      gain: [19 dBi, 10 dBi]
+      antenna: {position: [0 m, 0 m, 0 m], length: 6 m, side_lobe_gain: -50 dBi,
+        beamwidth: {horizontal: 60 deg, vertical: 10 deg}}
+      places: [{id: p, at: [0 m, -100 m, 0 m]}]
+    expect: {gain_towards_place: [-1 dBi, -3 dBi], pattern_start: 72 m, broadside_gain: 94.419}
+  - name: At half the beamwidth there is half the gain, and the side lobe
+    within: 0.3 %
+    given:
+      frequency: 299.792458 MHz
+      power: 1 W
+      gain: 10 dBi
+      prediction: {model: point-source}
+      antenna: {position: [0 m, 0 m, 0 m], azimuth: 30 deg, side_lobe_gain: 0 dBi,
+        beamwidth: {horizontal: 60 deg, vertical: 10 deg}}
+      places: [{id: p, at: [0 m, 100 m, 0 m]}]
+    expect: {gain_towards_place: 6 linear, pattern_start: 65.656 m}
+  - name: Close to a panel, the power is spread over part of a cylinder
+    given:
+      frequency: 299.792458 MHz
+      power: 1 W
+      gain: 19 dBi
+      antenna: {position: [0 m, 0 m, 0 m], length: 6 m, beamwidth: {horizontal: 60 deg, vertical: 10 deg}}
+      places: [{id: p, at: [0 m, 2 m, 0 m]}]
+    expect: {peak_density: 0.16667 W/m^2}
+  - given:
+      frequency: 299.792458 MHz
+      power: 1 W
+      gain: 19 dBi
+      antenna: {length: 6 m, beamwidth: {horizontal: 60 deg, vertical: 10 deg}}
+      distance: [0.499 m, 0.5 m, 2 m, 100 m]
+    expect: {peak_density: [25.386 W/m^2, 0.66667 W/m^2, 0.16667 W/m^2, 0.00063211 W/m^2]}
+  - name: A Yagi has a margin up to 19.95 m
+    given:
+      frequency: 299.792458 MHz
+      power: 1 W
+      gain: 13 dBi
+      antenna: {position: [0 m, 0 m, 0 m], length: 0.5 m}
+      places: [{id: p, at: [0 m, [10 m, 20 m], 0 m]}]
+    expect: {peak_density: [0.0632 W/m^2, 0.0039693 W/m^2], broadside_gain: 11.33}
+  - within: 0.3 %
+    given:
+      frequency: 299.792458 MHz
+      power: 1 W
+      gain: 13 dBi
+      antenna: {position: [0 m, 0 m, 0 m], length: 1 cm, azimuth: 30 deg, electrical_tilt: 30 deg,
+        side_lobe_gain: -50 dBi, beamwidth: {horizontal: 60 deg, vertical: 60 deg}}
+      places: [{id: p, at: [0 m, 100 m, 0 m]}]
+    expect: {relative_gain: 0.5}
+  - name: A 4 m dish at 10 cm, whose near field ends at 40 m and far field starts at 96 m
+    given:
+      frequency: 2997.92458 MHz
+      power: 1 W
+      gain: [40 dBi, 40 dBi, 40 dBi, 40 dBi, 40 dBi, 10 dBi]
+      aperture: {diameter: 4 m}
+      antenna: {position: [0 m, 0 m, 0 m]}
+      places: [{id: p, at: [[0 m, 0 m, 0 m, 0 m, 4 m, 0 m], [1 m, 10 m, 80 m, 100 m, 10 m, 10 m], 0 m]}]
+    expect:
+      peak_density: [0.31831 W/m^2, 0.20157 W/m^2, 0.10079 W/m^2, 0.079577 W/m^2, 0.0020157 W/m^2,
+        0.0079577 W/m^2]
+  - given:
+      frequency: 2997.92458 MHz
+      power: 1 W
+      gain: 40 dBi
+      aperture: {diameter: 4 m, feed_diameter: 10 cm}
+      antenna: {position: [0 m, 0 m, 0 m]}
+      places: [{id: p, at: [0 m, 1 m, 0 m]}]
+    expect: {peak_density: 509.3 W/m^2}
+  - name: The side-lobe envelope starts at 1°, or at 100 λ/D degrees
+    given:
+      frequency: 2997.92458 MHz
+      power: 1 W
+      gain: 40 dBi
+      aperture: {diameter: [4 m, 4 m, 4 m, 20 m, 20 m]}
+      antenna: {position: [0 m, 0 m, 0 m], azimuth: [2.49 deg, 2.51 deg, 90 deg, 0.995 deg, 1.005 deg]}
+      places: [{id: p, at: [0 m, 5 km, 0 m]}]
+    expect: {off_axis_gain: [40 dBi, 22.008 dBi, -10 dBi, 40 dBi, 31.946 dBi]}

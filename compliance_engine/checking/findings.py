@@ -45,6 +45,9 @@ def transmitter_findings(judged: TransmitterEvaluation, verdict: int) -> Iterato
                 finding.decisive = index in routes
             else:
                 is_open = index in still_open or bool(judged.outcomes[index].wanting)
+                is_open &= not (
+                    finding.place and finding.kind == "exemption" and not finding.additional
+                )
                 finding.decisive = is_open and finding.status != "met"
             yield finding
         for compiled in plan.reported[index]:

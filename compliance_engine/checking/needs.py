@@ -70,7 +70,7 @@ def _need(subject: str, obligation: Obligation, members: list[TransmitterEvaluat
     lacking = [each for each in unjudged if why_absent(each[1].least).status == "missing_input"]
     if members[0].transmitter.spot and unjudged:
         why = why_absent(unjudged[0][1].least).reason
-        return Need(subject, (Remedy(f"a measurement or simulation, since {why}"),))
+        return Need(subject, (Remedy(f"a measurement or simulation (the prediction: {why})"),))
     ways = lacking or (unjudged if obligation.additional else [])
     remedies = tuple(dict.fromkeys(_remedy(*each) for each in ways)) or (_NO_RULE_CLEARS,)
     return Need(subject, remedies, obligation.title if len(ruleset.obligations) > 1 else "")

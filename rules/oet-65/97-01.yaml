@@ -337,8 +337,6 @@ values:
     cases:
       - when: is_end_fire and place.range < end_fire_reach
         is: end_fire_margin * max(eirp_towards_place, feed_power) / (4*pi * effective_range^2)
-      - when: is_end_fire                 # two cuts miss the ring of side lobes round its beam
-        is: max(eirp_towards_place, peak_eirp / 8 dB) / (4*pi * effective_range^2)
       - is: eirp_towards_place / (4*pi * effective_range^2)
 
   cylindrical_density:                    # twice Eq. 20, which gives the mean and not the peak

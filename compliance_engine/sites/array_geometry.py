@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from compliance_engine.sites.geometry import ON_AXIS, Maths, sight
+from compliance_engine.sites.geometry import ON_AXIS, PER_DECIBEL, Maths, sight
 from compliance_engine.sites.model import Antenna
 from compliance_engine.sites.patterns.model import Cut
 
@@ -61,7 +61,7 @@ def _least_loss(cut: Cut, start: Floats, end: Floats) -> Floats:
     return least
 
 
-ARRAY_MATHS = Maths(np.sqrt, np.arctan2, np.maximum, _loss, _least_loss)
+ARRAY_MATHS = Maths(np.sqrt, np.exp, np.arctan2, np.maximum, _loss, _least_loss)
 _WITHOUT_LOSSES = ARRAY_MATHS._replace(loss=lambda *_: 0.0, least_loss=lambda *_: 0.0)
 
 
@@ -100,7 +100,7 @@ def worst_sights(antenna: Antenna, points: Floats, radius: float) -> list[dict[s
                 for side, end in ((-1, below - half), (1, below + half))
             )
             losses[name] = _least_loss(pattern.vertical, low.clip(-90, 90), high.clip(-90, 90))
-        worst |= {f"place.{name}_loss": 10 ** (loss / 10) for name, loss in losses.items()}
+        worst |= {f"place.{name}_loss": np.exp(loss * PER_DECIBEL) for name, loss in losses.items()}
     return [worst]
 
 

@@ -1,10 +1,11 @@
 """The summed share of the limit at many points of a site, by the rules that `check` runs."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.model import Device
@@ -37,17 +38,29 @@ class Field:
             message, fix = "this is not a site", "give it places, and each antenna a position"
             raise InputError(Diagnostic("not-a-site", message, fix, site.file))
         self.site, self.ruleset, self.attenuation = site, ruleset, attenuation
-        self._judging = ruleset, tier, with_extras(site, ruleset.extras), site.groups
-        self._judge = Judge(*self._judging)
+        self._transmitters = with_extras(site, ruleset.extras)
+        self._judge = partial(Judge, ruleset, tier, self._transmitters, site.groups)
         self.chunk = min(_CHUNK, _CHUNK_PAIRS // len(site.antennas))
+        # Points between one report of progress and the next.
+        self.block = self.chunk * 16
 
     def at(self, points: Floats, radius: float = 0.0) -> Standing:
         """With a radius: at least as bad as anywhere that near each point."""
-        return joined([self._standing(each, radius) for each in chunks(points, self.chunk)])
+        if len(points) <= self.chunk:
+            return self._standing(points, radius)
+        # Searching within a band is slow however few points need it, so they are done together.
+        put_off, starts = np.zeros(len(points), bool), range(0, len(points), self.chunk)
+        spans = (slice(start, start + self.chunk) for start in starts)
+        found = joined([self._standing(points[each], radius, put_off[each]) for each in spans])
+        if put_off.any():
+            again = [self._standing(each, radius) for each in chunks(points[put_off], self.chunk)]
+            for whole, part in zip(found, joined(again), strict=True):
+                whole[..., put_off] = part
+        return found
 
     def over_body(self, feet: Floats, radius: float = 0.0) -> Standing:
         """The mean over the body of someone who stands on each point."""
-        size = self.chunk // len(BODY)
+        size = self.block // len(BODY)
         return joined([_mean(self.at(columns(each), radius)) for each in chunks(feet, size)])
 
     def is_averaged(self, place: Place) -> bool:
@@ -64,10 +77,12 @@ class Field:
             fix = "give a larger step, or a smaller surface"
             raise InputError(Diagnostic("too-large", message, fix, self.site.file))
 
-    def _standing(self, points: Floats, radius: float) -> Standing:
+    def _standing(
+        self, points: Floats, radius: float, put_off: NDArray[np.bool_] | None = None
+    ) -> Standing:
         x, y, z = np.ascontiguousarray(points.T)
         views = []
-        for transmitter, antenna in zip(self._judge.transmitters, self.site.antennas, strict=True):
+        for transmitter, antenna in zip(self._transmitters, self.site.antennas, strict=True):
             sights = (
                 worst_sights(antenna, points, radius)
                 if radius
@@ -77,7 +92,7 @@ class Field:
             views.append([transmitter.inputs | a | b for a, b in zip(sights, losses, strict=True)])
         try:
             with raising_on_faults():
-                return self._judge.standing(views, len(points))
+                return self._judge(put_off=put_off).standing(views, len(points))
         except (ArithmeticError, ValueError):
             # Floats can tell a fault that counts from one in a case that is not taken.
             return joined([self._alone(views, points, row, radius) for row in range(len(points))])
@@ -87,7 +102,7 @@ class Field:
     ) -> Standing:
         one = [[{k: _item(v, row) for k, v in view.items()} for view in each] for each in views]
         try:
-            return Judge(*self._judging, FLOATS).standing(one, 1)
+            return self._judge(FLOATS).standing(one, 1)
         except (ArithmeticError, ValueError):
             ruleset = self.ruleset
             if radius:
@@ -168,7 +183,7 @@ def _in_chunks(
 ) -> Floats:
     rows = np.asarray(points, float).reshape(-1, 3)
     field.refuse_past_limit(len(rows) * each)
-    found, size = np.empty(len(rows)), field.chunk // each
+    found, size = np.empty(len(rows)), field.block // each
     for chunk, into in zip(chunks(rows, size), chunks(found, size), strict=True):
         into[:] = work(chunk)
         if progress:

@@ -11,6 +11,7 @@ from compliance_engine.sites.model import Antenna, Place
 from compliance_engine.sites.patterns.model import Cut
 
 _DEGREES = 180 / math.pi
+PER_DECIBEL = math.log(10) / 10
 # Keeps a point on the axis, or in the antenna, from dividing by zero.
 _TINY = 1e-9
 # This near the axis a point has no bearing, and is taken to be in front.
@@ -21,6 +22,7 @@ class Maths(NamedTuple):
     """The operations whose form depends on what the numbers are held in."""
 
     sqrt: Callable[[Any], Any]
+    exp: Callable[[Any], Any]
     atan2: Callable[[Any, Any], Any]
     maximum: Callable[[Any, Any], Any]
     # As the methods of `Cut`. The span runs from the lower angle, within ±90 degrees.
@@ -28,7 +30,7 @@ class Maths(NamedTuple):
     least_loss: Callable[[Cut, Any, Any], Any]
 
 
-SCALARS = Maths(math.sqrt, math.atan2, max, Cut.loss, Cut.least_loss)
+SCALARS = Maths(math.sqrt, math.exp, math.atan2, max, Cut.loss, Cut.least_loss)
 
 
 def sight(antenna: Antenna, x: Any, y: Any, z: Any, maths: Maths = SCALARS) -> dict[str, Any]:
@@ -63,7 +65,9 @@ def sight(antenna: Antenna, x: Any, y: Any, z: Any, maths: Maths = SCALARS) -> d
             maths.least_loss(pattern.vertical, *span) if half else losses["vertical"]
         )
         seen |= {"place.bearing": bearing, "place.depression": depression}
-        seen |= {f"place.{name}_loss": 10 ** (loss / 10) for name, loss in losses.items()}
+        seen |= {
+            f"place.{name}_loss": maths.exp(loss * PER_DECIBEL) for name, loss in losses.items()
+        }
     return seen
 
 

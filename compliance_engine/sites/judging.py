@@ -10,7 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from compliance_engine.devices.model import Group, Transmitter, form_of
-from compliance_engine.engine.band import Outcome, judge_band, rule_outcome, worse
+from compliance_engine.engine.band import (
+    Outcome,
+    rule_outcome,
+    worse,
+)
 from compliance_engine.engine.formula import compiled_formula, maximised
 from compliance_engine.engine.plan import CompiledRule, Plan, plan_for
 from compliance_engine.engine.verdicts import (
@@ -26,10 +30,11 @@ from compliance_engine.engine.verdicts import (
     transmitter_shares,
 )
 from compliance_engine.expressions.arrays import ARRAYS, take
-from compliance_engine.expressions.backend import NO_VALUE, Backend, Known, Numbers, Point, Truths
+from compliance_engine.expressions.backend import NO_VALUE, Backend, Numbers, Truths
 from compliance_engine.expressions.nodes import Absent, Across, walk
 from compliance_engine.expressions.specialise import Unknowable
 from compliance_engine.rulesets.model import RuleSet
+from compliance_engine.sites.bands import Band
 
 Inputs = dict[str, Any]
 
@@ -84,7 +89,10 @@ class Judge:
         transmitters: Sequence[Transmitter],
         groups: Sequence[Group],
         backend: Backend[Any] = ARRAYS,
+        put_off: NDArray[np.bool_] | None = None,
     ) -> None:
+        # Device-wide figures may part the points, whose rows would then not be those marked.
+        self.put_off = None if ruleset.across else put_off
         self.ruleset, self.tier, self.backend = ruleset, tier, backend
         self.transmitters, self.groups = transmitters, [_Radios(group) for group in groups]
 
@@ -115,14 +123,7 @@ class Judge:
     def _across_band(
         self, transmitter: Transmitter, inputs: Inputs
     ) -> Callable[[CompiledRule[Any]], Outcome[Any]]:
-        low, high = transmitter.low, transmitter.high
-        fixed: Known[Any] = {}
-        ends = {id(end): Point(inputs, fixed, end) for end in (low, high)}
-
-        def at(frequency: Any) -> Point[Any]:
-            return ends.get(id(frequency)) or Point(inputs, fixed, frequency)
-
-        return partial(judge_band, at=at, low=low, high=high, backend=self.backend)
+        return Band(inputs, transmitter.low, transmitter.high, self.backend, self.put_off).judge
 
     def _outcomes(self, transmitter: Transmitter, views: list[Inputs]) -> list[Outcome[Numbers]]:
         rules = self._plan(transmitter, views[0]).deciding_within(transmitter.low, transmitter.high)

@@ -85,7 +85,7 @@ class _Search:
 
     def _judge(self, points: Floats, radius: float = 0.0) -> Standing:
         judge, parts = self.field.over_body if self.is_averaged else self.field.at, []
-        for chunk in chunks(points, self.field.chunk):
+        for chunk in chunks(points, self.field.block):
             parts.append(judge(chunk, radius))
             self.progress(len(chunk) * (len(BODY) if self.is_averaged else 1))
         return joined(parts)

@@ -6,6 +6,7 @@ from random_sites import metres, random_site, ruleset_of, with_places
 
 import compliance_engine as engine
 from compliance_engine.sites.array_geometry import ARRAY_MATHS
+from compliance_engine.sites.bands import Band
 from compliance_engine.sites.field import Field, grid, place_shares, shares
 from compliance_engine.sites.patterns.model import Cut
 
@@ -73,13 +74,23 @@ def test_a_total_may_have_no_value_at_some_points(seed, tmp_path):
     assert_same_as_check(seed, own_rules(tmp_path, TOTALS + fallback), "general")
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_searching_only_some_points_gives_what_searching_all_does(seed, monkeypatch):
+    field = Field(with_places(random_site(seed), ANYWHERE), ruleset_of(FCC), "general")
+    points = np.random.default_rng(seed).uniform((-12, -12, 2), (12, 12, 9), (20_000, 3))
+    quick = field.at(points)
+    monkeypatch.setattr(Band, "judge", Band.whole)
+    for found, expected in zip(quick, field.at(points), strict=True):
+        np.testing.assert_allclose(found, expected, rtol=1e-9)
+
+
 def test_shares_follow_the_inverse_square_and_report_progress():
-    ranges, done = np.linspace(1, 100, 40_000), []
+    ranges, done = np.linspace(1, 100, 400_000), []
     points = np.outer(ranges, (0, 1, 0)) + np.array([0, 0, 5])
     found = shares(with_places(MAST, ANYWHERE), ruleset_of(FCC), "general", points, 2, done.append)
-    assert found == pytest.approx(1000 / (4 * math.pi * ranges**2) / 2 / 10)
+    assert np.allclose(found, 1000 / (4 * math.pi * ranges**2) / 2 / 10, rtol=1e-9, atol=0)
     assert len(done) > 1
-    assert sum(done) == 40_000
+    assert sum(done) == 400_000
 
 
 def test_there_is_no_share_in_an_antenna():

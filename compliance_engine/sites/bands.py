@@ -60,9 +60,10 @@ class Band:
         pieces = [piece for piece in zip(starts, ends, strict=True) if piece[0] < piece[1]]
         # A switch that flips at one frequency for every point only cuts the band.
         varying = []
+        backend: Backend[Any] = self.backend
         for node, switch in zip(compiled.landscape.switches, compiled.switches, strict=True):
             if self._is_same_everywhere(node):
-                pieces = list(split_at(switch, pieces, self.at, self.backend))
+                pieces = list(split_at(switch, pieces, self.at, backend))
             else:
                 varying.append(switch)
         tried = dict.fromkeys([low, high, *np.clip(edges, low, high), *np.ravel(pieces)])

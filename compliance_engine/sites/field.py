@@ -55,7 +55,7 @@ class Field:
         if put_off.any():
             again = [self._standing(each, radius) for each in chunks(points[put_off], self.chunk)]
             for whole, part in zip(found, joined(again), strict=True):
-                whole[..., put_off] = part
+                np.asarray(whole)[..., put_off] = part
         return found
 
     def over_body(self, feet: Floats, radius: float = 0.0) -> Standing:

@@ -22,7 +22,7 @@ def info_of(device: Device) -> dict[str, Any]:
 
 
 def merged(*sources: Mapping[str, Any]) -> dict[str, Any]:
-    """Later sources win. "FCC ID" and fcc_id are one key, and an empty value removes it."""
+    """Later sources win. "Report No" and report_no are one key, and an empty value removes it."""
     known = json.loads(schema_text("device"))["properties"]["info"]["properties"]
     keys: dict[str, str] = {}
     info: dict[str, Any] = {}

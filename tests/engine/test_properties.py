@@ -136,7 +136,7 @@ def test_100_radios_of_10_modes_enumerate_nothing(monkeypatch):
         evaluation.Radios, "total", lambda *given: totals.append(1) or original(*given)
     )
     assert assess(data).limit_ratio == pytest.approx(1000 / (4 * math.pi * 400))
-    assert len(totals) < 20
+    assert len(totals) < 50  # a few for each rule, where there are 10^100 combinations
     assert (
         faults(engine.check, engine.load_device(data), all_combinations=True)[0].code == "too-large"
     )

@@ -24,7 +24,7 @@ def place_summaries(
         worst = max(limits, key=lambda each: each.ratio or 0.0, default=found[place][0])
         assert worst.point
         over = [each for each in limits if each.status == "not_met" and verdict == FAIL]
-        shares = _shares(over, operators, evaluation.ruleset.responsibility)
+        shares = operator_shares(over, operators, evaluation.ruleset.responsibility)
         ratio = worst.ratio if limits else None
         yield PlaceSummary(place, worst.point, VERDICTS[verdict], ratio, shares)
 
@@ -47,7 +47,7 @@ def _verdicts(evaluation: Evaluation) -> dict[str, int]:
     return {place: verdict(place) for place in members if place}
 
 
-def _shares(
+def operator_shares(
     over: Sequence[Finding], operators: Mapping[str, str], rule: Responsibility | None
 ) -> tuple[OperatorShare, ...]:
     """Each operator's greatest share in anything that is exceeded there."""

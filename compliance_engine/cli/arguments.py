@@ -153,6 +153,14 @@ def build_parser() -> ArgumentParser:
     )
     _exhibit(report)
 
+    maps = _command(group, "map", "map:draw", "draw a site's maps, or list its points")
+    _devices(maps)
+    help_text = "ending in .png, .svg or .csv"
+    maps.add_argument("--output", "-o", type=Path, required=True, metavar="FILE", help=help_text)
+    maps.add_argument(
+        "--place", action="append", default=[], metavar="ID", help="only this place; repeatable"
+    )
+
     limits = _command(group, "limits", "limits:limits", "show the limits at one frequency")
     limits.add_argument("frequency", nargs="+", metavar="FREQUENCY", help="such as 2450MHz")
     _rules(limits)

@@ -6,7 +6,7 @@ from importlib import import_module
 from pathlib import Path
 
 from compliance_engine.checking.result import Options, Result
-from compliance_engine.cli.console import complain, emit
+from compliance_engine.cli.console import complain
 from compliance_engine.cli.project import Settings, read_settings
 from compliance_engine.cli.session import Session
 from compliance_engine.devices.model import Device
@@ -17,7 +17,6 @@ from compliance_engine.exhibit.compose import compose
 from compliance_engine.exhibit.facts import Facts, gather_facts
 from compliance_engine.exhibit.info import merged, read_info
 from compliance_engine.exhibit.writers.layout import Layout, NamedFile
-from compliance_engine.output.terminal import joined
 from compliance_engine.rulesets.catalogue import Rules
 
 _WRITERS = {".html": "as_html", ".htm": "as_html", ".pdf": "as_pdf", ".docx": "as_docx"}
@@ -50,11 +49,7 @@ def report(arguments: Namespace) -> int:
     warnings: list[Diagnostic] = []
     write_whole(output, render(compose(facts), layout, warnings.append))
     complain([*result.warnings, *warnings], "warning")
-    verdicts = (
-        f"{each.label}, {each.tier}: {each.verdict.replace('_', ' ')}"
-        for each in result.assessments
-    )
-    emit(joined([f"Wrote {output.as_posix()}. {'; '.join(verdicts)}"]))
+    session.announce(output)
     return 1 if warnings and settings.strict else session.run.exit_code
 
 

@@ -12,6 +12,7 @@ from compliance_engine.cli.project import read_settings
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import InputError, printable
 from compliance_engine.output.command_result import CommandResult
+from compliance_engine.output.terminal import joined
 from compliance_engine.rulesets.catalogue import Rules
 
 
@@ -44,6 +45,14 @@ class Session:
                 run.results.append(judge(device, rules, options))
             except InputError as error:
                 run.errors += error.diagnostics
+
+    def announce(self, output: Path) -> None:
+        """Says that the one device's file is written, and gives its verdicts."""
+        verdicts = (
+            f"{each.label}, {each.tier}: {each.verdict.replace('_', ' ')}"
+            for each in self.run.results[0].assessments
+        )
+        emit(joined([f"Wrote {output.as_posix()}. {'; '.join(verdicts)}"]))
 
     def finish(self, text: str) -> int:
         complain(dict.fromkeys(self.run.errors))

@@ -7,9 +7,13 @@ from compliance_engine.documents.diagnostics import Diagnostic, InputError
 _MODULES = {
     "report": ("docx", "typst"),
     "batch": ("numpy", "pyarrow", "tqdm"),
-    "sites": ("numpy", "tqdm"),
+    "sites": ("numpy", "tqdm", "contourpy", "typst"),
     "cluster": ("distributed",),
 }
+
+
+def has_extra(extra: str) -> bool:
+    return all(find_spec(module) for module in _MODULES[extra])
 
 
 def require_extra(extra: str) -> None:

@@ -42,4 +42,57 @@ class ShareChart(NamedTuple):
     bars: Sequence[Bar]
 
 
-Chart: TypeAlias = LogChart | ShareChart
+# In metres, across and up the page.
+Point: TypeAlias = tuple[float, float]
+Line: TypeAlias = Sequence[Point]
+
+# The shares of the public limit at which a map's colour changes.
+MAP_LEVELS = (0.05, 0.2, 0.5, 1.0, 5.0, 20.0)
+
+
+class Mark(NamedTuple):
+    label: str
+    at: Point
+    look: Literal["antenna", "place", "worst"]
+    # Of an antenna: its boresight as a unit vector, and its two ends, where they can be seen.
+    aim: Point | None = None
+    body: Line = ()
+
+
+class Shading(NamedTuple):
+    """Each area is a list of rings. A ring inside another is a hole."""
+
+    # The area above each of MAP_LEVELS.
+    above: Sequence[Sequence[Line]]
+    public_boundary: Sequence[Line]
+    occupational_boundary: Sequence[Line]
+    no_verdict: Sequence[Line]
+
+
+class Map(NamedTuple):
+    title: str
+    subtitle: str
+    x_label: str
+    y_label: str
+    # The lower left and upper right corners of the frame.
+    frame: tuple[Point, Point]
+    # Nothing is shaded outside it.
+    edge: Line
+    shading: Shading
+    marks: Sequence[Mark]
+    # Surfaces and façades.
+    structures: Sequence[Line] = ()
+    is_plan: bool = False
+
+
+class MapChart(NamedTuple):
+    # Each of these takes the whole width; and then the sections go two abreast.
+    maps: Sequence[Map]
+    sections: Sequence[Map]
+    # What the colours are a share of.
+    key_title: str
+    # Without a title, it is a figure on a page.
+    title: str = ""
+
+
+Chart: TypeAlias = LogChart | ShareChart | MapChart

@@ -5,7 +5,16 @@ from dataclasses import replace
 
 from compliance_engine.exhibit.blocks import Block, Exhibit, Figure, Heading, Table
 from compliance_engine.exhibit.facts import Facts
-from compliance_engine.exhibit.sections import basis, closing, distances, hazard, opening, results
+from compliance_engine.exhibit.sections import (
+    basis,
+    closing,
+    distances,
+    hazard,
+    opening,
+    results,
+    site,
+)
+from compliance_engine.sites.model import places_of
 
 _SECTIONS = (
     opening.cover,
@@ -20,12 +29,28 @@ _SECTIONS = (
     distances.manual_statement,
     basis.audit_trail,
 )
+_OF_A_SITE = (
+    opening.cover,
+    opening.equipment,
+    site.antennas,
+    site.places,
+    site.maps,
+    basis.rules_applied,
+    site.model,
+    results.results,
+    closing.assumptions,
+    closing.not_judged,
+    closing.conclusion,
+    site.mitigation,
+    basis.audit_trail,
+)
 
 
 def compose(facts: Facts) -> Exhibit:
     counts: Counter[type] = Counter()
     blocks: list[Block] = []
-    for block in (block for section in _SECTIONS for block in section(facts)):
+    sections = _OF_A_SITE if places_of(facts.result.subject) else _SECTIONS
+    for block in (block for section in sections for block in section(facts)):
         if isinstance(block, Heading) and block.level == 1:
             counts[Heading] += 1
             block = replace(block, text=f"{counts[Heading]}. {block.text}")

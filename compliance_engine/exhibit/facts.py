@@ -18,7 +18,10 @@ from compliance_engine.exhibit.equations import Equations
 from compliance_engine.exhibit.info import info_of
 from compliance_engine.exhibit.keep_out import KeepOut, KeepOutFinder, Least
 from compliance_engine.exhibit.regions import RegionStudy, boundaries, region_studies_of
+from compliance_engine.exhibit.site.figures import MapFigures, map_figures
+from compliance_engine.exhibit.site.places import Worked, worked_spots
 from compliance_engine.rulesets.catalogue import Rules
+from compliance_engine.sites.model import places_of
 
 
 @dataclass
@@ -27,6 +30,7 @@ class Facts:
     # What the user says of the device and its exhibit.
     info: dict[str, Any]
     evaluations: list[Evaluation]
+    worked: list[Worked]
     used: Equations
     region_studies: list[RegionStudy]
     # Against distance in metres: the share of the limit, or else of the exemption.
@@ -35,12 +39,14 @@ class Facts:
     plotted: Antenna
     spectra: list[Spectrum]
     antennas: list[Antenna]
-    # False for an implant, which gets no distances.
+    # False for an implant or a site, which get no distances.
     is_separable: bool
     least: list[Least]
     # By tier: the distances for the conclusion, and those for a manual. None if none comply.
     keep_outs: dict[str, KeepOut | None]
     manual: dict[str, KeepOut | None]
+    # Of a site, if they can be drawn.
+    maps: MapFigures | None = None
 
     @property
     def has_measurements(self) -> bool:
@@ -61,12 +67,18 @@ class Facts:
 def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
     done = evaluations(device, rules, options.tier)
     result, used = check_device(device, rules, options, done), Equations()
-    for evaluation, assessment in zip(done, result.assessments, strict=True):
+    pairs, is_site = list(zip(done, result.assessments, strict=True)), bool(places_of(device))
+    worked = [
+        each for pair in pairs for each in (worked_spots(*pair) if is_site else [Worked(*pair)])
+    ]
+    for evaluation, assessment, _ in worked:
         by_id = {judged.transmitter.id: judged for judged in evaluation.by_transmitter}
         for finding in (f for f in reported(assessment) if f.ratio is not None and not f.combined):
             judged = by_id[finding.transmitters[0]]
             compiled = compiled_rule_of(judged, finding)
             used.add(judged, compiled, judged.outcome_of[compiled], is_result=True)
+    if is_site:
+        return _of_site(result, done, worked, used)
     region_studies = region_studies_of(device, rules, used)
     # A study of regions always gives both tiers.
     tier = "both" if region_studies else options.tier
@@ -92,18 +104,41 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
         result=result,
         info=info_of(device),
         evaluations=done,
+        worked=worked,
         used=used,
         region_studies=region_studies,
         falloff=[falloff(each, span) for each in evaluations(plotted, rules, tier)],
         plotted=farthest,
-        spectra=[
-            each for pair in zip(done, result.assessments, strict=True) for each in spectra(*pair)
-        ],
+        spectra=[each for pair in pairs for each in spectra(*pair)],
         antennas=antennas,
         is_separable=is_separable,
         least=least,
         keep_outs={t: f.find(from_assessed=False) for t, f in shown.items() if needs_keep_outs},
         manual={t: f.find(from_assessed=True) for t, f in finders.items() if has_manual},
+    )
+
+
+def _of_site(
+    result: Result, done: list[Evaluation], worked: list[Worked], used: Equations
+) -> Facts:
+    """A site is judged at its places, so nothing is said of distances along a beam."""
+    antennas = antennas_of(result.subject, set())
+    return Facts(
+        result=result,
+        info=info_of(result.subject),
+        evaluations=done,
+        worked=worked,
+        used=used,
+        region_studies=[],
+        falloff=[],
+        plotted=antennas[0],
+        spectra=[],
+        antennas=antennas,
+        is_separable=False,
+        least=[],
+        keep_outs={},
+        manual={},
+        maps=map_figures(result),
     )
 
 

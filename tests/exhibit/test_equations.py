@@ -140,6 +140,7 @@ OTHERS = [
 @pytest.mark.parametrize(
     "source", [*DEVICE_FILES, *OTHERS], ids=lambda each: getattr(each, "name", "")
 )
+@pytest.mark.usefixtures("without_maps")
 def test_each_symbol_is_defined_and_the_printed_numbers_give_the_printed_result(
     page, source, rules
 ):

@@ -74,6 +74,7 @@ def test_the_hazard_study(rfcheck, tmp_path):
 @pytest.mark.parametrize(
     "path", [*DEVICE_FILES, ROOT / "tests/stored/0.1.0/device-1.json"], ids=lambda path: path.name
 )
+@pytest.mark.usefixtures("without_maps")
 def test_no_exhibit_shows_a_variable_name(rfcheck, tmp_path, path):
     rfcheck(
         "report",

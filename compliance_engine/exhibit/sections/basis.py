@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 
-from compliance_engine.checking.result import input_hash
 from compliance_engine.exhibit.blocks import (
     Block,
     Heading,
@@ -123,6 +122,6 @@ def audit_trail(facts: Facts) -> Iterator[Block]:
         if each.replaces_builtin:
             name += f" (with a local copy of {', '.join(each.replaces_builtin)})"
         rows[name] = [name, Span(each.sha256, "code")]
-    digest = input_hash(result.subject.document.data, result.options._asdict())
+    digest = result.entry()["input_sha256"]
     rows[""] = ["Input and options", Span(digest, "code")]
     yield Table(["Item", "Hash"], list(rows.values()), (1, 3))

@@ -91,6 +91,8 @@ def _verdict(facts: Facts, assessment: Assessment) -> list[Span]:
     complies = assessment.verdict in COMPLYING
     by_region = "in each region studied" if complies else "with unrestricted access to the antenna"
     where = distance_words(result, assessment.tier, by_region)
+    if assessment.places and not complies:
+        where = _at(assessment, assessment.verdict) or "at the declared distance"
     opening = Span(f"{result.device}, {where}, ")
     rules = f"{assessment.label} for {TIER_WORDS[assessment.tier]} exposure"
     if complies:
@@ -100,9 +102,16 @@ def _verdict(facts: Facts, assessment: Assessment) -> list[Span]:
     if assessment.verdict == "fail":
         reached = f"It reaches {percent(assessment.ratio or 0)} of the limit in {assessment.cite}."
         closing = f" with {rules}. {reached}{remedy(facts, assessment)}"
+        if unsettled := _at(assessment, "needs_evaluation"):
+            closing += f" It also needs evaluation {unsettled}."
         return [opening, Span("does not comply", "bad"), Span(closing)]
     closing = f" with {rules}.{remedy(facts, assessment)}"
     return [opening, Span("has not been shown to comply", "open"), Span(closing)]
+
+
+def _at(assessment: Assessment, verdict: str) -> str:
+    named = [each.place for each in assessment.places if each.verdict == verdict]
+    return f"at {words.listed(named)}" if named else ""
 
 
 def _grounds(assessment: Assessment) -> str:

@@ -102,7 +102,7 @@ def _columns(result: Result, transmitter: Transmitter) -> dict[str, str]:
         columns["Duty cycle"] = "100 %"
     other = {}
     for name, spec in INPUTS.items():
-        if spec.place in ("device", "within"):
+        if spec.place in ("device", "within", "site"):
             continue
         outer, _, key = KEY_OF_INPUT[name].rpartition(".")
         holders = (

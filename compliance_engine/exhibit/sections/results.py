@@ -10,12 +10,20 @@ from compliance_engine.exhibit.facts import Facts
 from compliance_engine.exhibit.sections.combinations import combinations, listed_sums
 from compliance_engine.exhibit.sections.worked_rows import chain_table, rule_tables
 from compliance_engine.exhibit.working import Workings
+from compliance_engine.sites.model import point_text
 
 
 def results(facts: Facts) -> Iterator[Block]:
-    yield Heading("Results")
-    for evaluation, assessment in zip(facts.evaluations, facts.result.assessments, strict=True):
-        yield Heading(words.title_of(assessment), 2)
+    is_site = any(each.spot for each in facts.worked)
+    yield Heading("Working at the worst places" if is_site else "Results")
+    if is_site:
+        yield Paragraph(
+            "The other places are worked out in the same way, from the tables of antennas and"
+            " places. The command rfcheck explain prints the working for all of them."
+        )
+    for evaluation, assessment, spot in facts.worked:
+        where = f": {spot.place}, at {point_text(spot.point)}" if spot else ""
+        yield Heading(words.title_of(assessment) + where, 2)
         sums = listed_sums(evaluation, assessment)
         singles = _singles(assessment, sums)
         yield from _tables(evaluation, _placed(singles), bool(sums))
@@ -37,7 +45,7 @@ def results(facts: Facts) -> Iterator[Block]:
             plots.against_frequency(facts.spectra),
             "Each transmitter against its limit or threshold",
         )
-    if picture := plots.shares(facts.result):
+    if not is_site and (picture := plots.shares(facts.result)):
         yield Figure(picture, "Each radio's share of the worst sum")
 
 

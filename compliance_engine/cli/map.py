@@ -1,0 +1,88 @@
+"""rfcheck map."""
+
+from argparse import Namespace
+from collections.abc import Sequence
+from importlib import import_module
+
+from compliance_engine.checking.assessment import check_device
+from compliance_engine.checking.result import Options, Result
+from compliance_engine.cli.console import complain
+from compliance_engine.cli.session import Session
+from compliance_engine.devices.model import Device
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, raise_any
+from compliance_engine.documents.files import refuse_overwriting, write_whole
+from compliance_engine.documents.optional import require_extra
+from compliance_engine.exhibit.writers import svg
+from compliance_engine.rulesets.catalogue import Rules
+from compliance_engine.sites.model import places_of
+
+_MOST_IN_A_PNG = 40
+_PNG_WIDTH_CM = 14
+
+
+def draw(arguments: Namespace) -> int:
+    output, chosen = arguments.output, arguments.place
+    if (suffix := output.suffix.lower()) not in (".png", ".svg", ".csv"):
+        fix = "end its name in .png, .svg or .csv"
+        raise InputError(Diagnostic("bad-value", "unknown map format", fix, output.as_posix()))
+    require_extra("sites")
+    session = Session(arguments)
+
+    def judge(device: Device, rules: Rules, options: Options) -> Result:
+        if session.run.results:
+            message = "a map is of one site, but several devices were found"
+            raise InputError(Diagnostic("bad-value", message, "name one file"))
+        _demand_places(device, chosen)
+        return check_device(device, rules, options)
+
+    session.each_device(judge)
+    raise_any(session.run.errors)
+    refuse_overwriting(output, session.inputs)
+    result, warnings = session.run.results[0], list[Diagnostic]()
+    if suffix == ".csv":
+        content = import_module("compliance_engine.exhibit.site.grid_table").grid_table(
+            result, chosen
+        )
+    else:
+        content = _picture(result, chosen, suffix == ".png", warnings)
+    write_whole(output, content)
+    complain([*result.warnings, *warnings], "warning")
+    session.announce(output)
+    return 1 if warnings and session.run.strict else session.run.exit_code
+
+
+def _demand_places(device: Device, chosen: Sequence[str]) -> None:
+    if not (names := [each.id for each in places_of(device)]):
+        fix = "give it places, and each antenna a position, as in examples/rooftop.yaml"
+        raise InputError(Diagnostic("not-a-site", "it has no places to map", fix, device.file))
+    for name in (each for each in chosen if each not in names):
+        fix = f"write one of {', '.join(map(quoted, names[:12]))}{', …' * (len(names) > 12)}"
+        raise InputError(
+            Diagnostic("bad-value", f"it has no place {quoted(name)}", fix, device.file)
+        )
+
+
+def _picture(
+    result: Result, chosen: Sequence[str], is_png: bool, warnings: list[Diagnostic]
+) -> bytes:
+    from compliance_engine.exhibit.site.maps import Atlas, worked_out
+
+    atlas = Atlas(result)
+    drawings = [
+        each
+        for each in atlas.drawings()
+        if not chosen or (each.kind != "section" and set(each.subjects) & set(chosen))
+    ]
+    if is_png and len(drawings) > _MOST_IN_A_PNG:
+        message = f"the site has {len(drawings)} maps, and a PNG holds at most {_MOST_IN_A_PNG}"
+        fix = "end the output's name in .svg, or choose places with --place"
+        raise InputError(Diagnostic("too-large", message, fix, result.file))
+    chart = atlas.chart(drawings, worked_out(drawings), result.device)
+    if not is_png:
+        return svg.draw(chart)
+    from compliance_engine.exhibit.writers import typesetting
+
+    words = typesetting.text_in(chart)
+    typesetting.warn_of_boxes(words, "the map", warnings.append)
+    drawn = svg.draw(chart, typesetting.fonts_for(words))
+    return typesetting.as_png(drawn, "svg", _PNG_WIDTH_CM, 1000)

@@ -1,0 +1,1 @@
+"""What an exhibit shows of a site: its places, their signs, and maps."""

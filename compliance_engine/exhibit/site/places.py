@@ -1,0 +1,102 @@
+"""Each place on its own: who adds what there, the sign that it needs, and what is worked out."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from compliance_engine.checking.assessment import assess
+from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluation
+from compliance_engine.checking.result import Assessment
+from compliance_engine.devices.model import Group, Spot
+from compliance_engine.expressions.nodes import Choice, Node, Op, Step
+from compliance_engine.rulesets.model import AT_MOST, Signs
+
+
+class Worked(NamedTuple):
+    """Results that the exhibit gives with their working."""
+
+    evaluation: Evaluation
+    assessment: Assessment
+    # At a site, the one point that they are of.
+    spot: Spot | None = None
+
+
+def by_spot(whole: Evaluation) -> dict[Spot | None, Evaluation]:
+    """None stands for the transmitters that are judged at a distance of their own."""
+    members: dict[Spot | None, dict[int, int]] = defaultdict(dict)
+    for index, judged in enumerate(whole.by_transmitter):
+        own = members[judged.transmitter.spot]
+        own[index] = len(own)
+    groups: dict[Spot | None, list[Group]] = defaultdict(list)
+    for group in whole.groups:
+        spot = whole.by_transmitter[group[0][0]].transmitter.spot
+        groups[spot].append(tuple(tuple(members[spot][n] for n in radio) for radio in group))
+    return {
+        spot: Evaluation(
+            whole.ruleset, whole.tier, [whole.by_transmitter[n] for n in own], groups[spot]
+        )
+        for spot, own in members.items()
+    }
+
+
+def worked_spots(whole: Evaluation, assessment: Assessment) -> Iterator[Worked]:
+    """The worst place, and any stated distance. Every place would fill dozens of pages."""
+    parts = by_spot(whole)
+    worst = max(assessment.places, key=lambda each: each.ratio or 0.0, default=None)
+    for spot in dict.fromkeys([worst and Spot(worst.place, worst.point), None]):
+        if spot in parts:
+            yield Worked(parts[spot], assess(parts[spot]), spot)
+
+
+def signs_by_place(whole: Evaluation, assessment: Assessment) -> dict[str, str]:
+    """The highest category at any point that was judged. Empty where none can be given."""
+    if not (signs := whole.ruleset.signs):
+        return {}
+    order = [*signs.texts[:-1], "", signs.texts[-1]]
+    found = {each.place: "" for each in assessment.places if each.verdict == "needs_evaluation"}
+    for spot, there in by_spot(whole).items():
+        if spot:
+            sign = _sign_at(there, signs)
+            found[spot.place] = max(sign, found.get(spot.place, sign), key=order.index)
+    return found
+
+
+def _sign_at(there: Evaluation, signs: Signs) -> str:
+    """The first category whose bound holds for every sum."""
+    if not (bounds := _bounds(signs)):
+        return ""
+    for text, (value, bound) in zip(signs.texts, bounds, strict=False):
+        shares = [_share(each, value, bound) for each in there.by_transmitter]
+        known = [share or 0.0 for share in shares]
+        sums = (
+            math.fsum(max(known[n] for n in radio) for radio in group) for group in there.groups
+        )
+        if max([*known, *sums]) <= AT_MOST:
+            # An antenna that could not be judged may add any amount.
+            return "" if None in shares else text
+    return signs.texts[-1]
+
+
+def _bounds(signs: Signs) -> Sequence[tuple[Node, Node]]:
+    """Only a condition of the form `figure <= bound` says how to add several antennas."""
+    assert isinstance(signs.category, Choice)
+    bounds = []
+    for condition, _ in signs.category.branches:
+        while isinstance(condition, Step):
+            condition = condition.body
+        if not (isinstance(condition, Op) and condition.operator == "<="):
+            return []
+        bounds.append((condition.operands[0], condition.operands[1]))
+    return bounds
+
+
+def _share(judged: TransmitterEvaluation, value: Node, bound: Node) -> float | None:
+    compiled = next(each for each in judged.outcome_of if not each.region)
+    pairs = [
+        (judged.value(compiled, value, at), judged.value(compiled, bound, at))
+        for at in list(judged.points)
+    ]
+    if not pairs or not all(figure >= 0 and most > 0 for figure, most in pairs):
+        return None
+    return max(figure / most for figure, most in pairs)

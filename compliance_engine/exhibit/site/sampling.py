@@ -1,0 +1,140 @@
+"""Exposure on the level and upright planes that maps are drawn on."""
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from compliance_engine.devices.inputs import TIERS
+from compliance_engine.devices.model import Position
+from compliance_engine.exhibit.charts import Line, Point
+from compliance_engine.exhibit.site.shading import Samples
+from compliance_engine.rulesets.model import RuleSet
+from compliance_engine.sites.field import place_shares, shares
+from compliance_engine.sites.model import Antenna, Place, Site
+
+_SECTION_STEPS, _MOST_EXTRA_STEPS = 100, 40
+# In metres: how far out a boundary is looked for.
+_FARTHEST = 5_000
+
+
+class Upright(NamedTuple):
+    """A vertical plane, by a point on it and a unit vector along it."""
+
+    origin: Point
+    heading: Point
+
+    def along(self, point: Point) -> float:
+        return sum((point[n] - self.origin[n]) * self.heading[n] for n in (0, 1))
+
+    def aside(self, point: Point) -> float:
+        return self._replace(heading=(self.heading[1], -self.heading[0])).along(point)
+
+    def seen(self, point: Position) -> Point:
+        return self.along(point[:2]), point[2]
+
+    def crossings(self, line: Line) -> list[float]:
+        found = []
+        for start, end in pairwise(line):
+            before, after = self.aside(start), self.aside(end)
+            if (before > 0) != (after > 0):
+                part = before / (before - after)
+                found.append(self.along(start) * (1 - part) + self.along(end) * part)
+        return sorted(found)
+
+    def points(self, along: Any, height: Any) -> Any:
+        x, y = (self.origin[n] + along * self.heading[n] for n in (0, 1))
+        return np.stack([x, y, height], axis=-1)
+
+
+def steps(frame: tuple[Point, Point], through: Sequence[Point], most: int = 120) -> tuple[Any, Any]:
+    """Grid lines across and up. Some pass through these points, so that no peak is missed."""
+    low, high = frame
+    longest = max(high[n] - low[n] for n in (0, 1))
+
+    def lines(axis: int) -> Any:
+        count = max(12, math.ceil(most * (high[axis] - low[axis]) / longest))
+        extra = dict.fromkeys(p[axis] for p in through if low[axis] < p[axis] < high[axis])
+        return np.union1d(
+            np.linspace(low[axis], high[axis], count), list(extra)[:_MOST_EXTRA_STEPS]
+        )
+
+    return lines(0), lines(1)
+
+
+def along_the_beam(frame: tuple[Point, Point], antenna: Antenna) -> tuple[Any, Any]:
+    """A mesh that covers a section and is tilted with its antenna, so a narrow beam stays whole."""
+    centre, turn = 1j * antenna.position[2], np.exp(-1j * math.radians(antenna.downtilt))
+    (west, south), (east, north) = frame
+    corners = (np.add.outer([west, east], [1j * south, 1j * north]) - centre) / turn
+    covered = (corners.real.min(), corners.imag.min()), (corners.real.max(), corners.imag.max())
+    size = antenna.diameter or antenna.length
+    through = [(0.0, size * part) for part in (0, -0.5, 0.5, -0.99, 0.99, -1.01, 1.01)]
+    ahead, above = np.meshgrid(*steps(covered, through, _SECTION_STEPS))
+    mesh = (ahead + 1j * above) * turn + centre
+    return mesh.real, mesh.imag
+
+
+class Sampler(NamedTuple):
+    """Gives the greatest share under any of the rule sets."""
+
+    site: Site
+    rulesets: Sequence[RuleSet]
+
+    def level(self, across: Any, up: Any, height: float) -> Samples:
+        return self._at(_level(across, up, height), 1.0)
+
+    def upright(self, plane: Upright, across: Any, up: Any, loss: float = 1.0) -> Samples:
+        return self._at(plane.points(across, up), loss)
+
+    def standing(self, across: Any, up: Any, place: Place, worst_height: float) -> Samples:
+        surface = place.surface
+        assert surface
+        feet, worst = (_level(across, up, each) for each in (surface.height, worst_height))
+
+        def work(ruleset: RuleSet, tier: str) -> Any:
+            found = place_shares(self.site, ruleset, tier, place, feet)
+            if surface.body_average:
+                return found
+            return _worst([found, shares(self.site, ruleset, tier, worst, place.attenuation)])
+
+        return self._samples(work, feet.shape[:2])
+
+    def reach(self, plane: Upright, antenna: Antenna) -> float:
+        """How far ahead of an antenna the public limit is exceeded without a break."""
+        ranges, angles = np.meshgrid(np.geomspace(1, _FARTHEST, 100), np.radians(range(-20, 21, 2)))
+        angles = angles - math.radians(antenna.downtilt)
+        points = plane.points(
+            ranges * np.cos(angles), antenna.position[2] + ranges * np.sin(angles)
+        )
+        is_over = (self._at(points, 1.0).public > 1).any(axis=0)
+        is_past = np.maximum.accumulate(is_over) & ~is_over
+        return float(ranges[0, is_past.argmax()]) if is_over.any() else 0.0
+
+    def _at(self, points: Any, loss: float) -> Samples:
+        return self._samples(
+            lambda ruleset, tier: shares(self.site, ruleset, tier, points, loss), points.shape[:2]
+        )
+
+    def _samples(self, work: Callable[[RuleSet, str], Any], shape: tuple[int, int]) -> Samples:
+        by_tier = {
+            tier: [work(each, tier).reshape(shape) for each in self.rulesets] for tier in TIERS
+        }
+        public = _worst(by_tier["general"])
+        # A rule set need not have an occupational limit.
+        known = [each for each in by_tier["occupational"] if not np.isnan(each).all()]
+        occupational = _worst(known) if known else np.zeros(shape)
+        return Samples(public, occupational, np.isnan(public) | np.isnan(occupational))
+
+
+def _worst(layers: Sequence[Any]) -> Any:
+    """NaN stands for no verdict, which is worse than any share within the limit."""
+    greatest = np.fmax.reduce(layers)
+    return np.where(greatest > 1, greatest, np.maximum.reduce(layers))
+
+
+def _level(across: Any, up: Any, height: float) -> Any:
+    x, y = np.meshgrid(across, up)
+    return np.stack([x, y, np.full_like(x, height)], axis=-1)

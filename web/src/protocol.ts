@@ -1,0 +1,370 @@
+/**
+ * What the page asks of compliance_engine/page, and what it gets back.
+ * Every request carries the whole input. Every string in an answer is plain text, ready to show.
+ */
+
+export interface NamedFile {
+  name: string;
+  base64: string;
+}
+
+/** By `Field.key`. An empty value is left out. A yes or no is "true" or "". */
+export type Values = Record<string, string>;
+
+export interface Form {
+  device: Values;
+  transmitters: Values[];
+}
+
+export type Source =
+  /** A device file or sheet, with any sheet and pattern files that it names, in any order. */
+  | { kind: "files"; files: NamedFile[] }
+  /** Cells copied from a spreadsheet, or CSV, JSON or YAML. */
+  | { kind: "text"; text: string }
+  | { kind: "form"; form: Form };
+
+/** Anything empty or left out takes the command line's default. */
+export interface Settings {
+  /** Each a `RuleSet.id` or an `Edition.name`. */
+  rules?: string[];
+  /** YYYY-MM-DD. */
+  day?: string;
+  tier?: string;
+  distance?: string;
+  margin?: string;
+  /** What the file lacks, by the key of one of `Start.givable`. */
+  given?: Values;
+  /** From `Column.key` to the value of one of `Start.meanings`. */
+  columns?: Values;
+  /** Read only this sheet of a workbook. */
+  sheet?: string;
+  eachSheet?: boolean;
+  /** A table's rows never transmit together. */
+  alternatives?: boolean;
+  /**
+   * Lists of radios that can be on together. null leaves it to the file, and [] means none.
+   * List alone a radio that is never on with another: one in no list joins every list.
+   */
+  together?: string[][] | null;
+}
+
+export interface Input {
+  source: Source;
+  settings: Settings;
+}
+
+export interface Choice {
+  value: string;
+  label: string;
+}
+
+export interface Field {
+  key: string;
+  label: string;
+  type: "text" | "choice" | "flag";
+  /** Such as "20 dBm". */
+  example: string;
+  help: string;
+  choices: Choice[];
+  /** A heading to put it under. Empty for the few fields that are always shown. */
+  group: string;
+  /** For a rule set's own input, the ids and edition names that read it. Otherwise empty. */
+  rules: string[];
+}
+
+export interface Edition {
+  name: string;
+  label: string;
+  title: string;
+  /** Such as "from 2021-05-03". */
+  dates: string;
+}
+
+export interface RuleSet {
+  id: string;
+  label: string;
+  title: string;
+  isDefault: boolean;
+  /** False for one that only lends its tables and formulas to others. It can be read, not chosen. */
+  givesVerdict: boolean;
+  isBuiltIn: boolean;
+  /** Oldest first. */
+  editions: Edition[];
+}
+
+export interface Example {
+  title: string;
+  file: string;
+  source: Source;
+}
+
+/** What a problem stands beside. */
+export type Place =
+  /** `key` names the entry of `given` or `columns`, and is otherwise empty. */
+  | { kind: "setting"; setting: keyof Settings; key: string }
+  /** `transmitter` is null for a field of the device. */
+  | { kind: "field"; transmitter: number | null; key: string }
+  /** `sheet` indexes `Check.sheets`, `row` is a `Row.number`, and `column` indexes its cells. */
+  | { kind: "cell"; sheet: number; row: number; column: number | null }
+  | { kind: "line"; file: string; line: number };
+
+/** One way to answer a question: a change to the settings. */
+export type Reply =
+  /** Set `settings[setting][key]`. If `value` is null, the person types it. */
+  | { label: string; setting: "columns" | "given"; key: string; value: string | null; example: string }
+  /** The person types `settings.distance`. */
+  | { label: string; setting: "distance"; key: ""; value: null; example: string }
+  /** Set `settings[setting]` to true. */
+  | { label: string; setting: "alternatives" | "eachSheet"; key: ""; value: "true"; example: "" };
+
+export interface Problem {
+  code: string;
+  message: string;
+  fix: string;
+  place: Place | null;
+  /** Such as "router.json, line 4". Empty if the message or the place says it. */
+  where: string;
+  /** If there are any, it is a question and this is its menu. */
+  replies: Reply[];
+}
+
+/** Every answer has this. Whatever else it has is empty or null where an error prevented it. */
+export interface Answered {
+  errors: Problem[];
+}
+
+export interface Start extends Answered {
+  version: string;
+  today: string;
+  ruleSets: RuleSet[];
+  tiers: Choice[];
+  deviceFields: Field[];
+  transmitterFields: Field[];
+  /** For the exhibit's cover. */
+  infoFields: Field[];
+  givable: Field[];
+  /** What a column can be said to be. */
+  meanings: (Choice & { group: string })[];
+  examples: Example[];
+}
+
+export type Role = "input" | "claim" | "label" | "harmless" | "unknown";
+
+export interface Cell {
+  text: string;
+  /** null for an empty cell, or one that the reader did not reach. */
+  role: Role | null;
+  meaning: string;
+}
+
+export interface Row {
+  /** As the spreadsheet shows it. Empty rows are left out. */
+  number: number;
+  /** One for each of `Sheet.letters`. */
+  cells: Cell[];
+}
+
+/** A label and its values. On a sheet laid out as a form, it runs along a row. */
+export interface Column {
+  /** Its key in `settings.columns`. */
+  key: string;
+  header: string;
+  /** Such as "column C" or "row 4". */
+  where: string;
+  /** The cell of its label. */
+  row: number;
+  column: number;
+  role: Role;
+  meaning: string;
+}
+
+export interface Sheet {
+  /** Empty for a text file. */
+  name: string;
+  letters: string[];
+  rows: Row[];
+  columns: Column[];
+  /** Says so if the grid is cut short. */
+  note: string;
+}
+
+export type Outcome = "exempt" | "pass" | "needs_evaluation" | "fail";
+
+export interface Finding {
+  /** For an `explain` request. */
+  id: number;
+  rule: string;
+  cite: string;
+  subject: string;
+  frequency: string;
+  value: string;
+  limit: string;
+  ratio: number | null;
+  percent: string;
+  /** Such as "met", "not met" or "not applicable". */
+  status: string;
+  remark: string;
+  isDecisive: boolean;
+  /** The command line prints it. The rest can be folded away. */
+  isReported: boolean;
+}
+
+export interface Share {
+  radio: string;
+  /** Its worst transmitter. */
+  transmitter: string;
+  /** 1 is all that is allowed. null if no rule gives it a figure. */
+  ratio: number | null;
+  percent: string;
+  /** Such as "of the limit". */
+  of: string;
+  finding: number | null;
+}
+
+export interface SitePlace {
+  name: string;
+  point: string;
+  outcome: Outcome;
+  words: string;
+  percent: string;
+  operators: string;
+}
+
+export interface Verdict {
+  /** The edition's name, for a `rules` request. */
+  ruleSet: string;
+  label: string;
+  tier: string;
+  outcome: Outcome;
+  /** Such as "NEEDS EVALUATION". */
+  words: string;
+  headline: string;
+  /** Empty unless a margin was asked for. */
+  margin: string;
+  marginMet: boolean | null;
+  needs: string[];
+  notJudged: string[];
+  notes: string[];
+  shares: Share[];
+  places: SitePlace[];
+  findings: Finding[];
+}
+
+export interface Device {
+  name: string;
+  /** Such as "at 20 cm, general population". */
+  setting: string;
+  /** The worst of its verdicts. null, with no verdicts, if an error stopped the check. */
+  outcome: Outcome | null;
+  words: string;
+  verdicts: Verdict[];
+  warnings: Problem[];
+  /** Unclear figures that do not change the verdict. A device file is saved only without any. */
+  questions: Problem[];
+  /** How the sheet was read. */
+  notes: string[];
+  radios: { name: string; transmitters: string[] }[];
+  /** The lists in force, in the form of `settings.together`. */
+  together: string[][];
+  /** To go on in the form, with `together` in the settings. null if that would lose something. */
+  form: Form | null;
+  /** What the file says for the exhibit's cover. */
+  info: Values;
+  commands: Command[];
+}
+
+export interface Command {
+  /** Such as "The exhibit in Word". */
+  purpose: string;
+  /** What to do first, if anything. */
+  note: string;
+  posix: string;
+  powershell: string;
+}
+
+export interface Check extends Answered {
+  file: string;
+  /** Also when the reader stopped. Empty for a device file. */
+  sheets: Sheet[];
+  /** Every sheet of a workbook, for `settings.sheet`. */
+  sheetNames: string[];
+  /** Several if a workbook or table holds several. */
+  devices: Device[];
+  /** For an input that only the command line can check. */
+  commands: Command[];
+}
+
+export interface Step {
+  kind: string;
+  text: string;
+  /** Such as "fcc/2021.yaml:40". */
+  source: string;
+  children: Step[];
+}
+
+export interface Explanation extends Answered {
+  tree: Step | null;
+}
+
+export interface Table {
+  title: string;
+  cite: string;
+  notes: string[];
+  heading: string[];
+  rows: string[][];
+}
+
+export interface RuleText extends Answered {
+  title: string;
+  about: string[];
+  tables: Table[];
+  /** All of it, as `rfcheck rules show` prints it. */
+  text: string;
+}
+
+export interface Solved extends Answered {
+  headlines: string[];
+  heading: string[];
+  rows: string[][];
+  notes: string[];
+  warnings: Problem[];
+}
+
+export interface Saved extends Answered {
+  file: (NamedFile & { type: string }) | null;
+  warnings: Problem[];
+  /** What the command line does with the saved file. */
+  commands: Command[];
+}
+
+/** `device` indexes `Check.devices`, and `verdict` its verdicts. */
+export interface Requests {
+  start: { kind: "start" };
+  check: { kind: "check"; input: Input };
+  /** With `finding` null, the whole verdict. */
+  explain: { kind: "explain"; input: Input; device: number; verdict: number; finding: number | null };
+  rules: { kind: "rules"; name: string; day?: string };
+  solve: { kind: "solve"; input: Input; device: number; unknown: "distance" | "gain" | "power" };
+  /** The record holds every device. `info`, `paper` and `logo` are for the exhibit. */
+  save: {
+    kind: "save";
+    what: "device" | "record" | "exhibit";
+    input: Input;
+    device: number;
+    info?: Values;
+    paper?: "a4" | "letter";
+    logo?: NamedFile;
+  };
+}
+
+export interface Answers {
+  start: Start;
+  check: Check;
+  explain: Explanation;
+  rules: RuleText;
+  solve: Solved;
+  save: Saved;
+}
+
+export type Request = Requests[keyof Requests];
+export type AnswerTo<R extends Request> = Answers[R["kind"]];

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.files import refuse_overwriting, write_whole
+from compliance_engine.documents.progress import progress_hidden
 
 _PLAIN = {
     "²": "^2", "λ": "lambda", "π": "pi", "×": "x", "−": "-", "≤": "<=", "≥": ">=", "≠": "!=",
@@ -63,4 +64,5 @@ def complain(diagnostics: Iterable[Diagnostic], severity: str = "error") -> None
 
 
 def say(text: str) -> None:
-    _write("stderr", text)
+    with progress_hidden():
+        _write("stderr", text)

@@ -1,1 +1,1 @@
-"""Bytes to data that knows its line; schema validation; diagnostics."""
+"""Bytes to data that knows its line; schema validation; diagnostics; progress."""

@@ -6,8 +6,8 @@ from compliance_engine.documents.diagnostics import Diagnostic, InputError
 
 _MODULES = {
     "report": ("docx", "typst"),
-    "batch": ("numpy", "pyarrow", "tqdm"),
-    "sites": ("numpy", "tqdm", "contourpy", "typst"),
+    "batch": ("numpy", "pyarrow"),
+    "sites": ("numpy", "contourpy", "typst"),
     "cluster": ("distributed",),
 }
 

@@ -1,6 +1,7 @@
 """Shorthand for the tests."""
 
 import json
+import shutil
 import sys
 from datetime import date
 from functools import cache
@@ -18,6 +19,9 @@ EXAMPLES = ROOT / "examples"
 DEVICE_FILES = sorted(path for path in EXAMPLES.iterdir() if path.is_file())
 ROUTER = EXAMPLES / "router.json"
 COMMAND = [sys.executable, "-m", "compliance_engine"]
+BROWSER = next(
+    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+)
 DAY = date(2026, 6, 1)
 HEADER = 'id: mine\nversion: "1"\ntitle: Mine\nin_force: {from: 2020-01-01}\n'
 NASTY = "<b>&\"']]> $x$ #emph[y] \\ *z* %0A::error::{0}[a](b)"

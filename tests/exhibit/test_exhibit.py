@@ -1,6 +1,5 @@
 import html
 import re
-import shutil
 
 import docx
 import pypdf
@@ -9,11 +8,7 @@ from playwright.sync_api import sync_playwright
 
 from compliance_engine.documents import optional
 
-from support import DEVICE_FILES, EXAMPLES, NASTY, ROOT, ROUTER, device, example, tx
-
-BROWSER = next(
-    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-)
+from support import BROWSER, DEVICE_FILES, EXAMPLES, NASTY, ROOT, ROUTER, device, example, tx
 
 
 def text_of(path):

@@ -1,0 +1,88 @@
+"""The built page in a real browser. Skipped without Node.js or Chromium, unless CI is set."""
+
+import os
+import shutil
+import sys
+
+import pytest
+from filelock import FileLock
+from playwright.sync_api import sync_playwright
+
+from support import BROWSER, ROOT
+
+sys.path.append(str(ROOT / "web"))
+
+PATIENCE_MS = 60_000
+
+
+def needs(is_there, what):
+    if not is_there:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what} on the PATH")
+
+
+@pytest.fixture(scope="session")
+def build_lock():
+    """Builds share node_modules, so pytest's workers take turns."""
+    needs(shutil.which("node") and shutil.which("npm"), "Node.js and npm")
+    (ROOT / "build").mkdir(exist_ok=True)
+    return FileLock(ROOT / "build" / "page.lock")
+
+
+@pytest.fixture(scope="session")
+def build(build_lock, tmp_path_factory):
+    from builder.page import build_page
+
+    def build_with(**options):
+        output = tmp_path_factory.mktemp("page") / "rfcheck.html"
+        with build_lock:
+            build_page(output, **options)
+        return output
+
+    return build_with
+
+
+@pytest.fixture(scope="session")
+def page_file(build):
+    return build()
+
+
+@pytest.fixture(scope="session")
+def probe_file(build):
+    """The same page with probe.ts for its front end."""
+    return build(entry=ROOT / "tests" / "web" / "probe.ts")
+
+
+# Not for the session: while Playwright runs, no other test can start its own.
+@pytest.fixture(scope="module")
+def browser():
+    needs(BROWSER, "Chromium or Chrome")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=BROWSER)
+
+
+@pytest.fixture
+def tab(browser):
+    """An empty tab. The test fails if it makes a request or a script throws."""
+    with browser.new_context() as context:
+        context.set_default_timeout(PATIENCE_MS)
+        requests, errors = [], []
+        context.on("request", lambda request: requests.append(request.url[:200]))
+        context.on("weberror", lambda error: errors.append(str(error.error)))
+        yield context.new_page()
+    assert errors == []
+    assert len({url for url in requests if not url.startswith(("data:", "blob:"))}) <= 1, requests
+
+
+@pytest.fixture
+def page(tab, page_file):
+    """The page, just opened from file://. Its engine may still be starting."""
+    tab.goto(page_file.as_uri())
+    return tab
+
+
+@pytest.fixture(scope="module")
+def ask(browser, probe_file):
+    """Gives a request of protocol.ts to the engine in the browser, and returns its answer."""
+    with browser.new_page() as probe:
+        probe.goto(probe_file.as_uri())
+        yield lambda request: probe.evaluate("request => call(request)", request)

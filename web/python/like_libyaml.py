@@ -12,7 +12,7 @@ _Scanner: Any = yaml.scanner.Scanner
 
 class _LikeLibyaml:
     def _scan(self: Any, method: Any, seen_as: Callable[[str], str], *arguments: Any) -> Any:
-        """Runs a method that sees other characters than are there. The text that it takes is true."""
+        """Runs a method that peeks at stand-in characters, but takes the true text."""
         outer = self.peek
         self.peek = lambda index=0: seen_as(outer(index))
         try:

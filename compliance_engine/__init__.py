@@ -52,7 +52,7 @@ def __dir__() -> list[str]:
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
-        # Loaded on first use, so that `rfcheck --help` does not wait for pint and jsonschema.
+        # Loaded on first use, so that `rfcheck --help` does not wait for the engine.
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         value = globals()[name] = getattr(import_module("compliance_engine.api"), name)

@@ -10,6 +10,7 @@ from typing import NoReturn
 from compliance_engine.cli.arguments import build_parser
 from compliance_engine.cli.console import complain, prepare_streams
 from compliance_engine.documents.diagnostics import InputError
+from compliance_engine.units.pint_answers import hidden_from_pint
 
 # pint imports these if they are installed, which can double the start-up time. We never hand it
 # an array. Only the command does this; a program that imports the package keeps its own pint.
@@ -26,23 +27,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
 
 
-def _import_pint_alone() -> None:
-    hidden = [name for name in _UNUSED_BY_PINT if name not in sys.modules]
-    sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]
-    try:
-        import_module("pint")
-    finally:
-        for name in hidden:
-            del sys.modules[name]
-
-
 def run() -> NoReturn:
     prepare_streams()
+    hidden_from_pint.extend(_UNUSED_BY_PINT)
     # Results live until they are printed, so frequent sweeps for cycles would find nothing.
     gc.set_threshold(1_000_000)
     try:
-        if {"-h", "--help", "--version", "schema"}.isdisjoint(sys.argv[1:]):
-            _import_pint_alone()
         code = main()
     except KeyboardInterrupt:
         code = 130

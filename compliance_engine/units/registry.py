@@ -5,14 +5,12 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import Any, TypeAlias
+from typing import Any
 
-import pint
-from pint.util import UnitsContainer
-
+from compliance_engine.units.dimensions import Dimension as Dimension
+from compliance_engine.units.dimensions import from_pint
+from compliance_engine.units.pint_answers import pint, question_for_pint
 from compliance_engine.units.uncommon import look_up
-
-Dimension: TypeAlias = UnitsContainer
 
 # pint's default registry is slow to build and reads "dBi" as decibiot, so this one is private.
 _DEFINITIONS = {
@@ -84,10 +82,18 @@ class Unit:
 
 @cache
 def _registry() -> Any:
-    registry: Any = pint.UnitRegistry(None, non_int_type=Fraction)
+    registry: Any = pint().UnitRegistry(None, non_int_type=Fraction)
     for symbol, definition in (_DEFINITIONS | _UNCOMMON_BASES).items():
         registry.define(f"{_PINT_NAMES.get(symbol, symbol)} = {definition}")
     return registry
+
+
+@question_for_pint
+def common_unit(name: str) -> tuple[str, str]:
+    """Its factor and its dimension."""
+    name = _PINT_NAMES.get(name, name)
+    factor = Fraction(_registry().get_root_units(name)[0])
+    return str(factor), from_pint(_registry().get_dimensionality(name))
 
 
 def is_common_unit(symbol: str) -> bool:
@@ -113,7 +119,7 @@ def unit(symbol: str) -> Unit:
         return Unit(symbol, base.dimension, base.factor, base.scale, per_decade, offset)
     if not is_unit(symbol):
         raise KeyError(symbol)
-    factor, dimension = Fraction(1), _registry().get_dimensionality("linear")
+    factor, dimension = Fraction(1), Dimension()
     zero, counted = Fraction(0), frozenset[str]()
     # pint is only ever shown one listed name at a time, never a user's text.
     for operator, name, power in _PARTS.findall(symbol):
@@ -123,9 +129,9 @@ def unit(symbol: str) -> Unit:
             bases, factor = named.bases, factor * named.factor**exponent
             zero, counted = named.zero if name == symbol else zero, counted | named.counted
         for listed, times in bases.items():
-            pint_name = _PINT_NAMES.get(listed, listed)
-            factor *= Fraction(_registry().get_root_units(pint_name)[0]) ** (exponent * times)
-            dimension *= _registry().get_dimensionality(pint_name) ** (exponent * times)
+            its_factor, its_dimension = common_unit(listed)
+            factor *= Fraction(its_factor) ** (exponent * times)
+            dimension *= Dimension(its_dimension) ** (exponent * times)
     return Unit(symbol, dimension, factor, float(factor), zero=zero, counted=counted)
 
 
@@ -143,19 +149,13 @@ _FAMILIAR = {
     "V": "a voltage", "A": "a current", "J": "an energy", "W/m": "a power per length",
     "T": "a flux density", "K": "a temperature",
 }  # fmt: skip
-_BASE_SYMBOLS = {
-    "[mass]": "kg", "[length]": "m", "[time]": "s", "[current]": "A", "[temperature]": "K",
-    "[substance]": "mol", "[luminosity]": "cd",
-}  # fmt: skip
 
 
 def si_unit(dimension: Dimension) -> Unit:
     for symbol in _FAMILIAR:
         if unit(symbol).dimension == dimension:
             return unit(symbol)
-    powers = sorted((_BASE_SYMBOLS[base], Fraction(dimension[base])) for base in dimension)  # type: ignore[arg-type]
-    symbol = "*".join(name if power == 1 else f"{name}^{power}" for name, power in powers)
-    return Unit(symbol, dimension, Fraction(1), 1.0)
+    return Unit(dimension.symbol, dimension, Fraction(1), 1.0)
 
 
 def describe(dimension: Dimension) -> str:

@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-import pint
+from compliance_engine.units.pint_answers import pint, question_for_pint
 
 _POWERS_OF_TEN = {
     "a": -18, "f": -15, "p": -12, "n": -9, "u": -6, "m": -3, "c": -2, "d": -1,
@@ -37,9 +37,9 @@ class Named(NamedTuple):
 
 
 @cache
-def _pint() -> tuple[Any, dict[str, str]]:
+def _whole_registry() -> tuple[Any, dict[str, str]]:
     """Slow to build, so only a unit outside the common list asks for it."""
-    registry: Any = pint.UnitRegistry(non_int_type=Fraction)
+    registry: Any = pint().UnitRegistry(non_int_type=Fraction)
     return registry, {name: name for name in registry._units}
 
 
@@ -56,14 +56,22 @@ def look_up(name: str) -> Named | None:
 
 
 def _unprefixed(name: str) -> Named | None:
-    registry, names = _pint()
+    if not (answer := uncommon_unit(name)):
+        return None
+    factor, bases, zero, counted = answer
+    return Named(Fraction(factor), bases, Fraction(zero), frozenset(counted))
+
+
+@question_for_pint
+def uncommon_unit(name: str) -> tuple[str, dict[str, int], str, list[str]] | None:
+    registry, names = _whole_registry()
     # pint is handed its own name back, and never a user's text.
     scale, known = _GAUSSIAN.get(name) or (Fraction(1), names.get(name, ""))
     if not known:
         return None
     try:
         zero, one, two = (registry.Quantity(Fraction(n), known).to_root_units() for n in range(3))
-    except (pint.PintError, TypeError, ValueError, AttributeError):
+    except (pint().PintError, TypeError, ValueError, AttributeError):
         return None  # logarithmic
     roots, step = dict(one.unit_items()), Fraction(one.magnitude - zero.magnitude)
     is_linear = abs(two.magnitude - one.magnitude - step) < step / 10**9
@@ -73,4 +81,4 @@ def _unprefixed(name: str) -> Named | None:
     if not (is_linear and is_whole and roots.keys() <= {*_BASES, *_COUNTED}) or is_constant:
         return None
     bases = {_BASES[root]: int(power) for root, power in roots.items() if root in _BASES}
-    return Named(step * scale, bases, Fraction(zero.magnitude), frozenset(roots.keys() & _COUNTED))
+    return str(step * scale), bases, str(Fraction(zero.magnitude)), sorted(roots.keys() & _COUNTED)

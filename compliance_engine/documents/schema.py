@@ -4,13 +4,15 @@ import json
 from collections.abc import Iterator
 from functools import cache
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from jsonschema import Draft202012Validator, ValidationError
-
+from compliance_engine.documents.acceptor import Test, acceptor
 from compliance_engine.documents.diagnostics import Diagnostic, quoted, suggestion
 from compliance_engine.documents.document import Document, KeyPath, path_text
 from compliance_engine.resources import SCHEMAS
+
+if TYPE_CHECKING:
+    from jsonschema import ValidationError
 
 MAX_FAULTS = 200
 
@@ -25,7 +27,7 @@ def schema_text(name: str) -> str:
 
 
 @cache
-def _validator(name: str) -> Draft202012Validator:
+def prepared_schema(name: str) -> Any:
     schema = json.loads(schema_text(name))
     definitions = schema.pop("$defs", {})
 
@@ -50,18 +52,27 @@ def _validator(name: str) -> Draft202012Validator:
             name: {word: each[word] for word in ("description", "examples") if word in each}
             for name, each in described.items()
         }
-    return Draft202012Validator(schema)
+    return schema
+
+
+@cache
+def _is_surely_valid(name: str) -> Test:
+    return acceptor(prepared_schema(name))
 
 
 def schema_faults(document: Document, name: str) -> list[Diagnostic]:
-    errors = _validator(name).iter_errors(document.data)
+    if _is_surely_valid(name)(document.data):
+        return []
+    from jsonschema import Draft202012Validator
+
+    errors = Draft202012Validator(prepared_schema(name)).iter_errors(document.data)
     faults = (
         fault for error in islice(errors, 10 * MAX_FAULTS) for fault in _explain(error, document)
     )
     return list(dict.fromkeys(islice(faults, MAX_FAULTS)))
 
 
-def _explain(error: ValidationError, document: Document) -> Iterator[Diagnostic]:
+def _explain(error: "ValidationError", document: Document) -> Iterator[Diagnostic]:
     path: KeyPath = tuple(error.absolute_path)
     schema: Any = error.schema
     instance: Any = error.instance

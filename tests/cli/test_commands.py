@@ -230,7 +230,8 @@ def test_check_imports_nothing_heavy():
         line.split("|")[-1].strip()
         for line in subprocess.run(command, capture_output=True, text=True).stderr.splitlines()
     }
-    assert "pint.util" in imported
+    assert "yaml" in imported
+    assert not imported & {"pint.util", "jsonschema", "tqdm"}
     assert not imported & {"numpy._core", "pyarrow", "typst", "python_calamine", "dask.base"}
 
 

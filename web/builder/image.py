@@ -8,8 +8,11 @@ from pathlib import Path
 from zipfile import ZipFile, ZipInfo
 
 from builder.files import Files, company_rules, pack, project_files, wheel_files
-from builder.tools import PYODIDE, WEB, BuildError, cached, digest, program, run
+from builder.tools import PYODIDE, WEB, BuildError, cached, digest, run_script
 
+_GZIP_PARTS = {"runtime": "pyodide.asm.mjs", "wasm": "pyodide.asm.wasm"}
+_ZSTD_PARTS = ("memory", "files")
+_STANDARD_LIBRARY = "/lib/python314.zip"
 # Of the standard library, what has no use without a network, a terminal or a second process.
 _UNUSED = (
     *("_pyrepl/", "multiprocessing/", "unittest/", "wsgiref/", "xmlrpc/", "bdb.py", "doctest.py"),
@@ -18,7 +21,7 @@ _UNUSED = (
 
 
 def engine_parts(wheels: Sequence[Path], rules_dirs: Sequence[Path]) -> dict[str, bytes]:
-    """What the worker starts from, each part gzipped."""
+    """What the worker starts from, each part compressed."""
     files, rules = project_files(), company_rules(rules_dirs)
     for more in (*map(wheel_files, wheels), *rules.values()):
         files |= more
@@ -27,8 +30,7 @@ def engine_parts(wheels: Sequence[Path], rules_dirs: Sequence[Path]) -> dict[str
 
     def make(folder: Path) -> None:
         (folder / "files").write_bytes(packed)
-        failure = "the engine did not start under Pyodide."
-        run(failure, program("node"), WEB / "builder" / "snapshot.mjs", folder)
+        run_script("the engine did not start under Pyodide.", "snapshot", folder)
         report = json.loads((folder / "report.json").read_text("utf-8"))
         if faults := "\n".join(report["faults"]):
             for place, given in zip(rules, rules_dirs, strict=True):
@@ -36,21 +38,18 @@ def engine_parts(wheels: Sequence[Path], rules_dirs: Sequence[Path]) -> dict[str
                 faults = faults.replace(f"{place}/", f"{home.as_posix()}/")
             raise BuildError(f"your rules do not load, so no page was written.\n{faults}")
         imported = set(report["imported"])
-        parts = {
-            "runtime": (PYODIDE / "pyodide.asm.mjs").read_bytes(),
-            "wasm": (PYODIDE / "pyodide.asm.wasm").read_bytes(),
-            "memory": (folder / "memory").read_bytes(),
-            "stdlib": _standard_library(imported),
-            "files": pack(_emptied(files, imported)),
-        }
-        for scratch in list(folder.iterdir()):
-            scratch.unlink()
-        for name, content in parts.items():
-            (folder / name).write_bytes(gzip.compress(content, 7, mtime=0))
+        kept = _emptied(files, imported) | {_STANDARD_LIBRARY: _standard_library(imported)}
+        (folder / "files").write_bytes(pack(kept))
+        run_script(
+            "the engine could not be compressed.", "compress", *(folder / n for n in _ZSTD_PARTS)
+        )
+        for name, source in _GZIP_PARTS.items():
+            (folder / name).write_bytes(gzip.compress((PYODIDE / source).read_bytes(), mtime=0))
 
-    recipe = (Path(__file__), WEB / "builder" / "snapshot.mjs", WEB / "src" / "python.ts")
+    recipe = (*sorted((WEB / "builder").glob("*.*")), WEB / "src" / "python.ts")
     key = digest(packed, *(path.read_bytes() for path in (*recipe, WEB / "package-lock.json")))
-    return {path.name: path.read_bytes() for path in sorted(cached("engine", key, make).iterdir())}
+    made = cached("engine", key, make)
+    return {name: (made / name).read_bytes() for name in (*_GZIP_PARTS, *_ZSTD_PARTS)}
 
 
 def _emptied(files: Files, imported: set[str]) -> Files:

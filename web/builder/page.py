@@ -11,7 +11,7 @@ from string import Template
 
 from builder.image import engine_parts
 from builder.notices import notices
-from builder.tools import WEB, BuildError, download_wheels, install_npm_packages, program, run
+from builder.tools import WEB, BuildError, download_wheels, install_npm_packages, run_script
 
 # Inline styles and data: images are the exhibit's, which inherits this policy when it is shown.
 _POLICY = (
@@ -52,6 +52,5 @@ def build_page(
 
 def _bundle(entry: Path) -> dict[str, str]:
     with tempfile.TemporaryDirectory() as folder:
-        failure = "the front end does not compile."
-        run(failure, program("node"), WEB / "builder" / "bundle.mjs", entry, folder)
+        run_script("the front end does not compile.", "bundle", entry, folder)
         return {path.name: path.read_text("utf-8") for path in Path(folder).iterdir()}

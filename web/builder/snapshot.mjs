@@ -24,8 +24,8 @@ function wipeFreeMemory(module) {
 }
 
 try {
-  const pyodide = await loadPyodide({ ...SETTINGS, _makeSnapshot: true });
-  unpack(pyodide, readFileSync(join(folder, "files")));
+  const fsInit = async (disk) => unpack(disk, readFileSync(join(folder, "files")));
+  const pyodide = await loadPyodide({ ...SETTINGS, fsInit, _makeSnapshot: true });
   const report = pyodide.runPython("import startup; startup.prepare()");
   writeFileSync(join(folder, "report.json"), report);
   wipeFreeMemory(pyodide._module);

@@ -33,6 +33,10 @@ def run(failure: str, *command: str | Path) -> None:
         raise BuildError(f"{failure}\n{done.stdout}{done.stderr}".rstrip())
 
 
+def run_script(failure: str, name: str, *arguments: str | Path) -> None:
+    run(failure, program("node"), WEB / "builder" / f"{name}.mjs", *arguments)
+
+
 def program(name: str) -> str:
     # The full name matters on Windows, where npm is npm.cmd.
     if path := shutil.which(name):

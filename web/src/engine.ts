@@ -110,7 +110,6 @@ function start(): void {
     runtime: part("runtime"),
     wasm: part("wasm"),
     memory: part("memory"),
-    stdlib: part("stdlib"),
     files: part("files"),
   } satisfies Parts);
 }

@@ -1,14 +1,13 @@
 // Resumes Python from the memory saved at build time, and hands it each request.
 import { loadPyodide, type PyodideConfig } from "pyodide";
-import { SETTINGS, unpack } from "./python";
+import { SETTINGS, unpack, type FileSystem } from "./python";
+import { expand, roomFor, type Zstd } from "./zstd";
 
-/** Each is gzipped, in base64. */
-export type Parts = Record<"runtime" | "wasm" | "memory" | "stdlib" | "files", string>;
+/** Each is compressed, in base64. */
+export type Parts = Record<"runtime" | "wasm" | "memory" | "files", string>;
 export type Report = { ready: true } | { answer: string } | { failure: string };
 type Handler = (request: string) => string;
-type Runtime = Awaited<ReturnType<NonNullable<PyodideConfig["createPyodideModule"]>>> & {
-  growMemory(bytes: number): void;
-};
+type Runtime = Awaited<ReturnType<NonNullable<PyodideConfig["createPyodideModule"]>>> & Zstd;
 
 /** Pyodide's list of packages, emptied by builder/bundle.mjs. */
 declare const LOCK_FILE: string;
@@ -21,40 +20,40 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-function inflate(part: string, type = "application/octet-stream"): Response {
+function gunzip(part: string, type: string): Response {
   const stream = new Response(decode(part)).body?.pipeThrough(new DecompressionStream("gzip"));
   return new Response(stream, { headers: { "Content-Type": type } });
 }
 
 async function start(parts: Parts): Promise<Handler> {
-  const held: Record<string, Response> = {
-    "pyodide.asm.wasm": inflate(parts.wasm, "application/wasm"),
-    "python_stdlib.zip": inflate(parts.stdlib),
-  };
-  // Pyodide asks for its own files by name. They are answered from memory.
+  const program = gunzip(parts.wasm, "application/wasm");
+  const wasm = program.clone().arrayBuffer();
+  // Pyodide asks for its program and its standard library, which comes later with the files.
   self.fetch = (address) => {
     const url = address instanceof Request ? address.url : address.toString();
-    const response = held[url.slice(url.lastIndexOf("/") + 1)];
-    return response ? Promise.resolve(response) : Promise.reject(new Error(`no ${url} here`));
+    return Promise.resolve(url.endsWith(".wasm") ? program : new Response());
   };
-  const memory = inflate(parts.memory).arrayBuffer();
-  const files = inflate(parts.files).arrayBuffer();
-  const source = URL.createObjectURL(await inflate(parts.runtime, "text/javascript").blob());
+  const source = URL.createObjectURL(await gunzip(parts.runtime, "text/javascript").blob());
   const runtime = (await import(source)) as { default: (settings: object) => Promise<Runtime> };
+  const packed = { memory: decode(parts.memory), files: decode(parts.files) };
+  const memory = roomFor(packed.memory);
+  const files = roomFor(packed.files);
   const pyodide = await loadPyodide({
     ...SETTINGS,
     indexURL: "file:///pyodide/",
     packageBaseUrl: "file:///pyodide/",
     lockFileContents: LOCK_FILE,
+    _loadSnapshot: memory,
+    // Pyodide reads the memory only after this. Expanding it also grows the heap to hold it.
     createPyodideModule: async (settings) => {
       const module = await runtime.default(settings);
-      // Pyodide does not make room for a saved memory that is larger than its first.
-      module.growMemory((await memory).byteLength);
+      const dictionary = new Uint8Array(await wasm);
+      expand(module, dictionary, packed.memory, memory);
+      expand(module, dictionary, packed.files, files);
+      unpack(module.FS as FileSystem, files);
       return module;
     },
-    _loadSnapshot: memory,
   });
-  unpack(pyodide, new Uint8Array(await files));
   return pyodide.runPython("from compliance_engine.page import handle; handle") as Handler;
 }
 

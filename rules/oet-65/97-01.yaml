@@ -679,11 +679,11 @@ examples:
       antenna: {position: [0 m, 0 m, 0 m], azimuth: [2.49 deg, 2.51 deg, 90 deg, 0.995 deg, 1.005 deg]}
       places: [{id: p, at: [0 m, 5 km, 0 m]}]
     expect: {off_axis_gain: [40 dBi, 22.008 dBi, -10 dBi, 40 dBi, 31.946 dBi]}
-  - name: Far behind a Yagi, no more than 8 dB is taken off
+  - name: Far behind a Yagi, the cap and the side lobe are left
     given:
       frequency: 299.792458 MHz
       power: 1 W
       gain: 13 dBi
       antenna: {position: [0 m, 0 m, 0 m], length: 1 cm, beamwidth: {horizontal: 60 deg, vertical: 60 deg}}
       places: [{id: p, at: [0 m, -100 m, 0 m]}]
-    expect: {peak_density: 0.000025165 W/m^2}
+    expect: {peak_density: 0.000009082 W/m^2}

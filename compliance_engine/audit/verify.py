@@ -7,7 +7,8 @@ from pathlib import Path
 from compliance_engine.audit.changes import Change, Fields, assessment_changes, field_changes
 from compliance_engine.checking.assessment import check_device
 from compliance_engine.checking.result import Options, input_hash, reading_hash
-from compliance_engine.documents.diagnostics import InputError, raise_any
+from compliance_engine.checking.result import record as new_record
+from compliance_engine.documents.diagnostics import InputError, quoted, raise_any
 from compliance_engine.documents.document import Document
 from compliance_engine.documents.files import read_text
 from compliance_engine.documents.json_reader import parse_json
@@ -17,6 +18,7 @@ from compliance_engine.rulesets.catalogue import Catalogue, parse_day, select_ru
 from compliance_engine.sites.builder import build_site
 
 MAX_RECORD_BYTES = 256 * 2**20
+_OF_A_SHEET = ("cells", "notes", "reading_sha256")
 _COMPARED_APART = ("file", "input", "options", "input_sha256", "notes", "warnings", "assessments")
 
 
@@ -47,6 +49,8 @@ def replay_record(path: Path, catalogue: Catalogue) -> list[Replay]:
     replays = [
         _replay(entry, record["as_of"], catalogue, same_engine) for entry in record["results"]
     ]
+    added = record.keys() - new_record([], [], parse_day(record["as_of"])).keys()
+    replays[0].add("", _unknown_fields(added, same_engine))
     if not same_engine:
         replays[0].remarks.append(f"it was written by engine {record['engine']}; this is {VERSION}")
     if record["errors"]:
@@ -86,8 +90,14 @@ def _replay(entry: Fields, as_of: str, catalogue: Catalogue, same_engine: bool) 
         matters = exact or key in ("device", "verdict")
         changes = field_changes(key, entry.get(key), fresh[key])
         replay.add("", (Change(each, matters) for each in changes))
+    replay.add("", _unknown_fields(entry.keys() - {*fresh, *_OF_A_SHEET}, same_engine))
     replay.add("", _warning_changes(entry, fresh, exact, bool(catalogue.added)))
     return replay
+
+
+def _unknown_fields(keys: Iterable[str], same_engine: bool) -> Iterator[Change]:
+    for key in sorted(keys):
+        yield Change(f"this engine writes no field {quoted(key)}", same_engine)
 
 
 def _key(assessment: Fields) -> str:
@@ -116,7 +126,7 @@ def _warning_changes(
     entry: Fields, fresh: Fields, exact: bool, has_own_rules: bool
 ) -> Iterator[Change]:
     # What was said of a sheet cannot be replayed without the sheet, so it has a hash of its own.
-    is_sheet = any(entry.get(key) for key in ("cells", "notes", "reading_sha256"))
+    is_sheet = any(entry.get(key) for key in _OF_A_SHEET)
     is_sealed = is_sheet and (exact or "reading_sha256" in entry)
     if is_sealed and entry.get("reading_sha256") != reading_hash(entry):
         yield Change("the notes, cells or warnings were changed after the check")

@@ -18,9 +18,8 @@ def verify(arguments: Namespace) -> int:
     replays = replay_record(arguments.record, Catalogue(folders))
     lines, entries = [], []
     for replay in replays:
-        lines.append(
-            f"{replay.device}: {'DOES NOT REPRODUCE' if replay.differences else 'reproduces'}"
-        )
+        outcome = "reproduces" + " in its verdicts and figures only" * bool(replay.remarks)
+        lines.append(f"{replay.device}: {'DOES NOT REPRODUCE' if replay.differences else outcome}")
         lines += [f"  {kind} differs: {how}" for kind, how in replay.differences[:_MOST_SHOWN]]
         if len(replay.differences) > _MOST_SHOWN:
             lines.append(

@@ -18,6 +18,7 @@ from compliance_engine.units.display import Quantity, frequency_text, quantity
 
 # A limit may be written in terms of the transmitter's own power. Any power then serves.
 _ANY_TRANSMITTER = {"power": 1e-30, "gain": 1.0}
+OUT_OF_SCOPE = "this is outside its scope"
 
 
 @dataclass
@@ -58,7 +59,7 @@ class LimitReader:
         gate = rule.ratio.body
         while isinstance(gate, Choice):
             if self.value(gate.branches[0][0], frequency) == 0:
-                found.reason = getattr(gate.otherwise, "reason", "this is outside its scope")
+                found.reason = getattr(gate.otherwise, "reason", OUT_OF_SCOPE)
                 return found
             gate = gate.branches[0][1]
         for requirement in rule.requirements:

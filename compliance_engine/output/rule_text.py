@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from compliance_engine.authoring.diff import Change
-from compliance_engine.authoring.limits import Limit
+from compliance_engine.authoring.limits import OUT_OF_SCOPE, Limit
 from compliance_engine.output.terminal import columns
 from compliance_engine.rulesets.model import Edition, LookupTable, RuleSet
 from compliance_engine.units.display import frequency_text, percent
@@ -121,7 +121,8 @@ def _outline(data: dict[str, Any], indent: int) -> Iterator[str]:
 
 def limit_lines(limits: Sequence[Limit]) -> list[str]:
     rows = []
-    for limit in limits:
+    in_scope = [each for each in limits if each.values or each.reason != OUT_OF_SCOPE]
+    for limit in in_scope or limits:
         if limit.values:
             cite = limit.rule.cite + " (unconfirmed)" * (limit.checked == "unconfirmed")
             rows.append([limit.rule.id, " and ".join(map(str, limit.values)), cite])

@@ -17,6 +17,7 @@ from compliance_engine.checking.sums import combined_findings
 from compliance_engine.checking.unread import lacking_bands
 from compliance_engine.checking.warnings import (
     margin_warnings,
+    region_warnings,
     rule_warnings,
     unconfirmed_warnings,
 )
@@ -57,23 +58,31 @@ def input_warnings(device: Device, rules: Rules) -> list[Diagnostic]:
     return [*device.warnings, *extras, *rules.warnings]
 
 
-def demand_what_is_needed(device: Device, done: Sequence[Evaluation]) -> None:
+def demand_what_is_needed(
+    device: Device, done: Sequence[Evaluation], unknown: str | None = None
+) -> None:
     """Raises if a verdict hangs on an input that is missing, or on a figure that is unclear."""
     for lacks in (lacking_bands, lacking_inputs, lacking_lengths):
-        raise_any([fault for each in done for fault in lacks(device, each)][:MAX_FAULTS])
+        faults = [fault for each in done for fault in lacks(device, each)]
+        if unknown and lacks is lacking_inputs:
+            faults = [each for each in faults if not str(each.path).endswith(unknown)]
+        raise_any(faults[:MAX_FAULTS])
     if device.doubts:
         settle_doubts(device, done)
 
 
-def questions_without_a_verdict(device: Device, rules: Rules, tier: str | None) -> list[Diagnostic]:
-    """For commands that give no verdict: raises as `check` would, and gives what stays unclear."""
+def questions_without_a_verdict(
+    device: Device, rules: Rules, tier: str | None, unknown: str | None = None
+) -> list[Diagnostic]:
+    """Raises as `check` would, except for want of the `unknown`. Gives what stays unclear."""
     is_whole = all(
-        t.has_band and not lacking(t.inputs, bool(t.distance)) for t in device.transmitters
+        each.has_band and set(lacking(each.inputs, bool(each.distance))) <= {unknown}
+        for each in device.transmitters
     )
     if is_whole and not device.doubts and not places_of(device):
         return []
     done = evaluations(device, rules, tier)
-    demand_what_is_needed(device, done)
+    demand_what_is_needed(device, done, unknown)
     return list(open_questions(device, done))
 
 
@@ -96,6 +105,7 @@ def check_device(
             warnings += main_beam_warnings(device, evaluation)
         assessments.append(assessment)
         warnings += rule_warnings(device, evaluation)
+        warnings += region_warnings(device, assessment)
         if unconfirmed := [each for each in assessment.findings if each.checked == "unconfirmed"]:
             warnings += unconfirmed_warnings(evaluation, unconfirmed)
         if options.margin:

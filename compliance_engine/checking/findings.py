@@ -35,6 +35,8 @@ def transmitter_findings(judged: TransmitterEvaluation, verdict: int) -> Iterato
     for index, variants in enumerate(judged.deciding):
         for compiled in map(judged.reporting, variants):
             finding = rule_finding(judged, compiled, judged.outcome_of[compiled])
+            if finding.ratio is None and judged.outcomes[index].ratio >= 0:
+                finding.known_ratio = judged.outcomes[index].ratio
             if finding.ratio is None and compiled.parts and judged.outcomes[index].ratio >= 0:
                 finding.is_partly_known = True
                 known = percent(judged.outcomes[index].ratio)

@@ -62,7 +62,7 @@ def _remedy(rule: Rule, outcome: Outcome) -> Remedy:
 def _need(subject: str, obligation: Obligation, members: list[TransmitterEvaluation]) -> Need:
     ruleset = members[0].plan.ruleset
     unjudged = [
-        (ruleset.rules[index], judged.outcomes[index])
+        (ruleset.rules[index], judged.outcomes[index], judged.transmitter.id)
         for judged in members
         for index in obligation.routes
         if judged.outcomes[index].least == NO_VALUE
@@ -72,8 +72,17 @@ def _need(subject: str, obligation: Obligation, members: list[TransmitterEvaluat
         why = why_absent(unjudged[0][1].least).reason
         return Need(subject, (Remedy(f"a measurement or simulation (the prediction: {why})"),))
     ways = lacking or (unjudged if obligation.additional else [])
-    remedies = tuple(dict.fromkeys(_remedy(*each) for each in ways)) or (_NO_RULE_CLEARS,)
-    return Need(subject, remedies, obligation.title if len(ruleset.obligations) > 1 else "")
+    wanted: dict[Remedy, dict[str, None]] = {}
+    for rule, outcome, name in ways:
+        wanted.setdefault(_remedy(rule, outcome), {})[name] = None
+    remedies = tuple(
+        remedy._replace(what=f"{remedy.what} for {', '.join(names)}")
+        if len(names) < len(members)
+        else remedy
+        for remedy, names in wanted.items()
+    )
+    is_named = obligation.additional or sum(not each.additional for each in ruleset.obligations) > 1
+    return Need(subject, remedies or (_NO_RULE_CLEARS,), obligation.title if is_named else "")
 
 
 def lacking_lengths(device: Device, evaluation: Evaluation) -> Iterator[Diagnostic]:

@@ -54,6 +54,8 @@ class Finding:
     missing: str = ""
     # It has no ratio, but some of its requirements have, and those count in sums.
     is_partly_known: bool = False
+    # The ratio of the requirements, or the part of the band, that could be judged.
+    known_ratio: float | None = None
     # At a site: the place, and its point in metres.
     place: str | None = None
     point: Position | None = None
@@ -121,7 +123,7 @@ class Need(NamedTuple):
 
     subject: str
     remedies: tuple[Remedy, ...]
-    # The title of the open obligation, where the rule set has several.
+    # The title of the open obligation, unless it is the only main one.
     obligation: str = ""
 
     def worded(self, with_keys: bool) -> str:
@@ -129,7 +131,7 @@ class Need(NamedTuple):
             f"{what}, entered as {key}" if key and with_keys else what
             for what, key in self.remedies
         )
-        purpose = f" ({self.obligation})" if self.obligation else ""
+        purpose = f', to meet the requirement "{self.obligation}"' if self.obligation else ""
         return f"{self.subject}: {', or '.join(ways)}{purpose}"
 
 

@@ -79,7 +79,8 @@ def _distance_advice() -> Advice:
                 kept = " with the margin" if margin else ""
                 if least.compliant:
                     return f"It complies{kept} from {answer_text(least)}."
-                return f"No distance makes it comply{kept}."
+                why = least.note.partition("; ")[0]
+                return f"{why[:1].upper()}{why[1:]}."
         return "`rfcheck solve --for distance` gives the distance from which it complies."
 
     return advice

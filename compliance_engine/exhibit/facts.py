@@ -8,6 +8,7 @@ from typing import Any
 from compliance_engine.checking.assessment import check_device, evaluations, tiers_of
 from compliance_engine.checking.evaluation import Evaluation
 from compliance_engine.checking.findings import compiled_rule_of
+from compliance_engine.checking.measurements import failing_measurements
 from compliance_engine.checking.result import Options, Result, reported
 from compliance_engine.devices.inputs import INPUTS, MEASUREMENTS, TIERS
 from compliance_engine.devices.model import Device
@@ -45,6 +46,8 @@ class Facts:
     # By tier: the distances for the conclusion, and those for a manual. None if none comply.
     keep_outs: dict[str, KeepOut | None]
     manual: dict[str, KeepOut | None]
+    # By tier: the transmitters whose measurements are over a limit.
+    failing_measurements: dict[str, list[str]]
     # Of a site, if they can be drawn.
     maps: MapFigures | None = None
 
@@ -115,6 +118,14 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
         least=least,
         keep_outs={t: f.find(from_assessed=False) for t, f in shown.items() if needs_keep_outs},
         manual={t: f.find(from_assessed=True) for t, f in finders.items() if has_manual},
+        failing_measurements={
+            t: [
+                name
+                for each in evaluations(device, rules, t)
+                for name in failing_measurements(each)
+            ]
+            for t in finders
+        },
     )
 
 
@@ -138,6 +149,7 @@ def _of_site(
         least=[],
         keep_outs={},
         manual={},
+        failing_measurements={},
         maps=map_figures(result),
     )
 

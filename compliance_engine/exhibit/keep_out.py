@@ -26,6 +26,8 @@ class Least(NamedTuple):
     # In metres. None if no distance is confirmed.
     distance: float | None
     holds_beyond: bool
+    # Those that `check` gives there.
+    warnings: Sequence[Diagnostic] = ()
 
 
 class KeepOut(NamedTuple):
@@ -83,7 +85,9 @@ class KeepOutFinder:
             placing = {whole: as_printed(solution.compliant.si)} if solution.compliant else {}
             if found := placing and self._spread(device, rules, placing, placing, most=2**10):
                 beyond = self._beyond(device, found, rules)
-                yield Least(antenna, solution, found[whole], beyond <= set(COMPLYING))
+                there = self._check(device, found, rules)
+                warnings = there.warnings if there else ()
+                yield Least(antenna, solution, found[whole], beyond <= set(COMPLYING), warnings)
             else:
                 yield Least(antenna, solution, None, False)
 
@@ -103,8 +107,9 @@ class KeepOutFinder:
             yield start if from_assessed else needed
         else:
             apertures = {each: needed[each] for each in needed if each.has_regions}
-            yield self._settled(self._spread(self.device, self.rules, start, apertures, most=2))
-            yield self._settled(self._spread(self.device, self.rules, start, needed, most=2**20))
+            for moving, most in ((apertures, 2), (needed, 2**20)):
+                spread = self._spread(self.device, self.rules, start, moving, most)
+                yield self._settled(spread and self._drawn_in(spread, start))
         yield self.assessed
 
     def _spread(
@@ -132,6 +137,14 @@ class KeepOutFinder:
             middle = math.sqrt(near * far)
             near, far = (near, middle) if complies(middle) else (middle, far)
         return at(far)
+
+    def _drawn_in(self, placing: Placing, start: Placing) -> Placing:
+        """Puts back each antenna that was moved out to no purpose."""
+        for antenna in sorted(placing, key=placing.__getitem__):
+            nearer = {**placing, antenna: start[antenna]}
+            if nearer != placing and self._confirmed(self.device, nearer, self.rules):
+                placing = nearer
+        return placing
 
     def _settled(self, placing: Placing | None) -> Placing | None:
         """A rule can tighten with distance, so each antenna goes past any such place."""

@@ -1,8 +1,8 @@
 """What each of the exhibit's plots shows."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from compliance_engine.checking.result import Result
+from compliance_engine.checking.result import Assessment, Finding, Result
 from compliance_engine.exhibit.charts import Bar, LogChart, Panel, Series, ShareChart
 from compliance_engine.exhibit.curves import Spectrum
 from compliance_engine.exhibit.facts import Facts
@@ -55,14 +55,20 @@ def against_frequency(spectra: Sequence[Spectrum]) -> LogChart:
     return LogChart(panels)
 
 
-def shares(result: Result) -> ShareChart | None:
-    radio_of = {each.id: each.radio for each in result.subject.transmitters}
-    bars = []
+def worst_sums(result: Result) -> Iterator[tuple[Assessment, Finding]]:
     for assessment in result.assessments:
         sums = [each for each in assessment.findings if each.terms]
         if shown := [f for f in sums if f.kind == "limit"] or [f for f in sums if f.decisive]:
-            worst = max(shown, key=lambda each: each.ratio or 0)
-            terms = zip(worst.transmitters, worst.terms, strict=True)
-            parts = [(radio_of[name], term.share) for name, term in terms]
-            bars.append(Bar((assessment.label, assessment.tier), parts, worst.ratio or 0))
-    return ShareChart("Share of what is allowed (%)", bars) if bars else None
+            yield assessment, max(shown, key=lambda each: each.ratio or 0)
+
+
+def shares(result: Result) -> ShareChart | None:
+    radio_of = {each.id: each.radio for each in result.subject.transmitters}
+    bars, whole = [], "the limit"
+    for assessment, worst in worst_sums(result):
+        terms = zip(worst.transmitters, worst.terms, strict=True)
+        parts = [(radio_of[name], term.share) for name, term in terms]
+        bars.append(Bar((assessment.label, assessment.tier), parts, worst.ratio or 0))
+        if worst.kind != "limit":
+            whole = "what is allowed"
+    return ShareChart(f"Share of {whole} (%)", bars) if bars else None

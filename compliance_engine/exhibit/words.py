@@ -73,6 +73,8 @@ def info_title(key: str) -> str:
 def plain(value: Any) -> str:
     if isinstance(value, dict):
         return "; ".join(f"{info_title(key)}: {plain(each)}" for key, each in value.items())
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
     if isinstance(value, list):
         return ", ".join(map(plain, value))
     return "" if value is None else " ".join(str(value).split())

@@ -4,6 +4,7 @@ from compliance_engine.checking.result import Result, Solution
 from compliance_engine.output.terminal import columns, joined
 from compliance_engine.output.text import remarks
 from compliance_engine.solving.figures import printed
+from compliance_engine.solving.unknowns import listed, movable
 from compliance_engine.units.display import Quantity
 
 
@@ -19,8 +20,8 @@ def answer_text(solution: Solution) -> str:
     return joint.join(text for text, _ in printed(solution.compliant, solution.until))
 
 
-def _headline(solution: Solution, word: str, unknown: str) -> str:
-    subject, source = solution.transmitter or "The device", f"{solution.label}, {solution.tier}"
+def _headline(solution: Solution, moving: str, word: str, unknown: str) -> str:
+    subject, source = solution.transmitter or moving, f"{solution.label}, {solution.tier}"
     if solution.unlimited:
         return f"{subject} has no greatest {unknown}: {solution.note}"
     if not solution.compliant:
@@ -38,7 +39,12 @@ def render_solutions(result: Result, unknown: str) -> str:
 
     extreme = "least" if unknown == "distance" else "greatest"
     lines = [f"{result.device}: {extreme} {unknown} ({result.file})", ""]
-    lines += [_headline(each, word, unknown) for each in result.strictest]
+    transmitters = result.subject.transmitters
+    moved = [transmitters[index].id for index in movable(transmitters)]
+    moving = (
+        "The device" if len(moved) == len(transmitters) else f"The device, moving {listed(moved)},"
+    )
+    lines += [_headline(each, moving, word, unknown) for each in result.strictest]
     heading = [
         "" if unknown == "distance" else "transmitter",
         "rule set",

@@ -106,23 +106,64 @@ def _unmoved(result: Result) -> Iterator[str]:
 
 
 def headline(assessment: Assessment) -> str:
-    """One figure, and the clause under which it is that figure."""
+    """The deciding figure, then any greater share, each with the clause that it is under."""
     if assessment.verdict == "needs_evaluation":
         return "the rules alone cannot clear it; see below"
-    ratio = assessment.ratio or 0.0
-    if assessment.verdict != "exempt" and (assessment.limit_ratio or 0.0) >= ratio:
-        # The nearest limit may be an additional one, which is never the deciding rule of a pass.
-        limits = (each for each in assessment.findings if each.kind == "limit")
-        nearest = [each for each in limits if each.ratio == assessment.limit_ratio]
-        if worst := max(nearest, key=lambda each: each.cite == assessment.cite, default=None):
-            at = f" at {worst.place}" if worst.place else ""
-            return f"{percent(worst.ratio or 0.0)} of the limit{at}; {worst.cite}"
-    whole = "the limit" if assessment.verdict == "fail" else "what is allowed"
-    return f"{percent(ratio)} of {whole}; {assessment.cite}"
+    ratio, findings = assessment.ratio or 0.0, assessment.findings
+    nearest = [
+        each for each in findings if each.kind == "limit" and assessment.limit_ratio == _known(each)
+    ]
+    worst = max(
+        nearest, key=lambda f: (f.ratio is not None, f.cite == assessment.cite), default=None
+    )
+    # The nearest limit may be an additional one, which is never the deciding rule of a pass.
+    if (
+        assessment.verdict != "exempt"
+        and worst
+        and worst.ratio is not None
+        and worst.ratio >= ratio
+    ):
+        ratio, text = worst.ratio, _share(worst)
+    else:
+        is_limit = assessment.verdict == "fail" or any(
+            each.rule == assessment.rule and each.kind == "limit" for each in findings
+        )
+        text = f"{percent(ratio)} of {_whole(is_limit)}; {assessment.cite}"
+    others = [each for each in findings if each.additional and each.decisive] + nearest
+    higher = max(others, key=_known, default=None)
+    if higher and _known(higher) > ratio and percent(_known(higher)) != percent(ratio):
+        text += f". Also {'at least ' * (higher.ratio is None)}{_share(higher)}"
+    return text
+
+
+def _known(finding: Finding) -> float:
+    return (finding.known_ratio or 0.0) if finding.ratio is None else finding.ratio
+
+
+def _whole(is_limit: bool) -> str:
+    return "the limit" if is_limit else "what is allowed"
+
+
+def _share(finding: Finding) -> str:
+    at = f" at {finding.place}" if finding.place else ""
+    return f"{percent(_known(finding))} of {_whole(finding.kind == 'limit')}{at}; {finding.cite}"
+
+
+def _helpful(findings: list[Finding]) -> Iterator[Finding]:
+    """Where an input would settle it, one rule that does not apply is enough to say why."""
+    wanting = {(f.transmitters, f.place) for f in findings if f.status == "missing_input"}
+    explained = set()
+    for finding in findings:
+        subject = finding.transmitters, finding.place
+        if finding.status == "not_applicable" and subject in wanting and not finding.known_ratio:
+            if subject in explained or finding.kind != "limit":
+                continue
+            explained.add(subject)
+        yield finding
 
 
 def _findings(assessment: Assessment) -> Iterator[str]:
-    shown = reported(assessment)
+    shown = list(_helpful(reported(assessment)))
     order = {rule: n for n, rule in enumerate(dict.fromkeys(f.rule for f in assessment.findings))}
     places = {name: n for n, name in enumerate(dict.fromkeys(f.place for f in shown))}
     shown.sort(

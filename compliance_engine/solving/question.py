@@ -1,7 +1,9 @@
 """One unknown under one rule set and tier: its answer, and why if there is none."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
+from compliance_engine.checking.evaluation import evaluate
+from compliance_engine.checking.measurements import failing_measurements
 from compliance_engine.checking.result import Solution
 from compliance_engine.devices.inputs import MEASURED_AT, POSITION
 from compliance_engine.devices.model import Device
@@ -9,7 +11,7 @@ from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.solving.boundary import Boundary, Stretch
 from compliance_engine.solving.confirming import as_checked
 from compliance_engine.solving.figures import printed
-from compliance_engine.solving.unknowns import Unknown
+from compliance_engine.solving.unknowns import Unknown, is_measured, listed
 from compliance_engine.solving.what_if import WhatIf
 
 # Checking a whole device once for each transmitter takes quadratic time. In a larger one, the
@@ -105,7 +107,7 @@ class Question:
 
     def other_faults(self) -> Iterator[str]:
         if self._is_partial:
-            cause = _listed(self._steady(self.whole)) or "other transmitters"
+            cause = listed(self._steady(self.whole)) or "other transmitters"
             yield f"the device still does not {self._comply}, because of {cause}"
 
     def _why_not(self) -> Iterator[str]:
@@ -123,8 +125,32 @@ class Question:
             )
             return
         word = name if name in (POSITION, "gain") else "power"
-        cause = _listed(self._steady(self.boundary.what_if))
+        cause = listed(self._steady(self.boundary.what_if))
+        if measured := self._failing_measurements():
+            fault = "does not keep the margin" if self.margin else "is over the limit"
+            how = "further away" if name == POSITION else f"at a lower {word}"
+            yield (
+                f"the measurement of {listed(measured)} {fault}, and is not scaled:"
+                f" one made {how} is needed"
+            )
+            return
+        if name == POSITION and len(self.unknown.trials) < len(whole.transmitters):
+            yield (
+                f"the device does not {self._comply} at the distance given for {cause}"
+                if cause
+                else f"the device does not {self._comply} unless the others move too"
+            )
+            return
         yield f"no {word} makes the device {self._comply}" + (cause and f", because of {cause}")
+
+    def _failing_measurements(self) -> list[str]:
+        whole = self.whole
+        if not any(is_measured(whole.transmitters[n]) for n in self.unknown.trials):
+            return []
+        evaluation = evaluate(whole.ruleset, whole.tier, whole.transmitters, whole.groups)
+        failing = failing_measurements(evaluation, whole.margin or 1.0)
+        varied = {whole.transmitters[n].id for n in self.unknown.trials}
+        return failing if varied.intersection(failing) else []
 
     def _complies_as_given(self) -> bool:
         whole = self.whole
@@ -138,7 +164,3 @@ class Question:
             return
         if stated < brink * (1 - 1e-9) and self.boundary.accepts(stated):
             yield "it also complies where it is, but not everywhere between"
-
-
-def _listed(ids: Sequence[str]) -> str:
-    return ", ".join(ids[:3]) + (f" and {len(ids) - 3} more" if len(ids) > 3 else "")

@@ -5,7 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from compliance_engine.checking.assessment import input_warnings, tiers_of
+from compliance_engine.checking.assessment import (
+    input_warnings,
+    questions_without_a_verdict,
+    tiers_of,
+)
 from compliance_engine.checking.result import Options, Result, Solution
 from compliance_engine.devices.builder import parse_option
 from compliance_engine.devices.combinations import states_power
@@ -17,10 +21,9 @@ from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.sites.model import places_of
 from compliance_engine.solving.boundary import Stretch
-from compliance_engine.solving.confirming import questions_besides
 from compliance_engine.solving.figures import printed
 from compliance_engine.solving.question import Question
-from compliance_engine.solving.unknowns import distance_of, gain_of, power_of
+from compliance_engine.solving.unknowns import distance_of, gain_of, is_measured, power_of
 from compliance_engine.solving.unknowns import movable as movable
 from compliance_engine.solving.unknowns import moved as moved
 from compliance_engine.solving.what_if import WhatIf
@@ -48,7 +51,7 @@ def solve_device(device: Device, rules: Rules, unknown: str, options: Options) -
         raise InputError(device.document.diagnostic(("places",), "bad-combination", message, fix))
     warnings = [
         *input_warnings(device, rules),
-        *questions_besides(unknown, device, rules, options.tier),
+        *questions_without_a_verdict(device, rules, options.tier, unknown),
     ]
     solutions, by_subject = [], defaultdict[str | None, list[_Answer]](list)
     for ruleset in rules.rulesets:
@@ -91,6 +94,8 @@ def _answers(
             note = "its radiated power is stated, and a gain does not change that"
             if not states_power(transmitter.inputs):
                 note = "it states no power"
+                if is_measured(transmitter):
+                    note += f", and a measurement is not scaled to another {name}"
             yield Solution(ruleset, tier, transmitter.id, None, None, note), None
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from compliance_engine.devices.inputs import MEASURED_AT, MEASUREMENTS, POSITION, TIERS
 from compliance_engine.devices.model import Transmitter
 from compliance_engine.engine.band import BESIDE
-from compliance_engine.units.display import Quantity, quantity
+from compliance_engine.units.display import Quantity, length_text, quantity
 from compliance_engine.units.registry import unit
 
 _OUT_OF_REACH = 1e12
@@ -65,11 +65,20 @@ def distance_of(transmitters: Sequence[Transmitter], tier: str) -> Unknown:
     trials = {index: trial(transmitters[index]) for index in movable(transmitters)}
     note = ""
     if len(trials) < len(transmitters):
-        note = "transmitters with a distance of their own stay where they are"
+        kept = [
+            f"{each.id} at {length_text(each.distance[tier], 9)}"
+            for each in transmitters
+            if each.has_own_distance
+        ]
+        note = f"that leaves {listed(kept)}"
     elif transmitters[0].has_own_distance:
         note = "every transmitter is moved to this distance"
     stated = _only([transmitters[index].distance.get(tier) for index in trials])
     return Unknown(POSITION, "cm", 1e7, 1e-5, trials, note, stated)
+
+
+def listed(names: Sequence[str]) -> str:
+    return ", ".join(names[:3]) + (f" and {len(names) - 3} more" if len(names) > 3 else "")
 
 
 def _only(values: Sequence[float | None]) -> float | None:

@@ -74,7 +74,7 @@ def test_each_obligation_in_scope_needs_a_route(tmp_path, transmitters, verdict)
 
 def test_the_open_obligation_is_named_with_each_way_to_close_it(tmp_path):
     (need,) = assess(tmp_path, TWO, LOW | {"a": 1}).needs
-    assert all(part in need for part in ("(second)", "extra.c", "extra.d"))
+    assert all(part in need for part in ('"second"', "extra.c", "extra.d"))
 
 
 def test_that_no_obligation_applies_is_no_pass(tmp_path):

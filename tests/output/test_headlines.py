@@ -12,7 +12,7 @@ def test_a_headlines_figure_is_found_under_its_clause(path):
     chosen = rules("fcc@2021", "fcc@1996", "rss-102", "icnirp@2020", "kdb-447498")
     for each in engine.check(engine.load_device(path), chosen, tier="both").assessments:
         if each.verdict != "needs_evaluation":
-            figure, _, rest = headline(each).partition(" of ")
+            figure, _, rest = headline(each).partition(". Also ")[0].partition(" of ")
             found = {(percent(f.ratio), f.cite) for f in each.findings if f.ratio is not None}
             assert (figure, rest.partition("; ")[2]) in found
 

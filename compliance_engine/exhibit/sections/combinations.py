@@ -42,13 +42,14 @@ def combinations(evaluation: Evaluation, sums: Sequence[Finding]) -> Iterator[Bl
         routes = list(dict.fromkeys(term.rule for each in findings for term in each.terms))
         worst = max(each.ratio or 0 for each in findings)
         rows: list[list[Text]] = []
+        places = common_places([[term.share for term in each.terms] for each in findings])
         for each in findings:
             if not each.terms:
                 reason = words.reason(each, evaluation.ruleset)
                 said = words.sentence(f"{words.listed(each.transmitters)}: {reason}")
                 rows.append([said, "–", words.outcome(each)])
                 continue
-            printed = adding_up([term.share for term in each.terms])
+            printed = adding_up([term.share for term in each.terms], places)
             terms = (
                 f"{name} ({share:f} %{f', {titles[term.rule]}' if len(routes) > 1 else ''})"
                 for name, term, share in zip(each.transmitters, each.terms, printed, strict=True)
@@ -66,11 +67,21 @@ def combinations(evaluation: Evaluation, sums: Sequence[Finding]) -> Iterator[Bl
         yield Paragraph(note, "note")
 
 
-def adding_up(shares: Sequence[float]) -> list[Decimal]:
-    """Percentages to two places, or as many more as it takes for their sum to tell the truth."""
+def common_places(sums: Sequence[Sequence[float]]) -> int:
+    """The fewest decimal places at which every one of these sums adds up."""
+
+    def suits(places: int) -> bool:
+        firsts = (adding_up(shares, places)[0] for shares in sums if shares)
+        return all(each.as_tuple().exponent == -places for each in firsts)
+
+    return next(filter(suits, range(2, 7)), 2)
+
+
+def adding_up(shares: Sequence[float], least: int = 2) -> list[Decimal]:
+    """Percentages to `least` places, or as many as it takes for their sum to tell the truth."""
     exact = [100 * share for share in shares]
     total = math.fsum(exact)
-    for places in range(2, 11):
+    for places in range(least, 11):
         printed = [_to_places(each, places) for each in exact]
         added = float(sum(printed))
         hides_one = any(each and not shown for each, shown in zip(exact, printed, strict=True))

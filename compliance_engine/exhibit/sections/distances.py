@@ -1,8 +1,11 @@
 """Every sentence that states a distance to keep: the tables, keep-outs and manual statements."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from compliance_engine.checking.result import COMPLYING, Assessment
+from compliance_engine.checking.warnings import REGION_OVER_LIMIT
+from compliance_engine.devices.inputs import INPUTS
+from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.exhibit import words
 from compliance_engine.exhibit.antennas import Placing
 from compliance_engine.exhibit.blocks import Block, Bullets, Heading, Paragraph, Span, Table, Text
@@ -41,7 +44,9 @@ def least_distances(facts: Facts) -> Iterator[Block]:
             *[least.antenna.name] * several,
             solution.label,
             TIER_WORDS[solution.tier].capitalize(),
-            found + " ‡" * (least.distance is not None and not least.holds_beyond),
+            found
+            + " ‡" * (least.distance is not None and not least.holds_beyond)
+            + " †" * bool(_unsaid(facts, least.warnings)),
             safe_text(solution.at_limit) if solution.at_limit else "–",
         ]
 
@@ -76,6 +81,29 @@ def least_distances(facts: Facts) -> Iterator[Block]:
     if several:
         notes.append("The conclusion gives the distances to keep with all the antennas in use.")
     yield Paragraph(" ".join(notes), "note")
+    for warning in _unsaid(facts, (each for least in facts.least for each in least.warnings)):
+        yield Paragraph([Span("† Warning at that distance: ", "open"), Span(warning)], "note")
+
+
+def _unsaid(facts: Facts, warnings: Iterable[Diagnostic]) -> list[str]:
+    """Those that the exhibit gives nowhere else. Regions have sentences of their own."""
+    known = {each.message for each in facts.result.warnings}
+    new = (each for each in warnings if each.message not in known)
+    return list(
+        dict.fromkeys(
+            words.sentence(each.message) for each in new if each.code != REGION_OVER_LIMIT
+        )
+    )
+
+
+def _measure_again(facts: Facts, tier: str) -> str:
+    names = facts.failing_measurements[tier]
+    if not names:
+        return ""
+    return (
+        f" The measurement of {words.listed(names)} is over the limit for {_PEOPLE[tier]}, and is"
+        " not scaled: one made further away is needed."
+    )
 
 
 def remedy(facts: Facts, assessment: Assessment) -> str:
@@ -92,7 +120,10 @@ def keep_outs(facts: Facts) -> Iterator[Block]:
     for tier, keep_out in facts.keep_outs.items():
         people = _PEOPLE[tier]
         if not keep_out:
-            yield Paragraph(f"For {people}, no distance shows compliance with all of these rules.")
+            yield Paragraph(
+                f"For {people}, no distance was shown to comply with all of these rules."
+                + _measure_again(facts, tier)
+            )
         elif not any(keep_out.distances.values()):
             axis = " along the axis" * bool(facts.region_studies)
             yield Paragraph(f"For {people}, these rules are met from 0 mm{axis}.")
@@ -112,7 +143,10 @@ def _keep_out_sentence(people: str, keep_out: KeepOut) -> list[Span]:
         name = antenna.name if len(placing) > 1 else "the antenna"
         axis = ", along its axis" * antenna.has_regions
         spans += [Span(_length(placing[antenna]), "bold"), Span(f" from {name}{axis}"), Span("; ")]
-    together = " These distances hold together, with the antennas in use as declared."
+    together = (
+        " These distances hold together, with the antennas in use as declared."
+        " Other sets of distances may also comply."
+    )
     return [*spans[:-1], Span("." + together * (len(placing) > 1))]
 
 
@@ -124,17 +158,32 @@ def _qualifications(facts: Facts, keep_out: KeepOut) -> Iterator[Block]:
         )
     if not keep_out.holds_beyond:
         items.append("Some of these rules give no verdict at greater distances.")
-    known = {each.message for each in facts.result.warnings}
     items += [
-        [Span("Warning at that distance: ", "open"), Span(words.sentence(each.message))]
-        for each in keep_out.warnings
-        if each.message not in known
+        [Span("Warning at that distance: ", "open"), Span(each)]
+        for each in _unsaid(facts, keep_out.warnings)
     ]
     if items:
         yield Bullets(items)
 
 
 def _regions_exceeded(facts: Facts, tier: str) -> Iterator[Block]:
+    for name, regions in _exceeded(facts, tier):
+        yield Paragraph(
+            f"The limit for {_PEOPLE[tier]} is exceeded in these regions of {name}: {regions}."
+        )
+
+
+def _regions_in_a_manual(facts: Facts, tier: str) -> Iterator[Block]:
+    for name, regions in _exceeded(facts, tier):
+        yield Paragraph(
+            f"The distance from {name} is along its axis, in front of the whole antenna. While it"
+            f" transmits, keep {_PEOPLE[tier]} out of these regions, where the limit is exceeded:"
+            f" {regions}.",
+            "quote",
+        )
+
+
+def _exceeded(facts: Facts, tier: str) -> Iterator[tuple[str, str]]:
     """A distance along the axis says nothing of the feed, or of the space under a dish."""
     for study in facts.region_studies:
         titles = dict.fromkeys(
@@ -144,10 +193,7 @@ def _regions_exceeded(facts: Facts, tier: str) -> Iterator[Block]:
             if tier in row.findings and row.findings[tier].status == "not_met"
         )
         if titles:
-            yield Paragraph(
-                f"The limit for {_PEOPLE[tier]} is exceeded in these regions of"
-                f" {study.transmitter.id}: {'; '.join(titles)}."
-            )
+            yield study.transmitter.id, "; ".join(titles)
 
 
 def manual_statement(facts: Facts) -> Iterator[Block]:
@@ -167,6 +213,9 @@ def manual_statement(facts: Facts) -> Iterator[Block]:
             shown = _lengths(public.distances, "," if language in _DECIMAL_COMMA else ".")
             yield Heading(f"{ruleset.edition.label}, in {_LANGUAGES.get(language, language)}", 3)
             yield Paragraph(statement.replace("{distance}", shown), "quote", language)
+    if regions := list(_regions_in_a_manual(facts, "general")):
+        yield Heading("To go with each statement, in its language", 3)
+        yield from regions
     if "occupational" in facts.manual:
         yield Heading("For workers only", 3)
         yield from _manual_preamble(facts, "occupational")
@@ -176,12 +225,23 @@ def manual_statement(facts: Facts) -> Iterator[Block]:
                 f" {_lengths(workers.distances)} from the antennas of this equipment.",
                 "quote",
             )
+        yield from _regions_in_a_manual(facts, "occupational")
+
+
+def _touched(facts: Facts) -> str:
+    spec, part = INPUTS["body"], facts.result.subject.transmitters[0].inputs["body"]
+    if part == spec.default or not spec.choices:
+        return "the body"
+    return f"the part of the body that was assessed ({spec.choices[part].lower()})"
 
 
 def _manual_preamble(facts: Facts, tier: str) -> Iterator[Block]:
     keep_out, people = facts.manual[tier], _PEOPLE[tier]
     if not keep_out:
-        yield Paragraph(f"No distance can be stated that shows compliance for {people}.")
+        yield Paragraph(
+            f"No distance can be stated that shows compliance for {people}."
+            + _measure_again(facts, tier)
+        )
         return
     verdicts = [each.verdict for each in facts.result.assessments if each.tier == tier]
     is_as_assessed = verdicts and set(verdicts) <= set(COMPLYING) and facts.is_as_declared(tier)
@@ -189,14 +249,19 @@ def _manual_preamble(facts: Facts, tier: str) -> Iterator[Block]:
         yield Paragraph(
             f"For {people}, these rules are met from 0 mm along the axis."
             if facts.region_studies
-            else f"For {people}, the equipment complies in contact with the body, so no distance"
-            " need be stated."
+            else f"For {people}, the equipment complies in contact with {_touched(facts)}, so no"
+            " distance need be stated."
         )
-        yield from _regions_exceeded(facts, tier)
     elif not is_as_assessed:
         yield Paragraph(
             f"For {people}, all of the rules above are met at {_lengths(keep_out.distances)},"
             " which is used below."
         )
-    if keep_out != facts.keep_outs.get(tier):
+    if (least := facts.keep_outs.get(tier)) and least.distances != keep_out.distances:
+        yield Paragraph(
+            "This is further than the conclusion requires, because a manual states no distance"
+            " nearer than the one assessed.",
+            "note",
+        )
+    if keep_out != least:
         yield from _qualifications(facts, keep_out)

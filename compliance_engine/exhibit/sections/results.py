@@ -43,10 +43,11 @@ def results(facts: Facts) -> Iterator[Block]:
     if facts.spectra:
         yield Figure(
             plots.against_frequency(facts.spectra),
-            "Each transmitter against its limit or threshold",
+            "The transmitters judged by the rule named above each plot",
         )
     if not is_site and (picture := plots.shares(facts.result)):
-        yield Figure(picture, "Each radio's share of the worst sum")
+        cites = dict.fromkeys(worst.cite for _, worst in plots.worst_sums(facts.result))
+        yield Figure(picture, f"Each radio's share of the worst sum under {'; '.join(cites)}")
 
 
 def _singles(assessment: Assessment, sums: Sequence[Finding]) -> list[Finding]:

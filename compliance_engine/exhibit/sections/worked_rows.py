@@ -58,7 +58,7 @@ def _test_table(
     ]
     after = entry_columns([row.remarks for row in rows])
     if is_summed and any(row.finding.share is not None for row in rows):
-        after.append([Column("Share in a sum", [_share_in_a_sum(row) for row in rows])])
+        outcome.insert(-1, Column("Share in a sum", [_share_in_a_sum(row) for row in rows]))
     groups = [*_frequency(rows), *entry_columns([row.entries for row in rows]), outcome, *after]
     margins = [margin_text(row.ratio, quantity(row.limit, test.unit)).split()[1:2] for row in rows]
     margin = Column("Margin (dB)", ["".join(each) or "–" for each in margins])

@@ -23,12 +23,11 @@ _TEMPLATE = Path(__file__).with_name("exhibit.typ")
 def _spans(text: Text, longest: int = 60) -> list[list[Any]]:
     if isinstance(text, Formula):
         return [[text.lines, "formula"]]
-    # Typst never breaks a word, so a long one would run over the next cell.
+    # Typst breaks a word only between a hyphen and a letter, so a long one would overrun its cell.
+    unbroken = rf"(?:[^\s-]|-(?![A-Za-z])){{{longest + 1},}}"
     return [
         [
-            words
-            if style == "code"
-            else re.sub(rf"\S{{{longest + 1},}}", lambda m: "\u200b".join(m[0]), words),
+            words if style == "code" else re.sub(unbroken, lambda m: "\u200b".join(m[0]), words),
             style,
         ]
         for words, style in spans(text)

@@ -110,8 +110,9 @@ warnings:
       defined(on_air.transmit) and tier == general and distance < 1 m
       and averaged_density <= mpe < power_density
     message: >-
-      it meets the limit only because of on_air, and a consumer device may use only source-based
-      averaging (47 CFR 2.1091); if the radio itself enforces the pauses, give them as duty_cycle
+      it meets the limit only because of its time off the air, and a consumer device may use only
+      source-based averaging (47 CFR 2.1091); if the radio itself enforces the pauses, give them
+      as a duty cycle
 
 rules:
   mpe:

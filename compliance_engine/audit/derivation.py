@@ -36,8 +36,8 @@ from compliance_engine.units.registry import unit
 class Line:
     """One step of an explanation.
 
-    `kind` is verdict, finding, term, frequency, geometry, condition, requirement, value, row
-    or input.
+    `kind` is verdict, needs, finding, term, frequency, geometry, condition, requirement, value,
+    row, input or omission.
     """
 
     kind: str

@@ -1,13 +1,15 @@
 """The derivation behind a result, as a tree. Every figure comes from running the rule itself."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from compliance_engine.audit.derivation import Derivation, Line
 from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluation
 from compliance_engine.checking.findings import compiled_rule_of, governing
-from compliance_engine.checking.result import Assessment, Finding
+from compliance_engine.checking.result import Assessment, Finding, Term
 from compliance_engine.devices.inputs import INPUTS, SWEPT
 from compliance_engine.devices.model import Device, Transmitter
+from compliance_engine.documents.progress import with_progress
 from compliance_engine.engine.plan import CompiledRule
 from compliance_engine.expressions.backend import FLOATS, NO_VALUE
 from compliance_engine.expressions.trace import Tracer
@@ -21,6 +23,10 @@ from compliance_engine.units.display import (
 )
 from compliance_engine.units.registry import unit
 
+# Of a device with more transmitters, a summary gives this many sums, terms and other findings.
+_MOST_IN_FULL = 30
+_SUMS, _TERMS, _SINGLES = 3, 10, 5
+
 
 def explain_verdict(
     device: Device,
@@ -28,6 +34,47 @@ def explain_verdict(
     assessment: Assessment,
     rule_ids: Sequence[str] = (),
     transmitter_ids: Sequence[str] = (),
+) -> Line:
+    # What decided comes first, and a sum before its terms.
+    findings = [
+        finding
+        for finding in sorted(assessment.findings, key=lambda f: (not f.decisive, not f.combined))
+        if (not rule_ids or finding.rule in rule_ids)
+        and (not transmitter_ids or set(finding.transmitters) & set(transmitter_ids))
+    ]
+    return _tree(device, evaluation, assessment, findings)
+
+
+def summarise_verdict(device: Device, evaluation: Evaluation, assessment: Assessment) -> Line:
+    """For a person to read: of a large device, only the worst of what decided."""
+    if len(evaluation.by_transmitter) <= _MOST_IN_FULL:
+        return explain_verdict(device, evaluation, assessment)
+    ranked = sorted(assessment.findings, key=lambda each: -(each.ratio or 0.0))
+    sums = [each for each in ranked if each.decisive and each.combined][:_SUMS]
+    terms = {(name, term.rule) for each in sums for name, term in _named_terms(each)}
+    singles = [
+        each
+        for each in ranked
+        if not each.combined and (each.decisive or (each.transmitters[0], each.rule) in terms)
+    ]
+    singles.sort(key=lambda each: not each.decisive)
+    shown = sums + singles[:_SINGLES]
+    root = _tree(device, evaluation, assessment, shown, _TERMS)
+    decisive = sum(each.decisive for each in ranked) - sum(each.decisive for each in shown)
+    text = (
+        f"left out: {len(ranked) - len(shown):,} findings, {decisive:,} of them decisive."
+        " --transmitter ID or --rule ID gives those of one, and --format json gives them all"
+    )
+    root.children.append(Line("omission", text))
+    return root
+
+
+def _tree(
+    device: Device,
+    evaluation: Evaluation,
+    assessment: Assessment,
+    findings: Sequence[Finding],
+    most_terms: int | None = None,
 ) -> Line:
     deciding = f", decided by {assessment.rule} ({assessment.cite})" if assessment.rule else ""
     words = assessment.verdict.upper().replace("_", " ")
@@ -40,25 +87,24 @@ def explain_verdict(
         (judged.transmitter.id, *(judged.transmitter.spot or (None, None))): judged
         for judged in evaluation.by_transmitter
     }
-    # What decided comes first, and a sum before its terms.
-    for finding in sorted(assessment.findings, key=lambda f: (not f.decisive, not f.combined)):
-        if (not rule_ids or finding.rule in rule_ids) and (
-            not transmitter_ids or set(finding.transmitters) & set(transmitter_ids)
-        ):
-            line = _heading(finding)
-            if finding.combined:
-                line.children = _terms(finding)
-            else:
-                judged = by_subject[finding.transmitters[0], finding.place, finding.point]
-                if finding.ratio is not None and isinstance(device, Site) and finding.point:
-                    line.children.append(_geometry(device, judged.transmitter))
-                line.children += _derive(device, evaluation.tier, judged, finding)
-            root.children.append(line)
+    for finding in with_progress(findings, "findings"):
+        line = _heading(finding, most_terms)
+        if finding.combined:
+            line.children = _terms(finding, most_terms)
+        else:
+            judged = by_subject[finding.transmitters[0], finding.place, finding.point]
+            if finding.ratio is not None and isinstance(device, Site) and finding.point:
+                line.children.append(_geometry(device, judged.transmitter))
+            line.children += _derive(device, evaluation.tier, judged, finding)
+        root.children.append(line)
     return root
 
 
-def _heading(finding: Finding) -> Line:
-    subject = " + ".join(finding.transmitters) + (f", {finding.region}" if finding.region else "")
+def _heading(finding: Finding, most_terms: int | None) -> Line:
+    count = len(finding.transmitters)
+    is_long = most_terms and count > most_terms
+    subject = f"{count:,} transmitters" if is_long else " + ".join(finding.transmitters)
+    subject += f", {finding.region}" if finding.region else ""
     subject += f" at {finding.place}" if finding.place else ""
     outcome = finding.status.replace("_", " ")
     outcome += f", {percent(finding.ratio)}" if finding.ratio is not None else ""
@@ -86,22 +132,30 @@ def _geometry(site: Site, transmitter: Transmitter) -> Line:
     return line
 
 
-def _terms(finding: Finding) -> list[Line]:
+def _named_terms(finding: Finding) -> list[tuple[str, Term]]:
     if finding.ratio is None:
         return []
-    total = " + ".join(figure(term.share, 6) for term in finding.terms)
+    return list(zip(finding.transmitters, finding.terms, strict=True))
+
+
+def _terms(finding: Finding, most: int | None) -> list[Line]:
+    if finding.ratio is None:
+        return []
+    terms, rest = _named_terms(finding), []
+    if most and len(terms) > most + 1:
+        terms.sort(key=lambda named: -named[1].share)
+        terms, rest = terms[:most], [term.share for _, term in terms[most:]]
+    parts = [(term.share, name, f"{name}, by {term.rule}") for name, term in terms]
+    if rest:
+        others = f"the other {len(rest):,}, which --rule {finding.rule} lists"
+        parts.append((math.fsum(rest), "", others))
     lines = [
-        Line(
-            "value",
-            f"ratio = {total} = {figure(finding.ratio, 6)}",
-            "ratio",
-            Quantity(finding.ratio, ""),
-        )
+        Line("term", f"{figure(share, 6)} from {origin}", name, Quantity(share, ""))
+        for share, name, origin in parts
     ]
-    for name, term in zip(finding.transmitters, finding.terms, strict=True):
-        text = f"{figure(term.share, 6)} from {name}, by {term.rule}"
-        lines[0].children.append(Line("term", text, name, Quantity(term.share, "")))
-    return lines
+    total = " + ".join(figure(share, 6) for share, _, _ in parts)
+    text = f"ratio = {total} = {figure(finding.ratio, 6)}"
+    return [Line("value", text, "ratio", Quantity(finding.ratio, ""), children=lines)]
 
 
 def _derive(

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from compliance_engine.audit.derivation import Line
-from compliance_engine.audit.explain import explain_verdict
+from compliance_engine.audit.explain import explain_verdict, summarise_verdict
 from compliance_engine.checking.assessment import check_device, evaluations
 from compliance_engine.checking.result import Options, Result, record
 from compliance_engine.cli.session import Session
@@ -37,6 +37,8 @@ def explain(arguments: Namespace) -> int:
         trees.append(
             [
                 explain_verdict(device, *pair, arguments.rule, arguments.transmitter)
+                if arguments.rule or arguments.transmitter or arguments.format != "text"
+                else summarise_verdict(device, *pair)
                 for pair in pairs
             ]
         )

@@ -1,11 +1,12 @@
 import json
+import re
 
 import pytest
 from jsonschema import Draft202012Validator
 
 from compliance_engine.documents.schema import schema_text
 
-from support import DEVICE_FILES, ROOT, ROUTER, check, close
+from support import DEVICE_FILES, ROOT, ROUTER, check, close, device, tx
 
 EVERY_RULE_SET = [f"--rules={name}" for name in ("fcc", "rss-102", "kdb-447498", "eu-1999-519")]
 
@@ -48,6 +49,36 @@ def test_an_explanation_can_be_checked_on_a_calculator(rfcheck):
     assert "tier = general  (default)" in text
     assert "umts-1900" not in text
     assert rfcheck("explain", ROUTER, "--rule", "mep").code == 2
+
+
+def rack(write, distance):
+    """1 to 40 W at 0 dBi. At 1 m, each watt is 1 / (4 pi 10) of the FCC's limit of 10 W/m²."""
+    members = [tx("2450 MHz", f"{watts} W", id=f"w{watts}") for watts in range(1, 41)]
+    return write("rack.json", device(distance, transmitters=members))
+
+
+def test_a_large_device_is_explained_by_the_worst_of_what_decided(rfcheck, write):
+    done = rfcheck("explain", rack(write, "1 m"), "--rules", "fcc")
+    assert done.code == 1
+    assert "mpe for 40 transmitters: not met" in done.out
+    # 40 W; 1 to 30 W, which come to 465 W; and all 820 W.
+    assert "0.31831 from w40, by mpe" in done.out
+    assert "3.70035 from the other 30, which --rule mpe lists" in done.out
+    assert "+ 3.70035 = 6.52535" in done.out
+    assert re.findall(r"─ mpe for (w\d+)", done.out) == ["w40", "w39", "w38", "w37", "w36"]
+    record = rfcheck("check", rack(write, "1 m"), "--rules", "fcc", "--format", "json").json
+    count = len(record["results"][0]["assessments"][0]["findings"])
+    assert f"left out: {count - 6} findings, 0 of them decisive. --transmitter ID" in done.out
+
+
+def test_what_a_summary_leaves_out_can_be_had(rfcheck, write):
+    options = ("explain", rack(write, "1 m"), "--rules", "fcc")
+    for narrowed in (("--rule", "mpe"), ("--transmitter", "w1")):
+        text = rfcheck(*options, *narrowed).out
+        assert "mpe for w1:" in text and "from w2, by mpe" in text and "left out" not in text
+    (result,) = rfcheck(*options, "--format", "json").json["results"]
+    explained = [line["finding"] for line in result["explanations"][0]["children"]]
+    assert len(explained) == len(result["assessments"][0]["findings"])
 
 
 @pytest.mark.parametrize("path", DEVICE_FILES, ids=lambda path: path.name)

@@ -2,15 +2,12 @@
 
 import os
 import shutil
-import sys
 
 import pytest
 from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
 from support import BROWSER, ROOT
-
-sys.path.append(str(ROOT / "web"))
 
 PATIENCE_MS = 60_000
 

@@ -2,7 +2,7 @@
 
 import json
 import struct
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -10,7 +10,7 @@ from builder.tools import ROOT, WEB, BuildError
 
 Files = dict[str, bytes]
 PACKAGES = "/packages"
-_RULE_SUFFIXES = (".yaml", ".yml", ".json")
+_RULE_SUFFIXES = (".yaml", ".yml")
 _UNUSED_FOLDERS = {"testsuite", "tests", "benchmarks", "doc"}
 _UNUSED_SUFFIXES = (".pyi", "-linux-gnu.so", "/RECORD", ".cyclonedx.json")
 
@@ -36,21 +36,22 @@ def wheel_files(wheel: Path) -> Files:
         }
 
 
-def company_rules(folders: Sequence[Path]) -> dict[str, Files]:
-    """Only rule files are taken, since the page will be handed round."""
-    found = {}
-    for number, folder in enumerate(folders, 1):
+def company_rules(folders: Sequence[Path]) -> dict[str, tuple[Path, Files]]:
+    """Each folder and its rule files, by its place in the page. Nothing else in it is taken."""
+    found, seen = {}, set[Path]()
+    for number, given in enumerate(folders, 1):
         place = "/rules" if len(folders) == 1 else f"/rules/{number}"
-        if folder.is_file():
-            files = {f"{place}/{folder.name}": folder.read_bytes()}
-        else:
-            files = _below(folder, place, _RULE_SUFFIXES)
-        if not files:
+        folder, paths = given, [p for p in _walk(given) if p.name.lower().endswith(_RULE_SUFFIXES)]
+        if given.is_file():
+            folder, paths = given.parent, [given]
+        if not paths:
             raise BuildError(
-                f"{folder}: no rule files here. Name a folder of .yaml rule files; "
+                f"{given}: no rule files here. Name a folder of .yaml rule files; "
                 "`rfcheck rules export` makes one."
             )
-        found[place] = files
+        if paths := [path for path in paths if path.resolve() not in seen]:
+            found[place] = folder, _placed(paths, folder, place)
+            seen |= {path.resolve() for path in paths}
     return found
 
 
@@ -60,13 +61,19 @@ def pack(files: Files) -> bytes:
     return b"".join([struct.pack("<I", len(index)), index, *files.values()])
 
 
-def _below(folder: Path, place: str, suffixes: tuple[str, ...] = ("",)) -> Files:
-    files = {}
-    for path in sorted(folder.iterdir()) if folder.is_dir() else []:
-        if path.name.startswith(".") or path.name == "__pycache__":
+def _below(folder: Path, place: str) -> Files:
+    return _placed(_walk(folder), folder, place)
+
+
+def _placed(paths: Iterable[Path], folder: Path, place: str) -> Files:
+    return {f"{place}/{path.relative_to(folder).as_posix()}": path.read_bytes() for path in paths}
+
+
+def _walk(folder: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
+    """As the command line does, it follows links, but not round a loop, and skips hidden files."""
+    if not folder.is_dir() or folder.resolve() in above:
+        return
+    for path in sorted(folder.iterdir(), key=lambda each: each.name):
+        if path.name.startswith((".", "~$", "__pycache__")):
             continue
-        if path.is_dir():
-            files |= _below(path, f"{place}/{path.name}", suffixes)
-        elif path.name.lower().endswith(suffixes):
-            files[f"{place}/{path.name}"] = path.read_bytes()
-    return files
+        yield from _walk(path, (*above, folder.resolve())) if path.is_dir() else [path]

@@ -3,6 +3,7 @@
 import gzip
 import io
 import json
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from zipfile import ZipFile, ZipInfo
@@ -23,7 +24,7 @@ _UNUSED = (
 def engine_parts(wheels: Sequence[Path], rules_dirs: Sequence[Path]) -> dict[str, bytes]:
     """What the worker starts from, each part compressed."""
     files, rules = project_files(), company_rules(rules_dirs)
-    for more in (*map(wheel_files, wheels), *rules.values()):
+    for more in (*map(wheel_files, wheels), *(own for _, own in rules.values())):
         files |= more
     files["/rules-dirs.json"] = json.dumps(list(rules)).encode()
     packed = pack(files)
@@ -33,10 +34,8 @@ def engine_parts(wheels: Sequence[Path], rules_dirs: Sequence[Path]) -> dict[str
         run_script("the engine did not start under Pyodide.", "snapshot", folder)
         report = json.loads((folder / "report.json").read_text("utf-8"))
         if faults := "\n".join(report["faults"]):
-            for place, given in zip(rules, rules_dirs, strict=True):
-                home = given.parent if given.is_file() else given
-                faults = faults.replace(f"{place}/", f"{home.as_posix()}/")
-            raise BuildError(f"your rules do not load, so no page was written.\n{faults}")
+            faults = _as_the_user_named_them(faults, {at: own for at, (own, _) in rules.items()})
+            raise BuildError(f"the rules do not load, so no page was written.\n{faults}")
         imported = set(report["imported"])
         kept = _emptied(files, imported) | {_STANDARD_LIBRARY: _standard_library(imported)}
         (folder / "files").write_bytes(pack(kept))
@@ -50,6 +49,13 @@ def engine_parts(wheels: Sequence[Path], rules_dirs: Sequence[Path]) -> dict[str
     key = digest(packed, *(path.read_bytes() for path in (*recipe, WEB / "package-lock.json")))
     made = cached("engine", key, make)
     return {name: (made / name).read_bytes() for name in (*_GZIP_PARTS, *_ZSTD_PARTS)}
+
+
+def _as_the_user_named_them(text: str, folders: dict[str, Path]) -> str:
+    if not folders:
+        return text
+    places = re.compile(rf"(?<![\w/])({'|'.join(folders)})/")
+    return places.sub(lambda match: f"{folders[match[1]].as_posix()}/", text)
 
 
 def _emptied(files: Files, imported: set[str]) -> Files:

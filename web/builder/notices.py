@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from zipfile import ZipFile
 
-from builder.tools import NODE_MODULES, PYODIDE, BuildError
+from builder.tools import NODE_MODULES, WEB, BuildError
 
 _LICENCE = re.compile(r"\.dist-info/(licenses/)?(LICEN[CS]E|COPYING|NOTICE|AUTHORS)[^/]*$")
 _RUNTIME = """\
@@ -17,17 +17,24 @@ https://github.com/pyodide/pyodide/tree/{version}
 It includes CPython, Copyright (c) 2001 Python Software Foundation, All Rights Reserved, with unused
 modules left out here. CPython's licence is the one printed under typing_extensions below.
 It also includes the runtimes of Emscripten, Copyright (c) 2010-2014 Emscripten authors, and musl,
-Copyright (c) 2005-2020 Rich Felker, et al., both under the MIT licence printed under Preact."""
+Copyright (c) 2005-2020 Rich Felker, et al., both under the MIT licence printed under preact."""
 
 
 def notices(wheels: Sequence[Path]) -> str:
-    version = json.loads((PYODIDE / "package.json").read_bytes())["version"]
+    bundled = json.loads((WEB / "package.json").read_bytes())["dependencies"]
     sections = [
-        ("Pyodide", _RUNTIME.format(version=version)),
-        ("Preact", (NODE_MODULES / "preact" / "LICENSE").read_text("utf-8")),
+        ("Pyodide", _RUNTIME.format(version=bundled["pyodide"])),
+        *(_of_npm_package(name) for name in bundled if name != "pyodide"),
         *(section for wheel in wheels for section in _of_wheel(wheel)),
     ]
     return "\n\n".join(f"== {title} ==\n\n{text.strip()}" for title, text in sections)
+
+
+def _of_npm_package(name: str) -> tuple[str, str]:
+    for path in sorted((NODE_MODULES / name).iterdir()):
+        if path.name.upper().startswith(("LICENSE", "LICENCE")):
+            return name, path.read_text("utf-8")
+    raise BuildError(f"npm's {name} has no licence file. Pin a release that has one.")
 
 
 def _of_wheel(wheel: Path) -> Iterator[tuple[str, str]]:

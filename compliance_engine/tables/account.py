@@ -45,8 +45,13 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
+def mapping_key(column: Column) -> str:
+    """A column with no header goes by its letter. A cell's name would set that row aside."""
+    return one_line(column.header.text) or column_letters(column.anchor.column)
+
+
 def mapping_flag(column: Column, meaning: str) -> str:
-    return f'--column "{one_line(column.header.text) or column.anchor.name}={meaning}"'
+    return f'--column "{mapping_key(column)}={meaning}"'
 
 
 def ignoring_flag(each: Spot) -> str:
@@ -55,7 +60,7 @@ def ignoring_flag(each: Spot) -> str:
     return f'--column "{each._replace(column=first).name}=ignore"'
 
 
-def _role(column: Column, block: Block) -> tuple[str, str]:
+def column_role(column: Column, block: Block) -> tuple[str, str]:
     """The role of a column's values, and the words for it."""
     name, header = column.field, column.header
     meaning = _MEANINGS.get(name) or name.replace("_", " ").replace(".", " ")
@@ -97,33 +102,37 @@ def _ranges(spots: Iterable[Spot]) -> str:
     return " ".join(":".join(dict.fromkeys(each.name for each in run)) for run in runs)
 
 
-def cell_roles(layout: Layout) -> Iterator[CellRole]:
-    def role(spots: Iterable[Spot], name: str, meaning: str, label: str = "") -> Iterator[CellRole]:
-        if cells := _ranges(spots):
-            yield CellRole(layout.sheet.name or None, cells, name, meaning, one_line(label))
-
+def spot_roles(layout: Layout) -> Iterator[tuple[Iterable[Spot], str, str, str]]:
+    """Cells, with their role, the words for it, and their label."""
     labels = list(layout.labels)
     for block in layout.blocks:
         for column in block.columns:
             labels += column.labels
-            yield from role(column.spots, *_role(column, block), column.header.text)
+            yield column.spots, *column_role(column, block), column.header.text
     in_order = {(each.row.number, each.column): each for each in labels}
-    yield from role((in_order[key] for key in sorted(in_order)), "label", "headers and units")
-    yield from role(layout.notes, "label", "titles, captions and notes")
-    yield from role((each for _, each in layout.totals), "harmless", "totals")
-    yield from role((each for row in layout.strays for each in row), "unknown", "under no label")
+    yield (in_order[key] for key in sorted(in_order)), "label", "headers and units", ""
+    yield layout.notes, "label", "titles, captions and notes", ""
+    yield (each for _, each in layout.totals), "harmless", "totals", ""
+    yield (each for row in layout.strays for each in row), "unknown", "under no label", ""
+
+
+def cell_roles(layout: Layout) -> Iterator[CellRole]:
+    for spots, role, meaning, label in spot_roles(layout):
+        if cells := _ranges(spots):
+            yield CellRole(layout.sheet.name or None, cells, role, meaning, one_line(label))
+
+
+def column_place(column: Column, block: Block) -> str:
+    at = column.anchor
+    return f"row {at.row.number}" if block.is_form else f"column {column_letters(at.column)}"
 
 
 def layout_notes(layout: Layout, several_sheets: bool) -> Iterator[str]:
     prefix = f"sheet {quoted(layout.sheet.name)}, " if several_sheets else ""
     for block in layout.blocks:
         for column in (each for each in block.columns if each.header.text or each.given()):
-            at = column.anchor
-            where = (
-                f"row {at.row.number}" if block.is_form else f"column {column_letters(at.column)}"
-            )
             label = quoted(one_line(column.header.text))
-            yield f"{prefix}{where} {label}: {_role(column, block)[1]}"
+            yield f"{prefix}{column_place(column, block)} {label}: {column_role(column, block)[1]}"
     for words, spots in (
         ("titles, notes or totals", [*layout.notes, *(each for _, each in layout.totals)]),
         ("figures under no label, tried at their worst", [row[0] for row in layout.strays]),

@@ -18,7 +18,7 @@ _GREATEST_FACTOR = 1e20
 
 
 def settle_doubts(device: Device, done: Sequence[Evaluation]) -> None:
-    doubts = _unsettled(device, done)
+    doubts = unsettled_doubts(device, done)
     raise_any([doubt.question for doubt in doubts if doubt.changes is None][:1])
     # Another way of giving the power would hide the rest, so each of those is tried in turn.
     instead = [d for d in doubts if any(each.stated for each in (d.changes or {}).values())]
@@ -33,12 +33,12 @@ def settle_doubts(device: Device, done: Sequence[Evaluation]) -> None:
 
 def open_questions(device: Device, done: Sequence[Evaluation]) -> Iterator[Diagnostic]:
     """For an answer that is no verdict, and so would move with any unknown figure."""
-    doubts = _unsettled(device, done)
+    doubts = unsettled_doubts(device, done)
     raise_any([doubt.question for doubt in doubts if doubt.is_telling][:1])
     return (doubt.question for doubt in doubts)
 
 
-def _unsettled(device: Device, done: Sequence[Evaluation]) -> list[Doubt]:
+def unsettled_doubts(device: Device, done: Sequence[Evaluation]) -> list[Doubt]:
     compared = {
         index: [compare(claim, [each.by_transmitter[index] for each in done]) for claim in t.claims]
         for index, t in enumerate(device.transmitters)

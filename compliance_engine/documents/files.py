@@ -3,8 +3,9 @@
 import codecs
 import os
 import stat
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
@@ -17,6 +18,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_INSTEAD_OF_DISK = ContextVar[Callable[[Path], bytes] | None]("files", default=None)
 
 
 def unreadable(path: Path | str, error: OSError) -> InputError:
@@ -25,14 +27,29 @@ def unreadable(path: Path | str, error: OSError) -> InputError:
     return InputError(Diagnostic("unreadable-file", message, fix, Path(path).as_posix()))
 
 
-def read_bytes(path: Path, most: int = MAX_BYTES) -> bytes:
+@contextmanager
+def files_from(content_of: Callable[[Path], bytes]) -> Iterator[None]:
+    """Within the block, files are read from this and never from the disk."""
+    token = _INSTEAD_OF_DISK.set(content_of)
+    try:
+        yield
+    finally:
+        _INSTEAD_OF_DISK.reset(token)
+
+
+def _from_disk(path: Path, most: int) -> bytes:
     try:
         if not stat.S_ISREG(path.stat().st_mode):
             raise OSError("it is not an ordinary file")
         with path.open("rb") as file:
-            content = file.read(most + 1) if path.stat().st_size > most else file.read()
+            return file.read(most + 1) if path.stat().st_size > most else file.read()
     except OSError as error:
         raise unreadable(path, error) from None
+
+
+def read_bytes(path: Path, most: int = MAX_BYTES) -> bytes:
+    content_of = _INSTEAD_OF_DISK.get()
+    content = content_of(path) if content_of else _from_disk(path, most)
     if len(content) > most:
         message = f"the file is larger than {most >> 20} MB"
         fix = "split it, or use rfcheck batch for a large table"

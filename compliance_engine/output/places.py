@@ -24,15 +24,21 @@ def shares_text(assessment: Assessment, place: PlaceSummary) -> str:
     return f"{text}."
 
 
+def place_figure(place: PlaceSummary) -> tuple[str, str]:
+    """Its share of the limit, and what that leaves out."""
+    if place.ratio is None:
+        return "", ""
+    caveat = "from the antennas that could be judged" * (place.verdict == "needs_evaluation")
+    return f"{percent(place.ratio)} of the limit", caveat
+
+
 def place_lines(assessment: Assessment) -> Iterator[str]:
     rows = [
         [
             each.place,
             point_text(each.point),
             verdict_words(each.verdict),
-            "" if each.ratio is None else f"{percent(each.ratio)} of the limit",
-            "from the antennas that could be judged"
-            * (each.ratio is not None and each.verdict == "needs_evaluation"),
+            *place_figure(each),
         ]
         for each in assessment.places
     ]

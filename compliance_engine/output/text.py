@@ -67,9 +67,18 @@ def distance_words(result: Result, tier: str, by_region: str = "by region") -> s
     return " and ".join(f"{where} ({', '.join(names)})" for where, names in places.items())
 
 
+def setting_words(result: Result) -> str:
+    tiers = dict.fromkeys(each.tier for each in result.assessments)
+    return "; ".join(f"{distance_words(result, tier)}, {TIER_WORDS[tier]}" for tier in tiers)
+
+
+def replacement_notes(assessment: Assessment) -> Iterator[str]:
+    if replaced := assessment.replaces_builtin:
+        yield f"Your rules folder replaces the built-in {', '.join(replaced)}."
+
+
 def _result(result: Result, advice: Advice, colour: bool) -> str:
-    tiers = list(dict.fromkeys(each.tier for each in result.assessments))
-    setting = "; ".join(f"{distance_words(result, tier)}, {TIER_WORDS[tier]}" for tier in tiers)
+    tiers = {each.tier for each in result.assessments}
 
     def title(assessment: Assessment) -> str:
         return assessment.label + (f", {assessment.tier}" if len(tiers) > 1 else "")
@@ -77,7 +86,7 @@ def _result(result: Result, advice: Advice, colour: bool) -> str:
     summary = columns(
         [[title(each), verdict_words(each.verdict), headline(each)] for each in result.assessments]
     )
-    text = joined([f"{result.device} {setting} ({result.file})", ""])
+    text = joined([f"{result.device} {setting_words(result)} ({result.file})", ""])
     for assessment, line in zip(result.assessments, summary, strict=True):
         words = verdict_words(assessment.verdict)
         text += joined([line]).replace(f"  {words}", f"  {coloured(words)}", int(colour))
@@ -89,8 +98,7 @@ def _result(result: Result, advice: Advice, colour: bool) -> str:
             lines += [f"  {hint}", *_unmoved(result)]
         if assessment.not_judged:
             lines.append(f"  Not judged: {'; '.join(map(str, assessment.not_judged))}")
-        if replaced := assessment.replaces_builtin:
-            lines.append(f"  Your rules folder replaces the built-in {', '.join(replaced)}.")
+        lines += [f"  {note}" for note in replacement_notes(assessment)]
     if said := list(remarks(result)):
         lines += ["", *said]
     return text + joined(lines)
@@ -183,30 +191,39 @@ def _findings(assessment: Assessment) -> Iterator[str]:
         yield from (next(lines) for _ in group)
 
 
-def _row(finding: Finding) -> list[str]:
+def finding_subject(finding: Finding) -> str:
     name = "together" if finding.combined else finding.transmitters[0]
     name += f", {finding.region.replace('_', ' ')}" if finding.region else ""
-    name = f"{finding.place}: {name}" if finding.place else name
+    return f"{finding.place}: {name}" if finding.place else name
+
+
+def finding_figures(finding: Finding) -> tuple[str, str, str]:
+    """Its frequency, value and limit."""
+    if not (finding.value and finding.limit):
+        return "", "", ""
+    value, limit = apart(finding.value, finding.limit)
+    return frequency_text(finding.frequency.si) if finding.frequency else "", value, limit
+
+
+def finding_remarks(finding: Finding) -> Iterator[str]:
+    if finding.ratio is not None and finding.status != "not_met":
+        yield margin_text(finding.ratio, finding.limit)
+    if finding.combined:
+        yield " + ".join(finding.transmitters[:8]) + " + ..." * (len(finding.transmitters) > 8)
+    if finding.boundary:
+        yield f"boundary {finding.boundary}"
+    if finding.share is not None:
+        yield f"{percent(finding.share)} in a sum"
+    yield from (f"{key.replace('_', ' ')} {each}" for key, each in (finding.details or {}).items())
+
+
+def _row(finding: Finding) -> list[str]:
+    name = finding_subject(finding)
     if finding.ratio is None:
         return [name, f"{finding.status.replace('_', ' ')}: {finding.reason}"]
-    remarks = [
-        "NOT MET" if finding.status == "not_met" else margin_text(finding.ratio, finding.limit)
-    ]
-    figures = ["", "", ""]
-    if finding.value and finding.limit:
-        value, limit = apart(finding.value, finding.limit)
-        at = frequency_text(finding.frequency.si) if finding.frequency else ""
-        figures = [at, value, f"limit {limit}"]
-    if finding.combined:
-        remarks.append(
-            " + ".join(finding.transmitters[:8]) + " + ..." * (len(finding.transmitters) > 8)
-        )
-    if finding.boundary:
-        remarks.append(f"boundary {finding.boundary}")
-    if finding.share is not None:
-        remarks.append(f"{percent(finding.share)} in a sum")
-    remarks += [f"{key.replace('_', ' ')} {each}" for key, each in (finding.details or {}).items()]
-    return [name, *figures, percent(finding.ratio), "; ".join(filter(None, remarks))]
+    at, value, limit = finding_figures(finding)
+    said = filter(None, ["NOT MET" * (finding.status == "not_met"), *finding_remarks(finding)])
+    return [name, at, value, limit and f"limit {limit}", percent(finding.ratio), "; ".join(said)]
 
 
 def remarks(result: Result) -> Iterator[str]:

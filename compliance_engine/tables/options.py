@@ -1,13 +1,25 @@
 """What a user says about a table from outside it."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from compliance_engine.devices.builder import parse_option
 from compliance_engine.devices.inputs import INPUTS
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, suggestion
 from compliance_engine.documents.document import Document
 from compliance_engine.units.numbers import DecimalMark
+
+if TYPE_CHECKING:
+    from compliance_engine.tables.blocks import Layout
+
+
+@dataclass
+class SheetsSeen:
+    """How far the reader got, for showing a table even if it was refused."""
+
+    names: list[str] = field(default_factory=list)
+    layouts: list["Layout"] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -24,6 +36,7 @@ class TableOptions:
     unread: Callable[[], Collection[str]] = frozenset
     # The site file that names the table as its transmitters.
     site: Document | None = None
+    seen: SheetsSeen | None = None
 
 
 def parse_given(texts: Iterable[str]) -> dict[str, str]:

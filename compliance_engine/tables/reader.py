@@ -68,6 +68,8 @@ def read_sheet_file(content: bytes, name: str, options: TableOptions) -> list[De
         from compliance_engine.tables.workbook import read_workbook
 
         sheets = read_workbook(content, name)
+        if options.seen:
+            options.seen.names += (sheet.name for sheet in sheets)
         if options.sheet is not None and options.sheet not in (titles := [s.name for s in sheets]):
             message, fix = (
                 f"there is no sheet {quoted(options.sheet)}",
@@ -97,6 +99,8 @@ def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions
         parse_given(options.given),
     )
     layouts = [find_layout(sheet, mappings, account) for sheet in sheets]
+    if options.seen:
+        options.seen.layouts += layouts
     blocks = [block for layout in layouts for block in layout.blocks]
     if options.site:
         take_antenna_columns(blocks, account)

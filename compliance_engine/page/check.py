@@ -1,0 +1,97 @@
+"""The check request: the table as it was read, and each device's verdicts."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from compliance_engine.devices.model import Device
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, printable
+from compliance_engine.exhibit.info import info_of, merged
+from compliance_engine.output.terminal import verdict_words
+from compliance_engine.output.text import setting_words
+from compliance_engine.page.commands import batch_commands, device_commands
+from compliance_engine.page.form import form_of
+from compliance_engine.page.problems import Json
+from compliance_engine.page.reading import Checked, Reading
+from compliance_engine.page.sheets import sheet_view
+from compliance_engine.page.together import lists_of, radios_of
+from compliance_engine.page.verdicts import verdict_view
+from compliance_engine.page.wording import reworded
+
+EMPTY: Json = {"file": "", "sheets": [], "sheetNames": [], "devices": [], "commands": []}
+
+
+def answer(request: Json) -> Json:
+    reading = Reading(request["input"])
+    errors, devices, commands = list(reading.errors), [], []
+    for device in reading.devices:
+        view = _unjudged(reading, device)
+        try:
+            view |= {} if reading.errors else _judged(reading, reading.checked(device))
+        except InputError as error:
+            errors += reading.problems(map(_without_installing, error.diagnostics))
+            if any(each.code == "missing-extra" for each in error.diagnostics):
+                commands += view["commands"]
+        devices.append(view)
+    if any("rfcheck batch" in each["fix"] for each in errors):
+        commands += batch_commands(reading)
+    seen = reading.settings.seen
+    return {
+        "errors": errors,
+        "file": printable(reading.source.file),
+        "sheets": [sheet_view(each, not errors) for each in seen.layouts],
+        "sheetNames": seen.names,
+        "devices": devices,
+        "commands": commands,
+    }
+
+
+def _without_installing(fault: Diagnostic) -> Diagnostic:
+    if fault.code != "missing-extra":
+        return fault
+    message = "this site has a surface or a façade, which only the command line can search"
+    return replace(fault, message=message, fix="run the command given here")
+
+
+def _unjudged(reading: Reading, device: Device) -> Json:
+    info = merged(info_of(device))
+    return {
+        "name": printable(device.name),
+        "setting": "",
+        "outcome": None,
+        "words": "",
+        "verdicts": [],
+        "warnings": reading.problems([*device.warnings, *reading.source.warnings()]),
+        "questions": [],
+        "notes": list(map(reworded, device.notes)),
+        "radios": [{"name": name, "transmitters": ids} for name, ids in radios_of(device).items()],
+        "together": lists_of(device),
+        "form": None if device.doubts else _form(device),
+        "info": {key: value for key, value in info.items() if isinstance(value, str)},
+        "commands": device_commands(reading, device),
+    }
+
+
+def _judged(reading: Reading, checked: Checked) -> Json:
+    result = checked.result
+    assert result.verdict
+    pairs = zip(checked.evaluations, result.assessments, strict=True)
+    return {
+        "setting": printable(setting_words(result)),
+        "outcome": result.verdict,
+        "words": verdict_words(result.verdict),
+        "verdicts": [verdict_view(*pair, result.options.margin) for pair in pairs],
+        "warnings": reading.problems([*result.warnings, *reading.source.warnings()]),
+        "questions": reading.problems(_harmless_here(checked.questions)),
+    } | ({"form": _form(result.subject)} if result.subject.doubts and not checked.questions else {})
+
+
+def _harmless_here(questions: list[Diagnostic]) -> Iterator[Diagnostic]:
+    for each in questions:
+        words = "could matter with other settings"
+        yield replace(each, message=each.message.replace("could change the verdict", words))
+
+
+def _form(device: Device) -> Json | None:
+    """A form could not repeat the reader's warnings about a sheet's cells."""
+    is_warned = device.cells and any(each.path is None for each in device.warnings)
+    return None if is_warned else form_of(device.document.data)

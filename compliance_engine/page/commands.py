@@ -1,0 +1,121 @@
+"""The commands for what the page cannot do, with the choices that were made on it."""
+
+import re
+import shlex
+from collections.abc import Iterator, Sequence
+from pathlib import PurePath
+
+from compliance_engine.devices.model import Device
+from compliance_engine.page.library import catalogue
+from compliance_engine.page.problems import Json
+from compliance_engine.page.reading import Reading
+from compliance_engine.page.settings import Settings
+from compliance_engine.sites.model import places_of
+
+_BARE_IN_POWERSHELL = re.compile(r"[A-Za-z][\w.@-]*|--[a-z-]+|\d{4}-\d\d-\d\d", re.ASCII)
+# PowerShell takes curly quotes for straight ones.
+_SINGLE_QUOTES = re.compile("['\u2018-\u201b]")
+_NEEDS_REPORT = 'It needs the extra "report".'
+_NEEDS_SITES = 'It needs the extra "sites".'
+
+
+def command(purpose: str, words: Sequence[str], *notes: str) -> Json:
+    if catalogue().added:
+        words = [*words, "--rules-dir", "rules"]
+        notes = (*notes, 'Put the rule files that were built into this page in the folder "rules".')
+    if any('"' in word for word in words):
+        notes = (*notes, "In PowerShell, it needs version 7.3 or later.")
+    return {
+        "purpose": purpose,
+        "note": " ".join(filter(None, notes)),
+        "posix": shlex.join(["rfcheck", *words]),
+        "powershell": " ".join(map(_for_powershell, ["rfcheck", *words])),
+    }
+
+
+def _for_powershell(word: str) -> str:
+    if _BARE_IN_POWERSHELL.fullmatch(word):
+        return word
+    return "'" + _SINGLE_QUOTES.sub(r"\g<0>\g<0>", word) + "'"
+
+
+def _flag(name: str, *values: str | None) -> Iterator[str]:
+    for value in filter(None, values):
+        yield from [f"{name}={value}"] if value.startswith("-") else [name, value]
+
+
+def _path(name: str) -> str:
+    return f"./{name}" if name.startswith(("-", "~")) else name
+
+
+def saved_name(reading: Reading, device: Device, ending: str) -> str:
+    """One that every system allows, and that is not the name of the file that was read."""
+    is_named = reading.source.kind == "files" and len(reading.devices) == 1
+    stem = PurePath(reading.source.file).stem if is_named else device.name
+    stem = re.sub(r"[^\w.]+", "-", stem)[:80].strip("-.") or "device"
+    return f"{stem}-{ending}"
+
+
+def _judging(settings: Settings) -> list[str]:
+    return [
+        *_flag("--rules", *settings.names),
+        *_flag("--as-of", settings.day),
+        *_flag("--tier", settings.options.tier),
+        *_flag("--margin", settings.options.margin),
+    ]
+
+
+def _on_the_source(reading: Reading, has_sheets: bool = True) -> list[str]:
+    table = reading.settings.table
+    sheets = [*_flag("--sheet", table.sheet), *["--each-sheet"] * table.each_sheet]
+    return [
+        _path(reading.source.file),
+        *_judging(reading.settings),
+        *_flag("--distance", table.distance),
+        *_flag("--column", *table.columns),
+        *_flag("--given", *table.given),
+        *["--alternatives"] * table.alternatives,
+        *(sheets if has_sheets else ()),
+    ]
+
+
+def _first_step(reading: Reading) -> str:
+    if reading.source.kind == "text":
+        return f"First save what you pasted as {reading.source.file}."
+    return "Run it in the folder that holds the file."
+
+
+def _on_the_saved_file(reading: Reading, device: Device) -> list[str]:
+    return [saved_name(reading, device, "device.json"), *_judging(reading.settings)]
+
+
+def device_commands(reading: Reading, device: Device, is_saved: bool = False) -> list[Json]:
+    """No flag says which radios transmit together, or picks one device of several."""
+    if is_saved:
+        words, first = _on_the_saved_file(reading, device), ""
+    elif reading.source.kind == "form" or reading.is_regrouped or len(reading.devices) > 1:
+        words, first = _on_the_saved_file(reading, device), "First save the device file."
+    else:
+        words, first = _on_the_source(reading), _first_step(reading)
+
+    def writing(verb: str, ending: str) -> list[str]:
+        return [verb, *words, "--output", saved_name(reading, device, ending)]
+
+    places = places_of(device)
+    sites = _NEEDS_SITES if any(not place.at for place in places) else ""
+    commands = [
+        command("The same check", ["check", *words], first, sites),
+        command("The exhibit in Word", writing("report", "exhibit.docx"), first, _NEEDS_REPORT),
+        command("The exhibit as PDF", writing("report", "exhibit.pdf"), first, _NEEDS_REPORT),
+    ]
+    if places:
+        commands.append(command("The site's maps", writing("map", "map.png"), first, _NEEDS_SITES))
+    return commands
+
+
+def batch_commands(reading: Reading) -> list[Json]:
+    if not reading.source.file.lower().endswith((".csv", ".tsv")):
+        return []
+    words = ["batch", *_on_the_source(reading, has_sheets=False), "--output", "verdicts.csv"]
+    notes = _first_step(reading), 'It needs the extra "batch".'
+    return [command("Verdicts for a table of many devices", words, *notes)]

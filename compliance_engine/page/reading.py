@@ -1,0 +1,85 @@
+"""A request's input, read: its settings, its devices, and whatever stopped it."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from compliance_engine.checking.assessment import check_device, evaluations
+from compliance_engine.checking.doubts import unsettled_doubts
+from compliance_engine.checking.evaluation import Evaluation
+from compliance_engine.checking.result import Result
+from compliance_engine.devices.model import Device
+from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.page.problems import Json, cell_place, field_place, problem, setting_place
+from compliance_engine.page.settings import Settings
+from compliance_engine.page.sources import Source
+from compliance_engine.page.together import with_together
+from compliance_engine.rulesets.catalogue import Rules
+
+
+class Checked(NamedTuple):
+    result: Result
+    evaluations: list[Evaluation]
+    # What the table leaves unclear, although the verdict stands.
+    questions: list[Diagnostic]
+
+
+class Reading:
+    def __init__(self, given: Json) -> None:
+        self.settings, self.source = Settings(given.get("settings") or {}), Source(given["source"])
+        self.devices: list[Device] = []
+        self.is_regrouped = False
+        self.errors = list(self.settings.errors)
+        try:
+            read = self.source.read(self.settings.table)
+            chosen = self.settings.together
+            self.devices = read if chosen is None else [with_together(d, chosen) for d in read]
+            self.is_regrouped = any(a is not b for a, b in zip(read, self.devices, strict=True))
+        except InputError as error:
+            self.errors += self.problems(error.diagnostics)
+
+    @property
+    def rules(self) -> Rules:
+        assert self.settings.rules
+        assert not self.errors
+        return self.settings.rules
+
+    def checked(self, device: Device) -> Checked:
+        options = self.settings.options
+        done = evaluations(device, self.rules, options.tier)
+        result = check_device(device, self.rules, options, done)
+        doubts = unsettled_doubts(device, done) if device.doubts else []
+        return Checked(result, done, list(dict.fromkeys(each.question for each in doubts)))
+
+    def about(self, index: int, answer: Callable[[Device], Json]) -> Json:
+        """The answer about one device, or else the errors."""
+        if self.errors:
+            return {"errors": self.errors}
+        try:
+            if not 0 <= index < len(self.devices):
+                raise out_of_date("device")
+            return answer(self.devices[index])
+        except InputError as error:
+            return {"errors": self.problems(error.diagnostics)}
+
+    def problems(self, said: Iterable[Diagnostic]) -> list[Json]:
+        return [problem(each, self._place(each)) for each in dict.fromkeys(said)]
+
+    def _place(self, said: Diagnostic) -> Json | None:
+        if said.code.startswith("edition-"):
+            return setting_place("rules")
+        if said.message.startswith("there is no sheet "):
+            return setting_place("sheet")
+        if said.file not in (None, self.source.file) and not self.settings.seen.layouts:
+            return None
+        if self.source.kind == "form":
+            return field_place(said.path) if said.path else None
+        if cell := cell_place(said.message, self.settings.seen.layouts):
+            return cell
+        if said.file == self.source.file and said.line:
+            return {"kind": "line", "file": said.file, "line": said.line}
+        return None
+
+
+def out_of_date(what: str) -> InputError:
+    message = f"that {what} is no longer there, since the input has changed"
+    return InputError(Diagnostic("bad-value", message, "choose it again"))

@@ -1,0 +1,73 @@
+"""A sheet as a grid, with what the reader took each cell and column for."""
+
+from compliance_engine.documents.diagnostics import printable
+from compliance_engine.page.problems import Json
+from compliance_engine.tables.account import (
+    column_place,
+    column_role,
+    mapping_key,
+    one_line,
+    spot_roles,
+)
+from compliance_engine.tables.blocks import Block, Column, Layout
+from compliance_engine.tables.cells import column_letters
+
+_MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT = 300, 60, 500
+
+
+def sheet_view(layout: Layout, is_settled: bool) -> Json:
+    """Until the sheet `is_settled` by a verdict, nothing says that an unknown is harmless."""
+
+    def said(role: str, meaning: str) -> Json:
+        is_untried = role == "unknown" and not is_settled
+        return {"role": role, "meaning": meaning.partition(";")[0] if is_untried else meaning}
+
+    def column_view(column: Column, block: Block) -> Json:
+        return {
+            "key": mapping_key(column),
+            "header": _shown(column.header.text),
+            "where": column_place(column, block),
+            "row": column.anchor.row.number,
+            "column": column.anchor.column,
+        } | said(*column_role(column, block))
+
+    roles: dict[tuple[int, int], Json] = {}
+    for spots, role, meaning, _ in spot_roles(layout):
+        for each in (each for each in spots if each.text):
+            # A cell such as "Gain: 2 dBi" is both a value and its label.
+            roles.setdefault((each.row.number, each.column), said(role, meaning))
+    every = layout.sheet.rows
+    width = max(
+        (n + 1 for row in every for n, cell in enumerate(row.cells) if cell.text), default=0
+    )
+    shown, unreached = range(min(width, _MOST_COLUMNS)), {"role": None, "meaning": ""}
+    rows = [
+        {
+            "number": row.number,
+            "cells": [
+                {"text": _shown(row.cell(n).text)} | roles.get((row.number, n), unreached)
+                for n in shown
+            ],
+        }
+        for row in every[:_MOST_ROWS]
+    ]
+    note = (
+        f"Shown: {len(rows):,} of {len(every):,} rows and {len(shown)} of {width:,} columns."
+        " All of them are read."
+    )
+    return {
+        "name": printable(layout.sheet.name),
+        "letters": list(map(column_letters, shown)),
+        "rows": rows,
+        "columns": [
+            column_view(column, block)
+            for block in layout.blocks
+            for column in block.columns
+            if column.spots and (column.header.text or column.given())
+        ],
+        "note": note if len(rows) < len(every) or len(shown) < width else "",
+    }
+
+
+def _shown(text: str) -> str:
+    return printable(one_line(text[:_LONGEST_TEXT])) + "…" * (len(text) > _LONGEST_TEXT)

@@ -1,0 +1,96 @@
+"""Chosen files, pasted text or a form, read by the same readers as a file on disk."""
+
+import base64
+import re
+from pathlib import Path, PureWindowsPath
+
+from compliance_engine.devices.model import Device
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
+from compliance_engine.documents.document import Document
+from compliance_engine.documents.files import files_from
+from compliance_engine.documents.json_reader import check_values
+from compliance_engine.loading import DEVICE_SUFFIXES, device_from, read_devices_in, sheets_named_by
+from compliance_engine.page.form import data_of
+from compliance_engine.page.problems import Json
+from compliance_engine.tables.options import TableOptions
+
+_FORM_FILE = "device.json"
+_YAML_KEY = re.compile(r"""(?m)^ *["']?(transmitters|in_force)["']? *:""")
+
+
+class Source:
+    def __init__(self, source: Json) -> None:
+        self.kind: str = source["kind"]
+        self._source = source
+        self.file = _FORM_FILE if self.kind == "form" else ""
+        self._files: dict[str, bytes] = {}
+        self._asked_as: dict[str, Path] = {}
+
+    def read(self, options: TableOptions) -> list[Device]:
+        if self.kind == "form":
+            document = Document(self.file, data_of(self._source["form"]))
+            check_values(document)
+            return [device_from(document, options)]
+        self._files = self._contents()
+        with files_from(self._content):
+            self.file = self._main_file()
+            self._asked_as.clear()
+            return read_devices_in(Path(self.file), options)
+
+    def warnings(self) -> list[Diagnostic]:
+        fix = "to check it, choose it by itself"
+        return [
+            Diagnostic("not-checked", f"{name} was not read: {self.file} does not name it", fix)
+            for name in self._files
+            if name not in self._asked_as
+        ]
+
+    def _contents(self) -> dict[str, bytes]:
+        if self.kind == "text":
+            text = self._source["text"]
+            return {f"pasted.{_ending_of(text)}": text.encode("utf-8", "replace")}
+        files: dict[str, bytes] = {}
+        for each in self._source["files"]:
+            name, content = PureWindowsPath(each["name"]).name, base64.b64decode(each["base64"])
+            if files.setdefault(name, content) != content:
+                message = f"two of the files are named {quoted(name)}"
+                raise InputError(Diagnostic("duplicate-name", message, "rename one of them"))
+        return files
+
+    def _main_file(self) -> str:
+        names = list(self._files)
+        if len(names) > 1:
+            parts = {self._name_of(each) for each in sheets_named_by(list(map(Path, names)))}
+            names = [n for n in names if n.lower().endswith(DEVICE_SUFFIXES) and n not in parts]
+        if not names:
+            fix = "choose a spreadsheet, or a JSON or YAML device file"
+            raise InputError(Diagnostic("no-files", "there is no device among the files", fix))
+        if len(names) > 1:
+            message = f"the page checks one file at a time, and there are {len(names)}"
+            fix = "choose one, with any files that it names; rfcheck check takes a whole folder"
+            raise InputError(Diagnostic("bad-value", message, fix))
+        return names[0]
+
+    def _name_of(self, path: Path) -> str | None:
+        """A browser gives no folders, and a site written on Windows may differ in case."""
+        alike = (name for name in self._files if name.casefold() == path.name.casefold())
+        return path.name if path.name in self._files else next(alike, None)
+
+    def _content(self, path: Path) -> bytes:
+        if (name := self._name_of(path)) is None:
+            message = f"{quoted(path.name)} is not among the chosen files"
+            fix = "choose or drop it together with the file that names it"
+            raise InputError(Diagnostic("unreadable-file", message, fix))
+        if (first := self._asked_as.setdefault(name, path)).parent != path.parent:
+            message = f"the page cannot tell {first.as_posix()} from {path.as_posix()}"
+            fix = "give the files different names"
+            raise InputError(Diagnostic("duplicate-name", message, fix))
+        return self._files[name]
+
+
+def _ending_of(text: str) -> str:
+    if re.match(r'\ufeff?\s*\{\s*(?:["}]|//|$)', text):
+        return "json"
+    if _YAML_KEY.search(text) or text.lstrip().startswith("{"):
+        return "yaml"
+    return "tsv" if "\t" in text else "csv"

@@ -1,0 +1,86 @@
+"""The start request: all that the page needs to draw its controls."""
+
+import base64
+from collections.abc import Iterator
+from datetime import date
+from pathlib import Path
+
+from compliance_engine.devices.inputs import INPUTS
+from compliance_engine.documents.diagnostics import raise_any
+from compliance_engine.loading import read_devices_in
+from compliance_engine.page import fields
+from compliance_engine.page.library import catalogue
+from compliance_engine.page.meanings import meanings
+from compliance_engine.page.problems import Json
+from compliance_engine.resources import BUILTIN_RULES, VERSION
+from compliance_engine.rulesets.defaults import default_ids
+from compliance_engine.rulesets.model import Edition
+from compliance_engine.sites.model import places_of
+from compliance_engine.tables.options import TableOptions
+
+EMPTY: Json = {
+    "version": VERSION,
+    "today": "",
+    "ruleSets": [],
+    "tiers": [],
+    "deviceFields": [],
+    "transmitterFields": [],
+    "infoFields": [],
+    "givable": [],
+    "meanings": [],
+    "examples": [],
+}
+# In a checkout, and in the built page.
+_EXAMPLE_FOLDERS = (BUILTIN_RULES.parent / "examples", Path("/examples"))
+_FIRST_EXAMPLES = ("router.json", "template.csv")
+
+
+def answer(request: Json) -> Json:
+    raise_any(catalogue().faults)
+    return {
+        "today": date.today().isoformat(),
+        "ruleSets": [_rule_set(each) for each in dict.fromkeys(default_ids() + catalogue().ids())],
+        "tiers": fields.choice_list({**INPUTS["tier"].choices, "both": "Both"}),
+        "deviceFields": fields.device_fields(),
+        "transmitterFields": fields.transmitter_fields(),
+        "infoFields": fields.info_fields(),
+        "givable": fields.givable_fields(),
+        "meanings": list(meanings()),
+        "examples": list(_examples()),
+    }
+
+
+def _rule_set(ruleset_id: str) -> Json:
+    editions = catalogue().editions(ruleset_id)
+    started = [each for each in editions if each.in_force_from <= date.today()]
+    current = (started or editions)[-1]
+    return {
+        "id": ruleset_id,
+        "label": current.label,
+        "title": current.title,
+        "isDefault": ruleset_id in default_ids(),
+        "givesVerdict": bool(catalogue().load(current).rules),
+        "isBuiltIn": all(each.builtin for each in editions),
+        "editions": list(map(_edition, editions)),
+    }
+
+
+def _edition(edition: Edition) -> Json:
+    until = f", accepted until {edition.accepted_until}" if edition.accepted_until else ""
+    dates = f"from {edition.in_force_from}{until}"
+    return {"name": edition.name, "label": edition.label, "title": edition.title, "dates": dates}
+
+
+def _examples() -> Iterator[Json]:
+    folder = next(filter(Path.is_dir, _EXAMPLE_FOLDERS), None)
+    paths = sorted(filter(Path.is_file, folder.iterdir())) if folder else []
+    for path in sorted(paths, key=lambda path: path.name not in _FIRST_EXAMPLES):
+        device = read_devices_in(path, TableOptions())[0]
+        # Surfaces need the command line.
+        if not places_of(device):
+            file = {"name": path.name, "base64": base64.b64encode(path.read_bytes()).decode()}
+            yield {
+                "title": "A spreadsheet of radios" if device.cells else device.name,
+                "file": path.name,
+                "source": {"kind": "files", "files": [file]},
+            }

@@ -1,0 +1,95 @@
+"""Messages name the command line's flags. On the page those are controls, and menus of replies."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from compliance_engine.documents.diagnostics import Diagnostic, printable
+from compliance_engine.page.meanings import GIVABLE, in_unit, noun_of, units_of
+from compliance_engine.tables.headers import FIELDS, KINDS
+
+Reply = dict[str, Any]
+
+_MEANING = "|".join(map(re.escape, FIELDS))
+_COLUMN = rf'--column "(?P<header>.+?)=(?P<field>{_MEANING})(?: \((?P<unit>[^()"]*)\))?"'
+_GIVEN = r"--given (?P<key>[a-z_]+(?:\.[a-z_]+)?)=(?P<value>[\w.]+)"
+# In a message that cannot say which column it means.
+_ANY_HEADER = "HEADER"
+_CELL = re.compile(r"[A-Z]{1,3}(\d+)")
+
+_PHRASES = {
+    ", or else =ignore": ", or else ignore it",
+    "; see --column": "; or say what each column is",
+    "pass it with --given": "supply it in the settings",
+    "from --given": "from the settings",
+    "from --distance": "from the settings",
+    "from --tier": "from the settings",
+    "pass --distance": "set one in the settings",
+    "--distance does not": "the distance in the settings does not",
+    "--given cannot be": "a supplied value cannot be",
+    "--given ": "the supplied ",
+    "pass --each-sheet": "check each sheet as its own device",
+    "a radio column or --alternatives says": "a radio column or the settings can say",
+    "pass it with --rules-dir": "build it into the page, or use it on the command line",
+    "`rfcheck rules show` prints them": "the rule set's tables show them",
+    "`rfcheck check` gives": "the verdict gives",
+}
+# Quoted text is the user's, and is matched only so that it is passed over.
+_FLAGS = re.compile(
+    rf'(?:pass |name it with )?(?:{_COLUMN}|{_GIVEN})|"[^"]*"|{"|".join(map(re.escape, _PHRASES))}'
+)
+
+
+def reworded(text: str) -> str:
+    def replacement(match: re.Match[str]) -> str:
+        if match["header"]:
+            return _mapping_words(match["header"], match["field"], match["unit"] or "")
+        if match["key"] in GIVABLE:
+            return f"supply the {noun_of(match['key'])}"
+        return _PHRASES.get(match[0], match[0])
+
+    return printable(_FLAGS.sub(replacement, text))
+
+
+def _mapping_words(header: str, field: str, unit: str) -> str:
+    if header == _ANY_HEADER:
+        return f"say which column is the {noun_of(field)}"
+    if field != "ignore":
+        return f'read "{header}" as the {in_unit(noun_of(field), unit)}'
+    cell = _CELL.fullmatch(header)
+    return f"set row {cell[1]} aside" if cell else f'ignore "{header}"'
+
+
+def replies(said: Diagnostic) -> list[Reply]:
+    """The ways out that its fix names, as changes to the settings."""
+    return list({each["label"]: each for each in _replies(said)}.values())
+
+
+def _replies(said: Diagnostic) -> Iterator[Reply]:
+    for match in _FLAGS.finditer(said.fix):
+        if (header := match["header"]) and header != _ANY_HEADER:
+            # The reader names one unit as an example. Offering only that would suggest it.
+            lacks_unit = said.code in ("missing-unit", "ambiguous-unit")
+            for unit in units_of(match["field"]) if lacks_unit else [match["unit"] or ""]:
+                yield _mapping(header, match["field"], unit)
+            if said.fix.endswith("=ignore"):
+                yield _mapping(header, "ignore", "")
+        elif (key := match["key"]) in KINDS:
+            yield _reply(f"Supply the {noun_of(key)}", "given", key, None, KINDS[key].example)
+        elif key in GIVABLE:
+            label = f"The {noun_of(key)} is {match['value'].replace('_', ' or ')} for every row"
+            yield _reply(label, "given", key, match["value"])
+        elif match[0] == "pass --distance":
+            yield _reply("Set the distance", "distance", "", None, KINDS["distance"].example)
+        elif match[0] == "pass --each-sheet":
+            yield _reply("Each sheet is its own device", "eachSheet", "", "true")
+
+
+def _mapping(header: str, field: str, unit: str) -> Reply:
+    words = printable(_mapping_words(header, field, unit))
+    value = f"{field} ({unit})" if unit else field
+    return _reply(words[0].upper() + words[1:], "columns", header, value)
+
+
+def _reply(label: str, setting: str, key: str, value: str | None, example: str = "") -> Reply:
+    return {"label": label, "setting": setting, "key": key, "value": value, "example": example}

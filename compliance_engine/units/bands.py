@@ -1,7 +1,6 @@
 """A frequency, a band, or several of them as the band that spans them all."""
 
 import re
-from dataclasses import replace
 from itertools import pairwise
 
 from compliance_engine.units.numbers import UNSIGNED, QuantityError, read_number
@@ -13,6 +12,7 @@ from compliance_engine.units.reading import (
     number_in,
     plain,
     reading_of,
+    span,
 )
 
 _BAND = re.compile(
@@ -48,9 +48,9 @@ def read_band(text: str, context: Context) -> Reading:
     bands = []
     for index, item in enumerate(items):
         nearest = next(filter(None, [*stated[index:], *stated[::-1]]), context.default_unit)
-        bands.append(_band(item, replace(context, default_unit=nearest)))
+        bands.append(_band(item, context._replace(default_unit=nearest)))
     if len(bands) == 1:
-        return _span(*bands[0])
+        return span(*bands[0])
     bands.sort(key=lambda band: band[0].value)
     if not all(stated) and any(
         above[0].value > _WIDEST_STEP * below[1].value for below, above in pairwise(bands)
@@ -58,7 +58,7 @@ def read_band(text: str, context: Context) -> Reading:
         cause = "lists figures so far apart that some may not be frequencies"
         fix = "leave out channel numbers, and write each frequency in full with its unit"
         raise QuantityError("ambiguous-number", cause, fix)
-    return _span(bands[0][0], max((high for _, high in bands), key=lambda end: end.value))
+    return span(bands[0][0], max((high for _, high in bands), key=lambda end: end.value))
 
 
 def _one_or_several() -> QuantityError:
@@ -100,10 +100,3 @@ def _band(text: str, context: Context) -> tuple[Reading, Reading]:
     if high.unit.symbol == "MHz" and high.value > 1e11 and _THREE_DIGIT_CHANNELS.search(text):
         raise _one_or_several()
     return low, high
-
-
-def _span(low: Reading, high: Reading) -> Reading:
-    if low is high:
-        return replace(low, second=low.value)
-    start = low.clean.split()[0] if low.unit == high.unit else low.clean
-    return replace(low, clean=f"{start}-{high.clean}", second=high.value)

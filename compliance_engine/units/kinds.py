@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from compliance_engine.units.numbers import QuantityError, normalise
 from compliance_engine.units.registry import (
@@ -209,6 +209,7 @@ def _of_like_dimension(text: str, kind: Kind) -> Unit | None:
     return found if is_like and found.dimension == declared.dimension else None
 
 
+@lru_cache(maxsize=1024)
 def find_unit(text: str, kind: Kind) -> Unit:
     symbol = spelled_unit(text)
     is_open = kind.takes_any_unit and (text == kind.units[0] or symbol not in kind.units)

@@ -1,9 +1,8 @@
 """One number and its unit: what every longer spelling comes down to."""
 
 import re
-from dataclasses import dataclass
 from decimal import Decimal
-from fractions import Fraction
+from typing import NamedTuple
 
 from compliance_engine.units import kinds
 from compliance_engine.units.kinds import Kind, find_unit
@@ -14,8 +13,7 @@ UNIT = r"(?:(?i:db ?\([a-z/]+\))|[A-Za-z%][A-Za-z/^*._ ]*(?:[23](?![0-9]))?)?"
 PLAIN = re.compile(rf"({NUMBER}) ?({UNIT})")
 
 
-@dataclass(frozen=True, slots=True)
-class Reading:
+class Reading(NamedTuple):
     """A quantity in SI units. `clean` says the same in the plainest spelling."""
 
     value: float
@@ -31,8 +29,7 @@ class Reading:
         return self.least <= other.most * (1 + 1e-9) and other.least <= self.most * (1 + 1e-9)
 
 
-@dataclass(frozen=True, slots=True)
-class Context:
+class Context(NamedTuple):
     kind: Kind
     default_unit: str
     decimal: DecimalMark
@@ -46,20 +43,40 @@ def unreadable(kind: Kind) -> QuantityError:
 
 
 def reading_of(number: Decimal, measure: Unit, kind: Kind) -> Reading:
-    half_digit = Fraction(10) ** int(number.as_tuple().exponent) / 2
-    exact = Fraction(number)
-    impossible = QuantityError(
-        "impossible-value", "is not possible", f"write a {kind.name} that is {kind.bounds}"
-    )
-    if measure.decibels_per_decade and abs(exact) + half_digit > 400:
-        raise impossible
-    value, least, most = (measure.to_si(exact + step) for step in (0, -half_digit, half_digit))
+    sign, digits, exponent = number.as_tuple()
+    shown = f"{number:f}" if abs(number.adjusted()) < 35 else f"{number:e}"
+    count = int(Decimal((sign, digits, 0)))
+    return reading_from_digits(count, int(exponent), shown, measure, kind)
+
+
+def reading_from_digits(
+    count: int, exponent: int, shown: str, measure: Unit, kind: Kind
+) -> Reading:
+    """The number is `count` times ten to the `exponent`."""
+    half_digit, over = (10**exponent, 2) if exponent > 0 else (1, 2 * 10**-exponent)
+    exact = 2 * count * half_digit
+    if measure.decibels_per_decade and abs(exact) + half_digit > 400 * over:
+        raise _impossible(kind)
+    value, least, most = measure.to_si_each((exact, exact - half_digit, exact + half_digit), over)
     if kind is kinds.TOLERANCE and measure.symbol == "%":
         value, least, most = 1 + value, 1 + least, 1 + most
     if not kind.least <= value <= kind.most:
-        raise impossible
-    digits = f"{number:f}" if abs(number.adjusted()) < 35 else f"{number:e}"
-    return Reading(value, f"{digits} {measure.symbol}".strip(), measure, least, most)
+        raise _impossible(kind)
+    second = value if kind is kinds.FREQUENCY else 0.0
+    return Reading(value, f"{shown} {measure.symbol}".strip(), measure, least, most, second)
+
+
+def span(low: Reading, high: Reading) -> Reading:
+    """The band from one frequency to another."""
+    if low is high:
+        return low
+    start = low.clean.split()[0] if low.unit == high.unit else low.clean
+    return low._replace(clean=f"{start}-{high.clean}", second=high.value)
+
+
+def _impossible(kind: Kind) -> QuantityError:
+    fix = f"write a {kind.name} that is {kind.bounds}"
+    return QuantityError("impossible-value", "is not possible", fix)
 
 
 def plain(text: str, context: Context) -> Reading:

@@ -74,6 +74,16 @@ class Unit:
             return math.pow(10, decades) * self.scale
         return float(number * self.factor + self.zero if self.zero else number * self.factor)
 
+    def to_si_each(self, numerators: tuple[int, ...], denominator: int) -> list[float]:
+        """As `to_si` of those Fractions, which are slow to make."""
+        if self.decibels_per_decade:
+            return [self.to_si(each / denominator) for each in numerators]
+        if self.zero:
+            return [self.to_si(Fraction(each, denominator)) for each in numerators]
+        times, over = self.factor.as_integer_ratio()
+        over *= denominator
+        return [each * times / over for each in numerators]
+
     def from_si(self, value: float) -> float:
         if self.decibels_per_decade:
             return self.decibels_per_decade * math.log10(value / self.scale) - self.decibel_offset

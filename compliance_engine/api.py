@@ -1,6 +1,5 @@
 """The Python interface. It does what the commands do, and raises InputError where they exit 2."""
 
-import copy
 import os
 from collections.abc import Iterable, Mapping
 from datetime import date
@@ -12,7 +11,7 @@ from compliance_engine.checking.result import Assessment, Finding, Options, Resu
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.document import Document
-from compliance_engine.documents.json_reader import check_values
+from compliance_engine.documents.json_reader import check_values, copy_of
 from compliance_engine.documents.optional import require_extra
 from compliance_engine.loading import device_from, only_device, read_devices_in
 from compliance_engine.rulesets.catalogue import Catalogue, Rules, parse_day, select_rules
@@ -57,12 +56,15 @@ def load_device(
     options = TableOptions(distance, alternatives, _pairs(columns), sheet, _pairs(given))
     if not isinstance(source, Mapping):
         return only_device(read_devices_in(Path(source), options))
-    check_values(Document(None, dict(source)))
+    data = dict(source)
+    check_values(Document(None, data))
     # A copy, so that the audit record still shows what was checked if the caller edits theirs.
-    return device_from(Document(None, copy.deepcopy(dict(source))), options)
+    return device_from(Document(None, copy_of(data)), options)
 
 
 def _pairs(listed: Iterable[str] | Mapping[str, str]) -> tuple[str, ...]:
+    if isinstance(listed, tuple):
+        return listed
     if isinstance(listed, Mapping):
         return tuple(f"{key}={value}" for key, value in listed.items())
     return (listed,) if isinstance(listed, str) else tuple(listed)

@@ -8,6 +8,7 @@ from compliance_engine.devices.combinations import combination_faults
 from compliance_engine.devices.inputs import (
     CLAIMS,
     DEFAULTS,
+    INPUTS,
     MEASURED_AT,
     TIERS,
     TRANSMITTER_QUANTITIES,
@@ -35,6 +36,8 @@ MAX_GROUP_MEMBERS = 200_000
 _OF_DEVICE = inputs_of("device")
 _OF_CHAIN = {key: spec.kind for key, (_, spec) in inputs_of("chain").items() if spec.kind}
 _NESTED = {key.partition(".")[0] for key in TRANSMITTER_QUANTITIES if "." in key}
+_QUANTITIES = {key: (*each, tuple(key.split("."))) for key, each in TRANSMITTER_QUANTITIES.items()}
+_STATING_MORE = {name for name, spec in INPUTS.items() if spec.at or spec.or_else}
 _TRUTHS = {key: name for key, (name, spec) in inputs_of("transmitter").items() if not spec.kind}
 
 
@@ -61,10 +64,11 @@ def build_device(document: Document, distance: str | None = None, partial: bool 
     structural = schema_faults(document, "device")
     builder = _Builder(document, partial)
     device = builder.device(distance) if isinstance(data, dict) else None
-    # Where both object to one value, the quantity parser knows more than the schema.
-    explained = {fault.path for fault in builder.faults if fault.code != "bad-combination"}
-    structural = [fault for fault in structural if fault.path not in explained]
-    raise_any([*document.faults, *structural, *builder.faults])
+    if structural or builder.faults or document.faults:
+        # Where both object to one value, the quantity parser knows more than the schema.
+        explained = {fault.path for fault in builder.faults if fault.code != "bad-combination"}
+        structural = [fault for fault in structural if fault.path not in explained]
+        raise_any([*document.faults, *structural, *builder.faults])
     assert device
     return device
 
@@ -86,7 +90,7 @@ class _Builder:
         self.warnings.append(self.document.diagnostic(path, code, message, fix))
 
     def reading(self, path: KeyPath, text: Any, kind: Kind) -> Reading | None:
-        if isinstance(text, bool) or not isinstance(text, str | int | float):
+        if isinstance(text, bool) or not isinstance(text, (str, int, float)):
             return None
         try:
             return parse_quantity(str(text), kind)
@@ -112,9 +116,11 @@ class _Builder:
             distance = dict.fromkeys(TIERS, parse_option("distance", override, kinds.LENGTH).value)
         shared = dict(DEFAULTS)
         for key, (name, spec) in _OF_DEVICE.items():
-            if spec.kind and key in data:
+            if key not in data:
+                continue
+            if spec.kind:
                 shared[name] = self.value((key,), data[key], spec.kind)
-            elif key != "tier" and isinstance(data.get(key), str):
+            elif key != "tier" and isinstance(data[key], str):
                 shared[name] = data[key]
         entries = [
             entry if isinstance(entry, dict) else {} for entry in _list(data, "transmitters")
@@ -124,7 +130,8 @@ class _Builder:
             for index, entry in enumerate(entries)
             if entry
         ]
-        self.check_ids(transmitters)
+        if len(transmitters) > 1:
+            self.check_ids(transmitters)
         if override is not None and (own := [t for t in transmitters if t.has_own_distance]):
             listed = ", ".join(each.id for each in own[:5]) + (", ..." if len(own) > 5 else "")
             message = (
@@ -152,23 +159,28 @@ class _Builder:
         shared: dict[str, Any],
         distance: dict[str, float],
     ) -> Transmitter:
-        flat = dict(data)
+        flat = data
         for part in _NESTED:
-            if isinstance(data.get(part), dict):
-                flat |= {f"{part}.{key}": value for key, value in data[part].items()}
+            if part in data and isinstance(data[part], dict):
+                flat = flat | {f"{part}.{key}": value for key, value in data[part].items()}
         inputs = dict(shared)
         for key, text in flat.items():
-            if key in TRANSMITTER_QUANTITIES:
-                kind, name = TRANSMITTER_QUANTITIES[key]
-                if reading := self.reading((*path, *key.split(".")), text, kind):
+            if key in _QUANTITIES:
+                kind, name, place = _QUANTITIES[key]
+                if not (reading := self.reading(path + place, text, kind)):
+                    continue
+                if name in _STATING_MORE:
                     inputs |= stated_inputs(name, reading)
-        for index, chain in enumerate(_list(data, "chains")[:256]):
+                else:
+                    inputs[name] = reading.value
+        for index, chain in enumerate(_list(data, "chains")[:256]) if "chains" in data else ():
             for key, kind in _OF_CHAIN.items():
                 text = chain.get(key) if isinstance(chain, dict) else None
                 inputs[f"chain[{index}].{key}"] = self.value(
                     (*path, "chains", index, key), text, kind
                 )
-        inputs |= {name: data.get(key) is True for key, name in _TRUTHS.items()}
+        for key, name in _TRUTHS.items():
+            inputs[name] = data.get(key) is True
         if "distance" in data:
             distance = self.distance((*path, "distance"), data["distance"])
         # --distance moves the person, and not the probe.
@@ -235,7 +247,8 @@ class _Builder:
         radios: dict[str, list[int]] = defaultdict(list)
         for index, each in enumerate(transmitters):
             radios[each.radio].append(index)
-        self.check_radio_names(transmitters)
+        if len(radios) > 1:
+            self.check_radio_names(transmitters)
         if "simultaneous" not in self.document.data:
             return (tuple(map(tuple, radios.values())),) if len(radios) > 1 else ()
         lists: dict[frozenset[str], None] = {}

@@ -41,10 +41,9 @@ class CellRole(NamedTuple):
 
 def form_of(inputs: Mapping[str, Any], has_distance: bool, has_band: bool = True) -> Form:
     given = [
-        (name, value if isinstance(value, str | bool) else None) for name, value in inputs.items()
+        (name, value if isinstance(value, (str, bool)) else None) for name, value in inputs.items()
     ]
-    others = ["frequency"] * has_band + ["distance"] * has_distance
-    return frozenset([*given, *((name, None) for name in others)])
+    return frozenset(given + [("frequency", None)] * has_band + [("distance", None)] * has_distance)
 
 
 @dataclass(frozen=True, slots=True)

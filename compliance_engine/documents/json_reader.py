@@ -17,6 +17,7 @@ from compliance_engine.documents.document import (
     too_many_values,
 )
 
+_CONTAINERS = (dict, list)
 _TOKEN = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"|[^\s,:"{}\[\]]+|[{}\[\]\n]')
 _HALF_CHARACTER = re.compile("[\ud800-\udfff]")
 
@@ -52,7 +53,7 @@ def check_values(document: Document, most_values: int = MAX_VALUES) -> None:
     count = 0
     while pending:
         path, container = pending.pop()
-        if not isinstance(container, dict | list):
+        if not isinstance(container, _CONTAINERS):
             continue
         count += len(container)
         if len(path) >= MAX_DEPTH:
@@ -62,18 +63,34 @@ def check_values(document: Document, most_values: int = MAX_VALUES) -> None:
         for key, value in (
             container.items() if isinstance(container, dict) else enumerate(container)
         ):
-            if isinstance(value, dict | list):
+            if isinstance(value, str) and value.isascii():
+                continue
+            if isinstance(value, _CONTAINERS):
                 pending.append(((*path, key), value))
             elif not _is_sound(value):
                 message = "this is not ordinary text or a finite number"
                 raise InputError(
                     document.diagnostic((*path, key), "bad-value", message, "retype it")
                 )
-        if isinstance(container, dict) and not all(
-            isinstance(key, str) and _is_sound(key) for key in container
-        ):
+        if isinstance(container, dict) and not _are_sound_keys(container):
             message = "a key here is not ordinary text"
             raise InputError(document.diagnostic(path, "bad-value", message, "retype it"))
+
+
+def _are_sound_keys(mapping: dict[Any, Any]) -> bool:
+    try:
+        return _is_sound("".join(mapping))
+    except TypeError:
+        return False
+
+
+def copy_of(data: Any) -> Any:
+    """For a list or mapping that `check_values` has passed."""
+    copy = dict(data) if isinstance(data, dict) else list(data)
+    for key, value in data.items() if isinstance(data, dict) else enumerate(data):
+        if isinstance(value, _CONTAINERS):
+            copy[key] = copy_of(value)
+    return copy
 
 
 def _is_sound(value: Any) -> bool:

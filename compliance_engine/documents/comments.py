@@ -40,12 +40,11 @@ class CutNames:
             return
         end = event.end_mark
         after = "" if event.style else self.lines[end.line][end.column : end.column + 200]
-        lost = "#" + after.split("#")[1].rstrip() if _LABEL.match(after) else ""
-        name = _Name(path, event.value, lost)
+        lost = "#" + after.split("#")[1].rstrip() if "#" in after and _LABEL.match(after) else ""
         if in_brackets and "," in lost.rstrip(","):
-            self.swallowing.append(name)
+            self.swallowing.append(_Name(path, event.value, lost))
         elif "simultaneous" in path or ("transmitters" in path and path[-1] in ("id", "radio")):
-            self.names.append(name)
+            self.names.append(_Name(path, event.value, lost))
 
     def faults(self, document: Document) -> Iterator[Diagnostic]:
         for name in self.swallowing[:_MAX_FAULTS]:

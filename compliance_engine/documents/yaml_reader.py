@@ -87,7 +87,8 @@ class _Builder:
             raise InputError(too_many_values(self.name, _position(event).line))
 
     def _node(self, event: Any, path: KeyPath) -> Any:
-        self.positions.setdefault(path, _position(event))
+        if path not in self.positions:
+            self.positions[path] = _position(event)
         if len(path) > MAX_DEPTH:
             raise InputError(too_deep(self.name, _position(event).line))
         if isinstance(event, yaml.AliasEvent):
@@ -101,23 +102,27 @@ class _Builder:
         if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
             self._refuse(event, f'the tag "{event.tag}" is not allowed', "write plain data")
         values, characters = self.values, self.characters
-        self._spend(event, 1, len(getattr(event, "value", "")))
-        opens_bracket = bool(getattr(event, "flow_style", False))
-        self.open_brackets += opens_bracket
         if isinstance(event, yaml.ScalarEvent):
+            value = text = event.value
+            self._spend(event, 1, len(text))
             self.cuts.note(event, path, self.open_brackets > 0)
-            plain = not event.style and not event.tag
-            value = _WORDS.get(event.value.lower(), event.value) if plain else event.value
-        elif isinstance(event, yaml.SequenceStartEvent):
-            value = []
-            while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
-                value.append(self._node(item, (*path, len(value))))
+            if not (event.style or event.tag):
+                value = _WORDS.get(text.lower(), text)
         else:
-            value = self._mapping(path)
-        self.open_brackets -= opens_bracket
+            self._spend(event, 1, 0)
+            self.open_brackets += bool(event.flow_style)
+            is_list = isinstance(event, yaml.SequenceStartEvent)
+            value = self._list(path) if is_list else self._mapping(path)
+            self.open_brackets -= bool(event.flow_style)
         if event.anchor:
             self.anchors[event.anchor] = value, self.values - values, self.characters - characters
         return value
+
+    def _list(self, path: KeyPath) -> list[Any]:
+        items: list[Any] = []
+        while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
+            items.append(self._node(item, (*path, len(items))))
+        return items
 
     def _mapping(self, path: KeyPath) -> dict[str, Any]:
         result: dict[str, Any] = {}
@@ -140,4 +145,5 @@ class _Builder:
 
 
 def _position(event: Any) -> Position:
-    return Position(event.start_mark.line + 1, event.start_mark.column + 1)
+    mark = event.start_mark
+    return Position(mark.line + 1, mark.column + 1)

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from compliance_engine.units.registry import Unit
 
 Status = Literal["not_applicable", "missing_input"]
+_NOTHING: frozenset[str] = frozenset()
 
 
 class Source(NamedTuple):
@@ -49,19 +51,22 @@ class Node:
     reads: frozenset[str] = field(init=False, repr=False)
     depth: int = field(init=False, repr=False)
     may_be_absent: bool = field(init=False, repr=False)
+    # Kept by `provenance.doubt`, since the rules of a plan share most of their nodes.
+    doubt: "Node | None" = field(init=False, repr=False)
 
     def children(self) -> tuple["Node", ...]:
         return ()
 
     def __post_init__(self) -> None:
-        reads: frozenset[str] = frozenset([self.name] if isinstance(self, Input) else [])
-        depth, may_be_absent = 0, isinstance(self, Absent)
+        reads, depth, may_be_absent = _NOTHING, 0, False
         for child in self.children():
-            reads |= child.reads
-            depth = max(depth, child.depth)
+            if not child.reads <= reads:
+                reads = reads | child.reads if reads else child.reads
+            if child.depth > depth:
+                depth = child.depth
             may_be_absent |= child.may_be_absent
-        self.reads, self.depth = reads, depth + 1
-        self.may_be_absent = may_be_absent and not isinstance(self, Defined)
+        self.reads, self.depth, self.may_be_absent = reads, depth + 1, may_be_absent
+        self.doubt = None
 
 
 @dataclass(eq=False, slots=True)
@@ -74,6 +79,10 @@ class Const(Node):
 class Input(Node):
     name: str
 
+    def __post_init__(self) -> None:
+        Node.__post_init__(self)
+        self.reads = frozenset([self.name])
+
 
 @dataclass(eq=False, slots=True)
 class Absent(Node):
@@ -85,6 +94,10 @@ class Absent(Node):
     missing: str = ""
     # It is given, but does not hold here.
     is_out_of_reach: bool = False
+
+    def __post_init__(self) -> None:
+        Node.__post_init__(self)
+        self.may_be_absent = True
 
 
 @dataclass(eq=False, slots=True)
@@ -104,7 +117,7 @@ class Choice(Node):
     otherwise: Node
 
     def children(self) -> tuple[Node, ...]:
-        return (*(node for branch in self.branches for node in branch), self.otherwise)
+        return (*chain(*self.branches), self.otherwise)
 
 
 @dataclass(eq=False, slots=True)
@@ -127,6 +140,10 @@ class Defined(Node):
 
     def children(self) -> tuple[Node, ...]:
         return (self.operand,)
+
+    def __post_init__(self) -> None:
+        Node.__post_init__(self)
+        self.may_be_absent = False
 
 
 @dataclass(eq=False, slots=True)
@@ -189,13 +206,13 @@ def bare(node: Node) -> Node:
 
 def walk(roots: Iterable[Node]) -> Iterator[Node]:
     """Each node once, children before their parents."""
-    seen: set[Node] = set()
-    pending = [(root, False) for root in reversed(list(roots))]
-    while pending:
-        node, ready = pending.pop()
-        if ready:
-            yield node
-        elif node not in seen:
-            seen.add(node)
-            pending.append((node, True))
-            pending.extend((child, False) for child in reversed(node.children()))
+    done: dict[Node, None] = {}
+
+    def visit(nodes: Iterable[Node]) -> None:
+        for node in nodes:
+            if node not in done:
+                visit(node.children())
+                done[node] = None
+
+    visit(roots)
+    return iter(done)

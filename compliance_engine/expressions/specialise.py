@@ -44,16 +44,19 @@ class Specialiser:
         item = self._item
         if item and not any(name.startswith(item[0] + ".") for name in node.reads):
             item = None
-        if (node, item) not in self._done:
-            self._done[node, item] = self._specialise(node)
-        return self._done[node, item]
+        done = self._done.get((node, item))
+        if done is None:
+            done = self._done[node, item] = self._specialise(node)
+        return done
 
     def _specialise(self, node: Node) -> Node:
         match node:
-            case Input(name=name):
-                return self._input(name)
-            case Step(label=label, body=body):
-                return Step(label, self(body))
+            case Step():
+                return Step(node.label, self(node.body))
+            case Const():
+                return node
+            case Input():
+                return self._input(node.name)
             case Op():
                 return self._operation(node)
             case Choice():
@@ -96,11 +99,15 @@ class Specialiser:
     def _operation(self, node: Op) -> Node:
         operands = tuple(map(self, node.operands))
         # The first operand to have no value gives the reason, so only that one can be folded.
-        first_doubt = next((operand for operand in operands if operand.may_be_absent), None)
-        if first_doubt and isinstance(bare(first_doubt), Absent):
-            return first_doubt
+        for operand in operands:
+            if operand.may_be_absent:
+                if isinstance(bare(operand), Absent):
+                    return operand
+                break
+        if node.operator not in ("is", "is not", "not"):
+            return Op(node.operator, operands)
         known = [leaf.value for leaf in map(bare, operands) if isinstance(leaf, Const)]
-        if len(known) == len(operands) and node.operator in ("is", "is not", "not"):
+        if len(known) == len(operands):
             same = known[0] == (False if node.operator == "not" else known[1])
             return TRUE if same != (node.operator == "is not") else FALSE
         return Op(node.operator, operands)

@@ -11,7 +11,8 @@ from compliance_engine.units.reading import Reading, reading_from_digits, span
 __all__ = ["Reading", "parse_quantity"]
 
 _DIGITS = r"(?:0|[1-9][0-9]{0,19})(?:\.[0-9]{1,20})?"
-_PLAINEST = re.compile(rf"(-?{_DIGITS})(?:-({_DIGITS}))? ([A-Za-z%]+)")
+_PLAINEST = re.compile(rf"(-?{_DIGITS})(?:-({_DIGITS}))?(?: ([A-Za-z%]+))?")
+_WITH_A_DISTANCE = (kinds.FIELD, kinds.FIELD_OR_DENSITY)
 
 
 @lru_cache(maxsize=8192)
@@ -25,7 +26,7 @@ def parse_quantity(
 
     A table passes its column's unit, and the decimal marks that its other numbers prove.
     """
-    if "," not in proven_marks and (reading := _read_plainest(text, kind)):
+    if "," not in proven_marks and (reading := _read_plainest(text, kind, default_unit)):
         return reading
     # Its patterns take a while to compile, and most device files need none of them.
     from compliance_engine.units.spellings import read_any_spelling
@@ -33,12 +34,14 @@ def parse_quantity(
     return read_any_spelling(text, kind, default_unit, proven_marks)
 
 
-def _read_plainest(text: str, kind: Kind) -> Reading | None:
+def _read_plainest(text: str, kind: Kind, default_unit: str) -> Reading | None:
     """A short cut for "27.5 dBm" and "824-849 MHz". A test holds it equal to the long way."""
     match = _PLAINEST.fullmatch(text)
-    if not match or match[3] not in kind.units or kind.may_be_placed:
+    if not match or kind.may_be_placed or kind in _WITH_A_DISTANCE:
         return None
-    number, upper, symbol = match.groups()
+    number, upper, symbol = match[1], match[2], match[3] or default_unit
+    if symbol not in kind.units:
+        return None
     if not upper:
         return _number(number, symbol, kind)
     if kind is not kinds.FREQUENCY or number.startswith("-"):

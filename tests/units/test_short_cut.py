@@ -22,14 +22,18 @@ def outcome(read, *arguments):
         return error.code, error.cause, error.fix
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(NUMBERS, NUMBERS, st.sampled_from(["", "dBm"]), st.frozensets(st.sampled_from(".,")))
 def test_the_plainest_spellings_are_read_as_the_long_way_reads_them(one, other, column, marks):
     for kind in KINDS:
         for symbol in kind.units:
             for number in (one, f"-{one}", f"{one}-{other}"):
-                asked = (f"{number} {symbol}", kind, column, marks)
-                assert outcome(parse_quantity, *asked) == outcome(read_any_spelling, *asked)
+                for text, default_unit in (
+                    (f"{number} {symbol}".strip(), column),
+                    (number, symbol),
+                ):
+                    asked = (text, kind, default_unit, marks)
+                    assert outcome(parse_quantity, *asked) == outcome(read_any_spelling, *asked)
 
 
 @given(st.integers(1, 10**9), st.integers(-8, 2))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from functools import reduce
 from typing import Protocol
@@ -64,7 +65,8 @@ def check(tree: Syntax, scope: Scope) -> Typed:
                 "bad-formula", f"{tree.digits} {tree.unit} is out of range", "check it"
             )
         text = f"{tree.digits} {tree.unit}".strip()
-        return measured(Const(measure.to_si(tree.number), text), measure)
+        numerator, denominator = Decimal(tree.digits).as_integer_ratio()
+        return measured(Const(measure.to_si_each((numerator,), denominator)[0], text), measure)
     if isinstance(tree, Name):
         if tree.name == "pi":
             return measured(Const(math.pi, "π"), unit(""))

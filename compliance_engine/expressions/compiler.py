@@ -4,6 +4,8 @@ from typing import Generic, cast
 
 from compliance_engine.expressions.backend import Backend, N, NoValueError, Point, Program
 from compliance_engine.expressions.nodes import (
+    FALSE,
+    TRUE,
     Absent,
     Across,
     Choice,
@@ -16,9 +18,15 @@ from compliance_engine.expressions.nodes import (
     Step,
     bare,
 )
-from compliance_engine.expressions.operators import TESTS, operators
+from compliance_engine.expressions.operators import NOISE, ORDERINGS, TESTS, operators
 
 _SHARED_KINDS = ("value", "table", "variable")
+
+
+def _unshared(node: Node) -> Node:
+    while isinstance(node, Step) and node.label.kind not in _SHARED_KINDS:
+        node = node.body
+    return node
 
 
 class Compiler(Generic[N]):
@@ -50,7 +58,7 @@ class Compiler(Generic[N]):
             case Op():
                 return self._operation(node)
             case Choice(branches=branches, otherwise=otherwise):
-                compiled = [(self(test), self(value)) for test, value in branches]
+                compiled = [(self.condition(test), self(value)) for test, value in branches]
                 return self.backend.choice(compiled, self(otherwise))
             case Piecewise(key=key, cuts=cuts, pieces=pieces):
                 return self.backend.piecewise(self(key), cuts, [self(piece) for piece in pieces])
@@ -60,14 +68,26 @@ class Compiler(Generic[N]):
                 return self.step(node)
         raise TypeError(f"{type(node).__name__} must be specialised before it is compiled")
 
+    def condition(self, node: Node) -> Program[N]:
+        """Specialising leaves many an `a and true`, which is only `a`."""
+        inner = _unshared(node)
+        if isinstance(inner, Choice) and len(inner.branches) == 1:
+            test, then = inner.branches[0]
+            if bare(then) is TRUE and bare(inner.otherwise) is FALSE:
+                return self.condition(test)
+        return self(node)
+
     def _operation(self, node: Op) -> Program[N]:
         apply = operators(self.backend)[node.operator]
+        first, second = self.constant(node.operands[0]), self.constant(node.operands[-1])
+        if second is not None and node.operator in ORDERINGS:
+            apply, side = ORDERINGS[node.operator]
+            second += side * NOISE * abs(second)
         if node.operator in TESTS:
             apply = self.backend.test(apply, node.may_be_absent)
         left = self(node.operands[0])
         if len(node.operands) == 1:
             return lambda point: apply(left(point))
-        first, second = (self.constant(operand) for operand in node.operands)
         if second is not None:
             if second == 1 and node.operator in ("*", "/"):
                 return left
@@ -86,8 +106,7 @@ class Compiler(Generic[N]):
 
     def is_cheap(self, node: Node) -> bool:
         """A number, an input, or another name for a value that is kept already."""
-        while isinstance(node, Step) and node.label.kind not in _SHARED_KINDS:
-            node = node.body
+        node = _unshared(node)
         return isinstance(node, Step) or not node.children()
 
     def step(self, node: Step) -> Program[N]:

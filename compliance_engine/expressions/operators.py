@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 from compliance_engine.expressions.backend import Backend, N
 
@@ -12,9 +13,19 @@ NOISE = 1e-12
 # These would hide an operand that is undefined, so the backend checks theirs.
 TESTS = frozenset({"<=", ">=", "<", ">", "==", "!=", "reaches", "min", "max", "^"})
 
+# Each comparison, and the side to which the noise moves what it compares with.
+ORDERINGS: dict[str, tuple[Callable[..., Any], int]] = {
+    "<=": (operator.le, 1), ">=": (operator.ge, -1), "<": (operator.lt, -1), ">": (operator.gt, 1),
+}  # fmt: skip
+
 
 class LimitNotPositiveError(ArithmeticError):
     pass
+
+
+def _within_noise(compare: Callable[..., Any], side: int) -> Callable[..., Any]:
+    noise = side * NOISE
+    return lambda left, right: compare(left, right + noise * abs(right))
 
 
 @cache
@@ -39,10 +50,7 @@ def operators(backend: Backend[N]) -> dict[str, Callable[..., N]]:
         "^": backend.power,
         "negate": operator.neg,
         "not": lambda truth: 1 - truth,
-        "<=": lambda left, right: left <= right + NOISE * abs(right),
-        ">=": lambda left, right: left >= right - NOISE * abs(right),
-        "<": lambda left, right: left < right - NOISE * abs(right),
-        ">": lambda left, right: left > right + NOISE * abs(right),
+        **{sign: _within_noise(*how) for sign, how in ORDERINGS.items()},
         "==": lambda left, right: abs(left - right) <= NOISE * abs(right),
         "!=": lambda left, right: abs(left - right) > NOISE * abs(right),
         "min": backend.minimum,

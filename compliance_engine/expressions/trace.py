@@ -37,6 +37,9 @@ class Tracer(Compiler):
         # A named constant is a step to record like any other.
         return cast(float, node.value) if isinstance(node, Const) else None
 
+    def condition(self, node: Node) -> Program:
+        return self(node)
+
     def compile(self, node: Node) -> Program:
         program = super().compile(node)
         if not isinstance(node, Step | Input):

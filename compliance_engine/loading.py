@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from compliance_engine.devices.builder import build_device
 from compliance_engine.devices.combinations import POWER_KEYS
 from compliance_engine.devices.inputs import inputs_of
 from compliance_engine.devices.model import Device
@@ -14,7 +15,7 @@ from compliance_engine.documents.document import Document
 from compliance_engine.documents.files import decode, read_bytes, read_text
 from compliance_engine.documents.json_reader import parse_json
 from compliance_engine.documents.yaml_reader import parse_yaml
-from compliance_engine.sites.builder import build_site
+from compliance_engine.sites.model import describes_site
 from compliance_engine.tables.cells import WORKBOOK_ENDINGS
 from compliance_engine.tables.options import TableOptions, parse_given
 from compliance_engine.tables.site_file import sheet_path
@@ -89,6 +90,10 @@ def only_device(devices: list[Device]) -> Device:
 def device_from(document: Document, options: TableOptions) -> Device:
     if options.given and isinstance(document.data, dict):
         document = replace(document, data=_with_given(document.data, parse_given(options.given)))
+    if not describes_site(document.data):
+        return build_device(document, options.distance)
+    from compliance_engine.sites.builder import build_site
+
     return build_site(document, options.distance)
 
 

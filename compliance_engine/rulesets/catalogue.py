@@ -16,7 +16,6 @@ from compliance_engine.documents.diagnostics import (
 from compliance_engine.documents.document import KeyPath
 from compliance_engine.documents.files import files_below
 from compliance_engine.resources import BUILTIN_RULES
-from compliance_engine.rulesets.amendments import amend
 from compliance_engine.rulesets.defaults import default_ids
 from compliance_engine.rulesets.loader import build_ruleset, read_edition
 from compliance_engine.rulesets.model import Edition, RuleSet
@@ -132,6 +131,8 @@ class Catalogue:
         if edition.builtin:
             uses = list(map(_brought_up_to_date, uses))
         if "amends" in data:
+            from compliance_engine.rulesets.amendments import amend
+
             # A shipped amendment fits the shipped parent, and perhaps not a user's older copy.
             parents = Catalogue() if edition.builtin and self.added else self
             return amend(parents._used(edition, ("amends",), data["amends"]), edition, uses)

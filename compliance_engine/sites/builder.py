@@ -11,7 +11,7 @@ from compliance_engine.devices.model import Device, Transmitter
 from compliance_engine.documents.diagnostics import InputError, quoted, raise_any
 from compliance_engine.documents.document import Document
 from compliance_engine.sites.fields import Fields
-from compliance_engine.sites.model import Antenna, Site
+from compliance_engine.sites.model import Antenna, Site, describes_site
 from compliance_engine.sites.pattern_files import PatternFiles
 from compliance_engine.sites.patterns.data_sheet import from_beamwidths
 from compliance_engine.sites.patterns.model import Pattern
@@ -32,7 +32,7 @@ def build_site(
     """With `patterns`, as a record holds them, no file is read."""
     _refuse_too_large(document)
     device, data = build_device(document, distance, partial), document.data
-    if "places" not in data and not any("antenna" in each for each in data["transmitters"]):
+    if not describes_site(data):
         return device
     fields = Fields(document)
     files, places = PatternFiles(fields, patterns), read_places(fields)

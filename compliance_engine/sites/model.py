@@ -80,3 +80,14 @@ def point_text(point: Position) -> str:
 
 def places_of(device: Device) -> tuple[Place, ...]:
     return device.places if isinstance(device, Site) else ()
+
+
+def describes_site(data: Any) -> bool:
+    """Whether device data, valid or not, has places or antennas."""
+    if not isinstance(data, dict):
+        return False
+    listed = data.get("transmitters")
+    return "places" in data or (
+        isinstance(listed, list)
+        and any(isinstance(each, dict) and "antenna" in each for each in listed)
+    )

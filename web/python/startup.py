@@ -2,17 +2,21 @@
 
 import gc
 import json
+import json.scanner
 import pkgutil
 import sys
 import zipimport
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 import like_libyaml
 import yaml
 
 vars(yaml).update(CSafeLoader=like_libyaml.SafeLoader, CBaseLoader=like_libyaml.BaseLoader)
+# On deep nesting the compiled scanner overflows the browser's stack. This one raises an error.
+vars(json.scanner).update(make_scanner=vars(json.scanner)["py_make_scanner"])
 
 _COMMAND_LINE_ONLY = ("__main__", "batch", "cli")
 
@@ -24,7 +28,7 @@ def prepare() -> str:
     faults = _faults(folders)
     if not faults:
         _import_below("compliance_engine")
-        _warm_up(folders)
+        faults = _warm_up(folders)
     del sys.modules["python_calamine"]
     imported = [getattr(module, "__file__", None) for module in list(sys.modules.values())]
     # The page carries a smaller standard library, whose index must be read afresh.
@@ -58,11 +62,15 @@ def _import_below(package: str) -> None:
                 (_import_below if module.ispkg else import_module)(name)
 
 
-def _warm_up(folders: list[str]) -> None:
-    import compliance_engine as engine
+def _warm_up(folders: list[str]) -> list[str]:
+    """Fills the engine's caches, and shows that the page will answer."""
     from compliance_engine import page
 
-    if folders:
-        page.use_rules(folders)
-    page.handle(json.dumps({"kind": "start"}))
-    engine.check(engine.load_device("/examples/router.json"), engine.load_rules())
+    def ask(**request: Any) -> Any:
+        return json.loads(page.handle(json.dumps(request)))
+
+    page.use_rules(folders)
+    start = ask(kind="start")
+    for example in start["examples"]:
+        ask(kind="check", input={"source": example["source"], "settings": {}})
+    return [": ".join(filter(None, (e["where"], e["message"], e["fix"]))) for e in start["errors"]]

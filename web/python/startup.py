@@ -3,11 +3,8 @@
 import gc
 import json
 import json.scanner
-import pkgutil
 import sys
 import zipimport
-from contextlib import suppress
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -18,17 +15,13 @@ vars(yaml).update(CSafeLoader=like_libyaml.SafeLoader, CBaseLoader=like_libyaml.
 # On deep nesting the compiled scanner overflows the browser's stack. This one raises an error.
 vars(json.scanner).update(make_scanner=vars(json.scanner)["py_make_scanner"])
 
-_COMMAND_LINE_ONLY = ("__main__", "batch", "cli")
-
 
 def prepare() -> str:
-    """Reports faults in the company's rules, and the files that need not be carried."""
+    """Reports faults in the rules, and the files that need not be carried."""
     folders = json.loads(Path("/rules-dirs.json").read_bytes())
+    # Compiled code is not saved with the memory, so it must wait until a workbook needs it.
     sys.modules["python_calamine"] = None  # type: ignore[assignment]
-    faults = _faults(folders)
-    if not faults:
-        _import_below("compliance_engine")
-        faults = _warm_up(folders)
+    faults = _faults(folders) or _warm_up(folders)
     del sys.modules["python_calamine"]
     imported = [getattr(module, "__file__", None) for module in list(sys.modules.values())]
     # The page carries a smaller standard library, whose index must be read afresh.
@@ -52,18 +45,8 @@ def _faults(folders: list[str]) -> list[str]:
     return list(dict.fromkeys(map(str, faults)))
 
 
-def _import_below(package: str) -> None:
-    for module in pkgutil.iter_modules(import_module(package).__path__):
-        if module.name not in _COMMAND_LINE_ONLY:
-            # Some need an extra that the page lacks. Others need calamine, whose compiled code
-            # cannot be saved with the memory and is loaded when a workbook first needs it.
-            with suppress(ModuleNotFoundError):
-                name = f"{package}.{module.name}"
-                (_import_below if module.ispkg else import_module)(name)
-
-
 def _warm_up(folders: list[str]) -> list[str]:
-    """Fills the engine's caches, and shows that the page will answer."""
+    """Does only what a first verdict needs: a module in memory is far larger than its source."""
     from compliance_engine import page
 
     def ask(**request: Any) -> Any:
@@ -71,6 +54,7 @@ def _warm_up(folders: list[str]) -> list[str]:
 
     page.use_rules(folders)
     start = ask(kind="start")
-    for example in start["examples"]:
+    # A device file and a sheet. Each further form of transmitter would add its own compiled plans.
+    for example in start["examples"][:2]:
         ask(kind="check", input={"source": example["source"], "settings": {}})
     return [": ".join(filter(None, (e["where"], e["message"], e["fix"]))) for e in start["errors"]]

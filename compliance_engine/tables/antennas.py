@@ -11,6 +11,7 @@ from compliance_engine.tables.account import Account, mapping_flag, one_line
 from compliance_engine.tables.blocks import Block, Column, Spot, is_blank, is_figure
 from compliance_engine.tables.headers import SOURCES, split_unit
 from compliance_engine.tables.records import Marks, Record
+from compliance_engine.tables.roles import has_power_for_each, signal_counts
 from compliance_engine.tables.vocabulary import vocabulary
 from compliance_engine.units import kinds
 from compliance_engine.units.numbers import QuantityError, decimal_marks, normalise
@@ -61,9 +62,32 @@ def take_antenna_columns(blocks: Sequence[Block], account: Account) -> None:
                 column.header = column.header._replace(field="ignore", mapped=True, likely="")
             elif re.search(words["unclear"], label) and column.given():
                 _ask(column, "may place or aim an antenna, but is not understood", account)
+                column.header = column.header._replace(field="ignore", mapped=True)
+            elif label == "sector" and block.of("id") and not column.field:
+                column.header = column.header._replace(field="ignore", mapped=True, likely="")
+            elif column.field in ("tier", "body") and column.given():
+                message = f"{quoted(one_line(column.header.text))} is said of places, not antennas"
+                fix = f"state it in the site file, and pass {mapping_flag(column, 'ignore')}"
+                account.fault(column.anchor.position, "ambiguous-column", message, fix)
+        for column in signal_counts(block):
+            _take_count(column, has_power_for_each(block) and not block.of("antennas"), account)
         # In a schedule of antennas a "radio" is a model, which many of them may share.
         for column in (each for each in block.of("radio") if not each.header.mapped):
             column.recast("ignore" if block.of("id") else "id")
+
+
+def _take_count(column: Column, multiplies: bool, account: Account) -> None:
+    """A fixed station has all of its channels on together."""
+    if not multiplies:
+        message = f"{quoted(one_line(column.header.text))} may multiply the power"
+        fix = (
+            f"pass {mapping_flag(column, 'antennas')} if the power is that of each one, or"
+            f" {mapping_flag(column, 'ignore')} if it is their total"
+        )
+        account.fault(column.anchor.position, "ambiguous-column", message, fix)
+    column.header = column.header._replace(
+        field="antennas" if multiplies else "ignore", mapped=True, likely=""
+    )
 
 
 def refuse_unread_columns(blocks: Sequence[Block], account: Account) -> None:
@@ -81,7 +105,7 @@ def _ask(column: Column, cause: str, account: Account) -> None:
     message = f"{quoted(one_line(column.header.text))} {cause}"
     fix = (
         f"pass {mapping_flag(column, 'ignore')} if it does not matter; beside each transmitter, "
-        f"an antenna's columns are {', '.join(_TARGETS)}"
+        f"an antenna's columns are {', '.join(_TARGETS)} (an upward tilt is negative)"
     )
     account.fault(column.anchor.position, "ambiguous-column", message, fix)
 

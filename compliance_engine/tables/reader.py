@@ -150,7 +150,8 @@ def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions
             *own.notes[:20],
             *(f"{k} {v}, from --given, where the table has none" for k, v in given.items()),
         ]
-        said.append(assumption(joiner.transmitters, options.alternatives))
+        if not options.site:
+            said.append(assumption(joiner.transmitters, options.alternatives))
         warnings = dict.fromkeys([*account.warnings, *own.warnings, *device.warnings])
         devices.append(
             replace(device, warnings=tuple(warnings), notes=tuple(dict.fromkeys(said)), cells=roles)

@@ -15,6 +15,7 @@ from compliance_engine.tables.headers import (
     RADIATED,
     RESULTS,
     SOURCES,
+    Header,
 )
 from compliance_engine.tables.measurements import ARMS_LENGTH
 from compliance_engine.tables.vocabulary import choices_in, listed, plain_words, technologies
@@ -34,7 +35,8 @@ _RIVALS = {
 
 def settle_roles(block: Block, others: Sequence[str], account: Account) -> None:
     """`others` are the fields that the rest of the sheet or the flags give."""
-    for step in (_words, _levels, _allowed_gains, _likely, _bands, _fields, _distances, _results):
+    steps = (_words, _levels, _allowed_gains, _likely, _bands, _fields, _distances, _results)
+    for step in (*steps, _signals):
         step(block, others)
     for column in block.of("duty_cycle", "aperture.efficiency"):
         _share(column, account)
@@ -66,6 +68,35 @@ def _words(block: Block, others: Sequence[str]) -> None:
     for column in names[1:]:
         if "band" not in column.header.ideas:
             column.recast("ignore")
+
+
+def signal_counts(block: Block) -> list[Column]:
+    """The columns that may say how many channels, carriers or radios a row stands for."""
+
+    def counts(header: Header) -> bool:
+        words = set(plain_words(header.text))
+        is_plural = not words.isdisjoint(listed("counted_signals"))
+        is_count = is_plural or ("count" in words and header.ideas > {"count"})
+        return is_count and words <= listed("counted_signals") | listed("counting")
+
+    return [
+        column
+        for column in block.of("", "ignore", "radio", "id")
+        if not column.header.mapped and counts(column.header) and _has_figures(column)
+    ]
+
+
+def has_power_for_each(block: Block) -> bool:
+    return any(
+        "each" in c.header.ideas and not c.header.ideas & {"antenna", "chain"}
+        for c in block.of(*SOURCES)
+    )
+
+
+def _signals(block: Block, others: Sequence[str]) -> None:
+    """Channels may be on together, or be hopped among."""
+    for column in signal_counts(block) if has_power_for_each(block) else ():
+        column.header = column.header._replace(field="", likely="antennas")
 
 
 def _counts_up(column: Column, block: Block) -> bool:

@@ -194,6 +194,9 @@ counts: {two: 2, dual: 2, deux: 2, three: 3, triple: 3, trois: 3, four: 4, quad:
 # What prose may count, and the words that make the things counted copies of one.
 counted_chains: chain chains port ports antenna antennas antennes voies paths elements
 counted_radios: radios modules transmitters units carriers sectors emetteurs émetteurs porteuses
+# Beside a power that is for each of them, a header of only these words may count them.
+counted_signals: channels canaux carriers porteuses radios trx
+counting: number no num nb nombre of de qty quantity count active tx rf channel carrier radio
 alike: such identical similar each identiques chacun chacune
 together: simultaneous simultaneously concurrent concurrently together simultanement simultanee
 negations: not no never cannot t non pas jamais

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 from sheets import workbook
 
-from compliance_engine import InputError
+from compliance_engine import InputError, check
 from compliance_engine.loading import read_devices_in
 from compliance_engine.tables.options import TableOptions
 
@@ -103,8 +103,8 @@ def test_a_column_can_be_set_aside(site):
 
 
 def test_the_site_and_its_sheet_must_agree(site):
-    with pytest.raises(InputError, match='tier is "general" here, but "occupational"'):
-        site(f"{HEADER},Tier\n{ROW},occupational\n", more="tier: general\n")
+    with pytest.raises(InputError, match='reflection is "full" here, but "ground"'):
+        site(f"{HEADER},Reflection\n{ROW},ground\n", more="reflection: full\n")
 
 
 def test_a_sheet_that_no_site_names_has_no_antennas(tmp_path):
@@ -121,3 +121,35 @@ def test_a_folder_is_one_site_whose_record_needs_no_sheet(site, rfcheck, tmp_pat
     (tmp_path / "antennas.csv").unlink()
     (tmp_path / "record.json").write_text(finished.out, "utf-8")
     assert rfcheck("verify", "record.json").code == 0
+
+
+@pytest.mark.parametrize(
+    "count", ["Channels", "# of Channels", "Channel count", "Carriers", "Radios"]
+)
+def test_a_count_of_channels_is_never_dropped(site, count):
+    table = f"{HEADER},{count}\n{ROW},4\n"
+    four, one = (
+        check(site(each)).assessments[0].ratio
+        for each in (table.replace("Power", "Power per channel"), TABLE)
+    )
+    assert four == pytest.approx(4 * one)
+    with pytest.raises(InputError, match="may multiply the power"):
+        site(table)
+
+
+@pytest.mark.parametrize("count", ["Channels", "Number of channels", "Radios"])
+def test_a_devices_count_of_channels_is_tried_at_its_worst(rfcheck, write, count):
+    # 100 W and 17 dBi give 62 % at 8 m.
+    header = f"Name,Frequency (MHz),Power per channel (W),Gain (dBi),Distance (m),{count}\n"
+    for metres, code in ((8, 2), (80, 0)):
+        path = write("d.csv", f"{header}a,1930,100,17,{metres},4\n")
+        assert rfcheck("check", path, "--rules=fcc").code == code
+
+
+def test_a_sheet_cannot_change_the_tier_of_the_places(site):
+    with pytest.raises(InputError, match="is said of places"):
+        site(f"{HEADER},Environment\n{ROW},Controlled\n")
+
+
+def test_a_sector_is_a_label(site):
+    assert written(site(f"{HEADER},Sector\n{ROW},1\n"))[0]["antenna"] == AIMED

@@ -17,6 +17,7 @@ from compliance_engine.sites.patterns.data_sheet import from_beamwidths
 from compliance_engine.sites.patterns.model import Pattern
 from compliance_engine.sites.patterns.plausibility import band_fault
 from compliance_engine.sites.places import read_places
+from compliance_engine.sites.sharing import check_sharing, operators_of
 from compliance_engine.units import kinds
 
 MAX_ANTENNAS, MAX_PLACES, MAX_PAIRS = 500, 2_000, 20_000
@@ -41,12 +42,18 @@ def build_site(
     }
     if cap := fields.number(("prediction", "max_attenuation"), kinds.LOSS):
         shared["prediction.max_attenuation"] = cap
-    read = [_AntennaReader(fields, files, each, bool(places)) for each in device.transmitters]
+    operators = operators_of(device, fields)
+    read = [
+        _AntennaReader(fields, files, each, operator, bool(places))
+        for each, operator in zip(device.transmitters, operators, strict=True)
+    ]
+    antennas = tuple(each.antenna for each in read) if places else ()
+    if places:
+        check_sharing(device, operators, antennas, fields)
     raise_any(fields.faults)
     parts = {each.name: getattr(device, each.name) for each in dataclasses.fields(device)}
     parts["transmitters"] = tuple(each.described(shared) for each in read)
     parts["warnings"] = (*device.warnings, *fields.warnings)
-    antennas = tuple(each.antenna for each in read) if places else ()
     return Site(**parts, antennas=antennas, places=places, patterns=files.for_record)
 
 
@@ -69,7 +76,12 @@ class _AntennaReader:
     """Reads one transmitter's antenna, and the inputs that it adds wherever it is judged."""
 
     def __init__(
-        self, fields: Fields, files: PatternFiles, transmitter: Transmitter, has_places: bool
+        self,
+        fields: Fields,
+        files: PatternFiles,
+        transmitter: Transmitter,
+        operator: str | None,
+        has_places: bool,
     ) -> None:
         self.fields, self.transmitter = fields, transmitter
         self.path = path = (*transmitter.path, "antenna")
@@ -83,7 +95,7 @@ class _AntennaReader:
         if pattern:
             self.inputs["antenna.side_lobe"] = pattern.side_lobe
         self.antenna = Antenna(
-            fields.written((*transmitter.path, "operator")) or transmitter.radio,
+            operator or transmitter.radio,
             fields.position((*path, "position")) if "position" in self.data else (0.0, 0.0, 0.0),
             fields.degrees((*path, "azimuth"), kinds.BEARING),
             fields.degrees((*path, "downtilt"), kinds.TILT),

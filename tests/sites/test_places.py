@@ -142,3 +142,24 @@ def test_a_faulty_site_is_refused(data, words):
 def test_solve_says_why_it_leaves_places_alone():
     with pytest.raises(engine.InputError, match="site with places"):
         engine.solve(engine.load_device(site([antenna()], point(9))), unknown="power")
+
+
+@pytest.mark.parametrize(
+    ("shared", "keys"), [({"radio": "LTE"}, {}), ({}, {"simultaneous": [["a"], ["b"]]})]
+)
+def test_two_operators_are_never_kept_out_of_a_sum(shared, keys):
+    both = [antenna(name) | {"operator": name.upper()} | shared for name in "ab"]
+    with pytest.raises(engine.InputError, match="different operators"):
+        check(site(both, point(30), **keys))
+
+
+def test_modes_that_stand_apart_draw_a_warning():
+    both = [antenna("a"), antenna("b", position=["1 m", "0 m", "0 m"])]
+    result = check(site([each | {"radio": "LTE"} for each in both], point(30)))
+    assert [each.code for each in result.warnings] == ["radio-at-two-positions"]
+
+
+def test_capitals_do_not_split_an_operator():
+    both = [antenna("a") | {"operator": "Acme"}, antenna("b") | {"operator": "ACME"}]
+    (share,) = check(site(both, point(1))).assessments[0].places[0].operators
+    assert share.share == pytest.approx(2000 / (4 * math.pi) / 10)

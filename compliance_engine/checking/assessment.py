@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from compliance_engine.checking.aiming import lacking_azimuths
 from compliance_engine.checking.claims import claim_warnings
 from compliance_engine.checking.doubts import open_questions, settle_doubts
 from compliance_engine.checking.evaluation import Evaluation
@@ -62,7 +63,7 @@ def demand_what_is_needed(
     device: Device, done: Sequence[Evaluation], unknown: str | None = None
 ) -> None:
     """Raises if a verdict hangs on an input that is missing, or on a figure that is unclear."""
-    for lacks in (lacking_bands, lacking_inputs, lacking_lengths):
+    for lacks in (lacking_bands, lacking_inputs, lacking_lengths, lacking_azimuths):
         faults = [fault for each in done for fault in lacks(device, each)]
         if unknown and lacks is lacking_inputs:
             faults = [each for each in faults if not str(each.path).endswith(unknown)]

@@ -19,7 +19,7 @@ def place_summaries(
     found: dict[str | None, list[Finding]] = defaultdict(list)
     for finding in findings:
         found[finding.place].append(finding)
-    for place, verdict in _verdicts(evaluation).items():
+    for place, verdict in place_verdicts(evaluation).items():
         limits = [each for each in found[place] if each.kind == "limit" and each.ratio is not None]
         worst = max(limits, key=lambda each: each.ratio or 0.0, default=found[place][0])
         assert worst.point
@@ -29,7 +29,7 @@ def place_summaries(
         yield PlaceSummary(place, worst.point, VERDICTS[verdict], ratio, shares)
 
 
-def _verdicts(evaluation: Evaluation) -> dict[str, int]:
+def place_verdicts(evaluation: Evaluation) -> dict[str, int]:
     judged = evaluation.by_transmitter
     places = [each.transmitter.spot and each.transmitter.spot.place for each in judged]
     members: dict[str | None, list[int]] = defaultdict(list)

@@ -22,6 +22,8 @@ from compliance_engine.units import kinds
 
 MAX_ANTENNAS, MAX_PLACES, MAX_PAIRS = 500, 2_000, 20_000
 _ONE_DECIBEL = 10**0.1
+# In dB: an omni's horizontal cut varies by no more.
+_RIPPLE = 3
 
 
 def build_site(
@@ -94,17 +96,20 @@ class _AntennaReader:
             self.inputs["antenna.length"] = length
         if pattern:
             self.inputs["antenna.side_lobe"] = pattern.side_lobe
+        diameter = transmitter.inputs.get("aperture.diameter", 0.0)
+        has_beam = diameter or (pattern and max(pattern.horizontal.losses) > _RIPPLE)
+        lacks_azimuth = bool(has_beam or "downtilt" in self.data) and "azimuth" not in self.data
         self.antenna = Antenna(
             operator or transmitter.radio,
             fields.position((*path, "position")) if "position" in self.data else (0.0, 0.0, 0.0),
             fields.degrees((*path, "azimuth"), kinds.BEARING),
             fields.degrees((*path, "downtilt"), kinds.TILT),
             length or 0.0,
-            transmitter.inputs.get("aperture.diameter", 0.0),
+            diameter,
             pattern,
+            lacks_azimuth,
         )
-        is_aimed = self.antenna.diameter or (pattern and max(pattern.horizontal.losses) > 6)
-        if has_places and is_aimed and "azimuth" not in self.data:
+        if has_places and lacks_azimuth and has_beam:
             message = f"{transmitter.id}: the antenna has no azimuth, and is taken to point north"
             fields.warn(path, "no-azimuth", message, 'add its azimuth, such as "0 deg"')
 

@@ -41,6 +41,9 @@ def sight(antenna: Antenna, x: Any, y: Any, z: Any, maths: Maths = SCALARS) -> d
     right = east * math.cos(azimuth) - north * math.sin(azimuth)
     ahead = forward * math.cos(tilt) - up * math.sin(tilt)
     above = forward * math.sin(tilt) + up * math.cos(tilt)
+    if antenna.follows:
+        straight = maths.sqrt(east * east + north * north + up * up)
+        return _from_dish(antenna, straight, straight * 0, maths)
     if antenna.diameter:
         return _from_dish(antenna, ahead, maths.sqrt(right * right + above * above), maths)
     out = maths.maximum(maths.sqrt(ahead * ahead + right * right), _TINY)

@@ -24,6 +24,10 @@ class Antenna:
     length: float = 0.0
     diameter: float = 0.0
     pattern: Pattern | None = field(default=None, repr=False)
+    # It has a beam, and the file does not say where that points.
+    lacks_azimuth: bool = False
+    # A dish that is taken to point at whatever is judged.
+    follows: bool = False
 
 
 @dataclass(frozen=True, slots=True)

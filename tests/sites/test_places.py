@@ -163,3 +163,17 @@ def test_capitals_do_not_split_an_operator():
     both = [antenna("a") | {"operator": "Acme"}, antenna("b") | {"operator": "ACME"}]
     (share,) = check(site(both, point(1))).assessments[0].places[0].operators
     assert share.share == pytest.approx(2000 / (4 * math.pi) / 10)
+
+
+@pytest.mark.parametrize(
+    "aimed",
+    [
+        antenna(keys={"power": "100 W", "gain": "17 dBi"}, beamwidth=SHEET, length="1 m"),
+        antenna("a", "6 GHz", {"power": "100 W", "gain": "35 dBi"})
+        | {"aperture": {"diameter": "1.2 m"}},
+    ],
+)
+def test_a_beam_with_no_azimuth_clears_only_what_it_would_clear_any_way_round(aimed):
+    with pytest.raises(engine.InputError, match="has no azimuth"):
+        check(site([aimed], point(-4)))
+    assert check(site([aimed], point(-400))).verdict == "pass"

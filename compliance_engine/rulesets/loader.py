@@ -1,6 +1,7 @@
 """One rule file to a checked rule set."""
 
 import hashlib
+import math
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -103,6 +104,10 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
     responsibility = next((used.responsibility for used in uses if used.responsibility), None)
     with suppress(ReportedError):
         responsibility = _responsibility(file) if "responsibility" in data else responsibility
+    averaged = [math.inf, *(used.body_average_up_to for used in uses)]
+    with suppress(ReportedError):
+        if "body_average_up_to" in data:
+            averaged = [_figure(file, ("body_average_up_to",), kinds.FREQUENCY)]
     claims = _claims(file, uses, names)
     raise_any(file.faults)
 
@@ -127,6 +132,7 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
         signs=signs,
         not_judged=not_judged,
         responsibility=responsibility,
+        body_average_up_to=min(averaged),
         idle_sums=tuple(names.idle_sums),
     )
     return replace(ruleset, across=found_in(ruleset.formulas()))
@@ -184,12 +190,15 @@ def _claims(file: RuleFile, uses: Sequence[RuleSet], names: Names) -> dict[str, 
 
 
 def _responsibility(file: RuleFile) -> Responsibility:
-    data = file[("responsibility",)]
+    above = _figure(file, ("responsibility", "above"), kinds.SHARE)
+    return Responsibility(above, file[("responsibility", "cite")])
+
+
+def _figure(file: RuleFile, path: KeyPath, kind: kinds.Kind) -> float:
     try:
-        return Responsibility(parse_quantity(data["above"], kinds.SHARE).value, data["cite"])
+        return parse_quantity(file[path], kind).value
     except QuantityError as error:
-        message = f"above {quoted(data['above'])} {error.cause}"
-        file.fail(("responsibility", "above"), error.code, message, error.fix)
+        file.fail(path, error.code, f"{path[-1]} {quoted(file[path])} {error.cause}", error.fix)
 
 
 def _signs(file: RuleFile, names: Names) -> Signs:

@@ -1,5 +1,6 @@
 """A loaded rule set: every formula resolved and checked, nothing evaluated yet."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -238,6 +239,8 @@ class RuleSet:
     signs: Signs | None = field(repr=False)
     not_judged: tuple[Omission, ...] = field(default=(), repr=False)
     responsibility: Responsibility | None = field(default=None, repr=False)
+    # In Hz. Above it, no limit may be averaged over a body.
+    body_average_up_to: float = field(default=math.inf, repr=False)
     # Its formulas over the whole device, each after those that it reads.
     across: tuple[Across, ...] = field(default=(), repr=False)
     # For lint: where its file has a sum() that reads no chain.

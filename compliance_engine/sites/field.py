@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.model import Device
-from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
 from compliance_engine.engine.verdicts import FAIL, NEEDS_EVALUATION
 from compliance_engine.expressions.arrays import raising_on_faults, take
 from compliance_engine.expressions.backend import FLOATS
@@ -20,6 +20,7 @@ from compliance_engine.sites.judging import Inputs, Judge, Standing, joined
 from compliance_engine.sites.model import Place, Site
 from compliance_engine.sites.shapes import BODY, columns
 from compliance_engine.sites.shapes import grid as grid
+from compliance_engine.units.display import frequency_text
 
 # Points times antennas, for one call.
 MAX_PAIRS = 1_000_000_000
@@ -66,7 +67,17 @@ class Field:
     def is_averaged(self, place: Place) -> bool:
         limits = (rule for rule in self.ruleset.rules if rule.kind == "limit")
         is_asked = bool(place.surface and place.surface.body_average)
-        return is_asked and not all(rule.spatial_peak for rule in limits)
+        if not is_asked or all(rule.spatial_peak for rule in limits):
+            return False
+        most = self.ruleset.body_average_up_to
+        if above := next((each for each in self._transmitters if each.high > most), None):
+            message = (
+                f"under {self.ruleset.edition.label}, nothing above {frequency_text(most)} is"
+                f" averaged over a body, and {quoted(above.id)} is at {frequency_text(above.high)}"
+            )
+            path, fix = (*place.path, "surface", "body_average"), "remove body_average"
+            raise InputError(self.site.document.diagnostic(path, "bad-combination", message, fix))
+        return True
 
     def refuse_past_limit(self, count: int) -> None:
         if count * len(self.site.antennas) > MAX_PAIRS:

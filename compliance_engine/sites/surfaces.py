@@ -15,7 +15,7 @@ from tqdm import tqdm
 
 from compliance_engine.devices.model import Device, Position
 from compliance_engine.documents.diagnostics import InputError, quoted
-from compliance_engine.engine.verdicts import FAIL, NEEDS_EVALUATION
+from compliance_engine.engine.verdicts import FAIL, NEEDS_EVALUATION, PASS
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.sites.array_geometry import ARRAY_MATHS, Floats
 from compliance_engine.sites.field import Field, chunks
@@ -41,7 +41,12 @@ def worst_points(device: Device, ruleset: RuleSet, place: Place) -> list[Positio
     with tqdm(
         desc=quoted(place.id), unit=" points", unit_scale=True, disable=None, leave=False, delay=1
     ) as progress:
-        return _Search(field, place, progress.update).run()
+        search = _Search(field, place, progress.update)
+        points = search.run()
+        if search.is_averaged and search.verdict < FAIL:
+            peaks = _PeakSearch(field, place, progress.update)
+            points += peaks.run() if any(rule.spatial_peak for rule in ruleset.rules) else []
+        return points
 
 
 def _ratios(standing: Standing) -> NDArray[np.float32]:
@@ -187,6 +192,24 @@ class _Search:
         )
         found: Floats = points[order[0]]
         return found
+
+
+class _PeakSearch(_Search):
+    """For a point between the samples of a body at which a limit on the peak is exceeded."""
+
+    def __init__(self, field: Field, place: Place, progress: Callable[[int], object]) -> None:
+        assert place.surface
+        unaveraged = replace(place, surface=replace(place.surface, body_average=False))
+        super().__init__(field, unaveraged, progress)
+
+    def _judge(self, points: Floats, radius: float = 0.0) -> Standing:
+        found = super()._judge(points, radius)
+        verdict = np.where(found.firm_verdict == FAIL, FAIL, PASS).astype(np.int8)
+        none = np.full_like(found.by_obligation, -1.0)
+        return Standing(none[0], none, verdict, verdict)
+
+    def _chosen(self) -> list[Floats]:
+        return [self.witness] if self.verdict == FAIL else []
 
 
 def _split(centres: Floats, half: Floats) -> tuple[Floats, Floats]:

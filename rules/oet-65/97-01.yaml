@@ -475,6 +475,9 @@ values:
     cite: OET 65, Eq. 1
     is: sqrt(S / 377 ohm)
 
+# Our choice. Higher up, limits hold over a few square centimetres, as in Directive 2013/35/EU.
+body_average_up_to: 6 GHz
+
 warnings:
   reactive-near-field:
     when: distance < reactive_boundary

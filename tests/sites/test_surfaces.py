@@ -150,3 +150,16 @@ def test_without_numpy_the_extra_is_named(monkeypatch):
     assert assessed(mast(1, 0, 0, 5), {"at": metres(9, 0, 0)}).verdict in ("exempt", "pass")
     with pytest.raises(engine.InputError, match=r"compliance-engine\[sites\]"):
         assessed(mast(1, 0, 0, 5), roof())
+
+
+def test_millimetre_waves_are_not_averaged_over_a_body():
+    with pytest.raises(engine.InputError, match="nothing above 6 GHz"):
+        assessed(mast(1, 0, 0, 5, frequency="28 GHz"), roof(body_average=True))
+
+
+def test_a_peak_between_the_samples_of_a_body_fails():
+    # 25 W EIRP is 49.7 W/m^2 at 0.2 m and 40 at 0.223 m, the local level at 5 GHz. At 0.22 m
+    # that is 41.1, and at the samples 5 cm above and below it 39.1.
+    site = mast(25, 0, 0, 1.95, frequency="5 GHz")
+    floor = roof([(-1, 0.22), (1, 0.22), (1, 1), (-1, 1)], body_average=True)
+    assert assessed(site, floor, engine.load_rules(["icnirp@2020"])).verdict == "fail"

@@ -7,7 +7,7 @@ from compliance_engine.checking.evaluation import Evaluation, TransmitterEvaluat
 from compliance_engine.checking.gathering import gathered
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.inputs import TIERS
-from compliance_engine.devices.model import Device, Group, Spot, Transmitter
+from compliance_engine.devices.model import Device, Group, Spot, Transmitter, groups_among
 from compliance_engine.documents.optional import require_extra
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.sites.geometry import placed
@@ -44,18 +44,18 @@ def _spots(site: Site, ruleset: RuleSet, place: Place) -> list[Spot]:
     if place.at:
         return [Spot(place.id, place.at)]
     require_extra("sites")
+    from compliance_engine.sites.contributors import contributors_points
     from compliance_engine.sites.surfaces import worst_points
 
-    return [Spot(place.id, point) for point in worst_points(site, ruleset, place)]
+    points = worst_points(site, ruleset, place)
+    others = list(contributors_points(site, ruleset, place, points))
+    return [Spot(place.id, point) for point in points + others]
 
 
 def _at_their_distance(transmitters: Sequence[Transmitter], groups: Sequence[Group]) -> Scene:
     """A distance that is stated beside places is judged as well, in the main beam."""
     kept = [index for index, each in enumerate(transmitters) if each.distance]
-    now = {index: position for position, index in enumerate(kept)}
-    radios = ([tuple(now[n] for n in radio if n in now) for radio in group] for group in groups)
-    left = (tuple(filter(None, group)) for group in radios)
-    return [transmitters[index] for index in kept], [group for group in left if len(group) > 1]
+    return [transmitters[index] for index in kept], groups_among(groups, kept)
 
 
 def evaluate_device(

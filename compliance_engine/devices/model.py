@@ -1,6 +1,6 @@
 """A device as the engine sees it: transmitters, each with its inputs in SI units."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -109,3 +109,11 @@ class Device:
     @property
     def file(self) -> str | None:
         return self.document.name
+
+
+def groups_among(groups: Sequence[Group], kept: Sequence[int]) -> tuple[Group, ...]:
+    """The groups that are left, and numbered anew, when only those transmitters are kept."""
+    now = {index: position for position, index in enumerate(kept)}
+    radios = ([tuple(now[n] for n in radio if n in now) for radio in group] for group in groups)
+    left = (tuple(filter(None, group)) for group in radios)
+    return tuple(group for group in left if len(group) > 1)

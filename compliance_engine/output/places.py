@@ -13,7 +13,9 @@ def where(finding: Finding) -> str:
 
 
 def shares_text(assessment: Assessment, place: PlaceSummary) -> str:
-    text = "Shares of the limit: " + ", ".join(
+    points = {each.point for each in assessment.findings if each.place == place.place}
+    where = f", each the greatest at {len(points)} points" * (len(points) > 1)
+    text = f"Shares of the limit{where}: " + ", ".join(
         f"{each.operator} {percent(each.share)}" for each in place.operators
     )
     if rule := assessment.loaded.responsibility:

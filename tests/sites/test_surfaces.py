@@ -153,7 +153,7 @@ def test_without_numpy_the_extra_is_named(monkeypatch):
 
 
 def test_millimetre_waves_are_not_averaged_over_a_body():
-    with pytest.raises(engine.InputError, match="nothing above 6 GHz"):
+    with pytest.raises(engine.InputError, match="nothing above 6000 MHz"):
         assessed(mast(1, 0, 0, 5, frequency="28 GHz"), roof(body_average=True))
 
 
@@ -163,3 +163,15 @@ def test_a_peak_between_the_samples_of_a_body_fails():
     site = mast(25, 0, 0, 1.95, frequency="5 GHz")
     floor = roof([(-1, 0.22), (1, 0.22), (1, 1), (-1, 1)], body_average=True)
     assert assessed(site, floor, engine.load_rules(["icnirp@2020"])).verdict == "fail"
+
+
+@pytest.mark.parametrize(("eirp", "responsible"), [(2000, ["A", "B"]), (200, ["A"])])
+def test_an_operator_answers_for_its_own_part_of_a_surface(eirp, responsible):
+    # 3 m under each antenna, 1,131 W EIRP is the limit. B's 200 W is 18 % where nothing is over it.
+    [a], [b] = mast(3000, -40, 0, 5)["transmitters"], mast(eirp, 40, 0, 5)["transmitters"]
+    site = {
+        "name": "Two",
+        "transmitters": [a | {"operator": "A"}, b | {"id": "b", "operator": "B"}],
+    }
+    [place] = assessed(site, roof([(-50, -5), (50, -5), (50, 5), (-50, 5)])).places
+    assert [each.operator for each in place.operators if each.responsible] == responsible

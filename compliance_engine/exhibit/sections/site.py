@@ -157,6 +157,10 @@ def places(facts: Facts) -> Iterator[Block]:
         ]
         header = ["Place", "Worst point", "Share of the limit", "Result", "Each operator's share"]
         yield Table(header, rows, (2.7, 3.9, 2, 3.1, 6), "llrll", words.title_of(assessment))
+        points = {(each.place, each.point) for each in assessment.findings if each.place}
+        if len(points) > len(assessment.places):
+            note = "At a place judged at several points, each operator's greatest share is given."
+            yield Paragraph(note, "note")
         rule = assessment.loaded.responsibility
         if rule and any(each.operators for each in assessment.places):
             note = (

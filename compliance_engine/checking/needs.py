@@ -95,7 +95,7 @@ def lacking_lengths(device: Device, evaluation: Evaluation) -> Iterator[Diagnost
             seen.add(transmitter.id)
             message = (
                 f"transmitter {quoted(transmitter.id)} has no antenna length, and the place"
-                f" {quoted(transmitter.spot.place)} is too near for its pattern alone"
+                f" {quoted(transmitter.spot.place)} is too near to be judged without one"
             )
             fix = 'add the height of the antenna from its data sheet, such as length: "2.25 m"'
             yield device.document.diagnostic(

@@ -131,6 +131,8 @@ class _AntennaReader:
             fix = "check the measurement in a file of its own, without places"
             self._fault("", f"has {name}, which does not say at which place it holds", fix)
         for key in ("beamwidth", "electrical_tilt", "side_lobe_gain"):
+            if key == "electrical_tilt" and "pattern" in self.data:
+                continue
             if key in self.data and "pattern" in self.data:
                 self._fault(key, f"has both a pattern and {key}", "keep one: a pattern has its own")
             elif key in self.data and "beamwidth" not in self.data:
@@ -148,6 +150,12 @@ class _AntennaReader:
             fault := band_fault(pattern, transmitter.low, transmitter.high)
         ):
             self.fields.fault(path, fault.code, f"{transmitter.id}: {fault.message}", fault.fix)
+        if "electrical_tilt" in self.data:
+            tilt = self.fields.degrees((*self.path, "electrical_tilt"), kinds.TILT)
+            if pattern.vertical.loss(tilt) > 1:
+                own = pattern.vertical.peak(-90, 90)
+                cause = f"has {tilt:g}° of electrical tilt, but its pattern has {own:g}°"
+                self._fault("electrical_tilt", cause, "use the maker's file for that tilt")
         gain, is_derived = self._gain(), "aperture.efficiency" in transmitter.inputs
         if not (gain or is_derived):
             if not pattern.gain:

@@ -39,7 +39,8 @@ class Context(NamedTuple):
 
 def unreadable(kind: Kind) -> QuantityError:
     fix = f'write one number and its unit, such as "{kind.example}"'
-    return QuantityError("bad-quantity", f"cannot be read as a {kind.name}", fix)
+    article = "an" if kind.name[0] in "aeiou" else "a"
+    return QuantityError("bad-quantity", f"cannot be read as {article} {kind.name}", fix)
 
 
 def reading_of(number: Decimal, measure: Unit, kind: Kind) -> Reading:

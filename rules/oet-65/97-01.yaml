@@ -327,8 +327,14 @@ values:
     symbol: R_eff
     unit: m
     cases:
-      - {when: not defined(antenna.length) and not pattern_is_unformed, is: place.range}
+      - when: not defined(antenna.length) and not pattern_is_unformed and not may_be_beside_it
+        is: place.range
       - {when: antenna.length > 0 m, is: place.mean_range}
+
+  # A collinear reaches about G λ / 4 from its centre, and nothing is predicted within λ / 2 of it.
+  may_be_beside_it: >-
+    defined(antenna_gain) and antenna_gain > 3 dBi and wavelength > 40 cm
+    and place.range < (antenna_gain / 4 + 1/2) * wavelength
 
   spherical_density:
     title: Power density by the far-field pattern
@@ -485,6 +491,12 @@ warnings:
   implausible-aperture:
     when: gain_is_implausible
     message: the gain does not fit the antenna's size and efficiency; check all three
+  implausible-length:
+    when: >-
+      defined(place.range) and defined(antenna.horizontal_beamwidth) and defined(broadside_gain)
+      and antenna_gain * 10 dB < broadside_gain
+    message: the antenna is much longer than its gain implies, which thins the field near it; check its length
+    always: true
   point-source-near-field:
     when: defined(place.range) and prediction.model == point_source and pattern_is_unformed
     message: >-
@@ -690,3 +702,11 @@ examples:
       antenna: {position: [0 m, 0 m, 0 m], length: 1 cm, beamwidth: {horizontal: 60 deg, vertical: 60 deg}}
       places: [{id: p, at: [0 m, -100 m, 0 m]}]
     expect: {peak_density: 0.000009082 W/m^2}
+  - name: With no length, 10 dBi at a wavelength of 1 m is judged from 3 m
+    given:
+      frequency: [299.792458 MHz, 299.792458 MHz, 299.792458 MHz, 299.792458 MHz, 749 MHz, 750 MHz]
+      power: 1 W
+      gain: [10 dBi, 10 dBi, 3.01 dBi, 2.99 dBi, 10 dBi, 10 dBi]
+      antenna: {position: [0 m, 0 m, 0 m]}
+      places: [{id: p, at: [0 m, [2.99 m, 3.01 m, 0.9 m, 0.9 m, 1 m, 1 m], 0 m]}]
+    expect: {peak_density: [none, 0.087833 W/m^2, none, 0.19557 W/m^2, none, 0.79577 W/m^2]}

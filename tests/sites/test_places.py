@@ -177,3 +177,36 @@ def test_a_beam_with_no_azimuth_clears_only_what_it_would_clear_any_way_round(ai
     with pytest.raises(engine.InputError, match="has no azimuth"):
         check(site([aimed], point(-4)))
     assert check(site([aimed], point(-400))).verdict == "pass"
+
+
+def of_file(tmp_path, text, **shape):
+    (tmp_path / "p.msi").write_text(text)
+    shape = {"pattern": str(tmp_path / "p.msi"), "azimuth": "0 deg", "length": "1.3 m"} | shape
+    return antenna("a", "1950 MHz", {"power": "100 W"}, **shape)
+
+
+PANEL = (ROOT / "examples/patterns/panel.msi").read_text()
+
+
+def test_swapped_cuts_give_no_lower_figure(tmp_path):
+    swapped = (
+        PANEL.replace("HORIZONTAL", "@").replace("VERTICAL", "HORIZONTAL").replace("@", "VERTICAL")
+    )
+    aside = {"id": "p", "at": ["2 m", "6 m", "-0.3 m"]}
+    true, read = (check(site([of_file(tmp_path, each)], aside)) for each in (PANEL, swapped))
+    assert read.assessments[0].ratio >= true.assessments[0].ratio
+    assert any("swapped" in each.message for each in read.warnings)
+
+
+def test_a_length_ten_times_too_great_draws_a_warning(tmp_path):
+    result = check(site([of_file(tmp_path, PANEL, length="13 m")], point(8)))
+    assert "implausible-length" in [each.code for each in result.warnings]
+
+
+def test_an_electrical_tilt_must_agree_with_the_pattern(tmp_path):
+    assert (
+        check(site([of_file(tmp_path, PANEL, electrical_tilt="4 deg")], point(80))).verdict
+        == "pass"
+    )
+    with pytest.raises(engine.InputError, match="12° of electrical tilt"):
+        check(site([of_file(tmp_path, PANEL, electrical_tilt="12 deg")], point(80)))

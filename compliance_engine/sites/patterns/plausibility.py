@@ -45,6 +45,15 @@ def made_safe(pattern: Pattern, contents: Contents, source: Source) -> Pattern:
         vertical = _level(pattern.vertical, contents.tilt, contents.vertical[0].line, source)
         safe = replace(safe, vertical=vertical)
     safe = _unsteered(pattern, safe, contents, source)
+    across, down = pattern.horizontal_beamwidth, pattern.vertical_beamwidth
+    if contents.vertical and across < 30 and down > 3 * across:
+        message = (
+            f"the beam is {across:.0f}° wide and {down:.0f}° high, so the cuts may be swapped;"
+            " both are taken either way"
+        )
+        source.warn(contents.horizontal[0].line, message, _FROM_SHEET)
+        both = lesser(safe.horizontal, safe.vertical, mirrored(safe.vertical))
+        safe = replace(safe, horizontal=both, vertical=both, beam=across)
     return replace(safe, gain=_gain(pattern, source), length=_length(pattern, source))
 
 

@@ -192,7 +192,7 @@ not_judged:
   - what: Whole-body average SAR
     cite: 47 CFR 2.1093(d)
     when: defined(measured_sar)
-  - what: Exposure from other stations at a shared site
+  - what: Exposure at a shared site from stations that are not listed here
     cite: 47 CFR 1.1307(b)
     when: not defined(distance) or distance >= 1 m
 

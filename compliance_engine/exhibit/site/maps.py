@@ -88,8 +88,7 @@ class Atlas:
 
     def _overview(self) -> Map:
         site = self.site
-        chosen = [each for each in site.places if each.at] or site.places
-        worst = max((self.worst[each.id] for each in chosen), key=_severity).summary
+        worst = max(self.worst.values(), key=_severity).summary
         points = [each.position[:2] for each in site.antennas]
         points += [point for place in site.places for point in outline_of(place)]
         frame = frame_around(points, 0.15, 3.0)
@@ -102,12 +101,10 @@ class Atlas:
             x, y, z = self.worst[place.id].summary.point
             # The colour under a place at another height is not its own.
             height = f", {_metres(z)} up" * (z != worst.point[2])
-            marks.append(
-                self._named(place, (x, y), height) if place.at else Mark(place.id, (x, y), "worst")
-            )
+            marks.append(self._named(place, (x, y), height))
         return Map(
             "Site plan",
-            f"At {_metres(worst.point[2])}, the height of {worst.place}, with no building loss",
+            f"At {_metres(worst.point[2])}, where {worst.place} is worst, with no building loss",
             *_PLAN_AXES,
             frame,
             corners_of(frame),
@@ -119,7 +116,7 @@ class Atlas:
 
     def _named(self, place: Place, at: Point, height: str = "") -> Mark:
         label = f"{place.id}{height}: {self.worst[place.id].words}"
-        return Mark(label, at, "place")
+        return Mark(label, at, "place" if place.at else "worst")
 
     def _antennas_in_plan(self) -> Iterator[Mark]:
         for members in self.mounts.values():

@@ -170,8 +170,12 @@ def _helpful(findings: list[Finding]) -> Iterator[Finding]:
         yield finding
 
 
+def printed_findings(assessment: Assessment) -> list[Finding]:
+    return list(_helpful(reported(assessment)))
+
+
 def _findings(assessment: Assessment) -> Iterator[str]:
-    shown = list(_helpful(reported(assessment)))
+    shown = printed_findings(assessment)
     order = {rule: n for n, rule in enumerate(dict.fromkeys(f.rule for f in assessment.findings))}
     places = {name: n for n, name in enumerate(dict.fromkeys(f.place for f in shown))}
     shown.sort(

@@ -28,7 +28,7 @@ def answer(request: Json) -> Json:
         try:
             view |= {} if reading.errors else _judged(reading, reading.checked(device))
         except InputError as error:
-            errors += reading.problems(map(_without_installing, error.diagnostics))
+            errors += reading.problems(error.diagnostics)
             if any(each.code == "missing-extra" for each in error.diagnostics):
                 commands += view["commands"]
         devices.append(view)
@@ -43,13 +43,6 @@ def answer(request: Json) -> Json:
         "devices": devices,
         "commands": commands,
     }
-
-
-def _without_installing(fault: Diagnostic) -> Diagnostic:
-    if fault.code != "missing-extra":
-        return fault
-    message = "this site has a surface or a façade, which only the command line can search"
-    return replace(fault, message=message, fix="run the command given here")
 
 
 def _unjudged(reading: Reading, device: Device) -> Json:

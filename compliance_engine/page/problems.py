@@ -1,7 +1,7 @@
 """A diagnostic as the page shows it: beside its field, cell or line."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Any
 
 from compliance_engine.documents.diagnostics import Diagnostic, printable, quoted
@@ -16,17 +16,17 @@ _TRANSMITTER = re.compile(r"transmitters\[(\d+)\]\.?(.*)")
 _CELL = re.compile(r'(?:[^"]*?, )?(?:cell ([A-Z]+)|row )(\d+)(?=: | of sheet )')
 
 
-def problem(said: Diagnostic, place: Json | None = None) -> Json:
+def problem(said: Diagnostic, place: Json | None = None, headers: Container[str] = ()) -> Json:
     where = ""
     if said.file and (place is None or place["kind"] == "line"):
         where = said.file + (f", line {said.line}" if said.line else "")
     return {
         "code": said.code,
         "message": reworded(said.message),
-        "fix": reworded(said.fix),
+        "fix": reworded(said.fix, headers),
         "place": place,
         "where": printable(where),
-        "replies": replies(said),
+        "replies": replies(said, headers),
     }
 
 

@@ -1,7 +1,8 @@
 """A request's input, read: its settings, its devices, and whatever stopped it."""
 
-from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple, TypeVar
 
 from compliance_engine.checking.assessment import check_device, evaluations
 from compliance_engine.checking.doubts import unsettled_doubts
@@ -14,6 +15,9 @@ from compliance_engine.page.settings import Settings
 from compliance_engine.page.sources import Source
 from compliance_engine.page.together import with_together
 from compliance_engine.rulesets.catalogue import Rules
+from compliance_engine.tables.account import one_line
+
+T = TypeVar("T")
 
 
 class Checked(NamedTuple):
@@ -55,14 +59,15 @@ class Reading:
         if self.errors:
             return {"errors": self.errors}
         try:
-            if not 0 <= index < len(self.devices):
-                raise out_of_date("device")
-            return answer(self.devices[index])
+            return answer(item(self.devices, index, "device"))
         except InputError as error:
             return {"errors": self.problems(error.diagnostics)}
 
     def problems(self, said: Iterable[Diagnostic]) -> list[Json]:
-        return [problem(each, self._place(each)) for each in dict.fromkeys(said)]
+        unique = dict.fromkeys(map(_without_installing, said))
+        blocks = (block for layout in self.settings.seen.layouts for block in layout.blocks)
+        headers = {one_line(column.header.text) for block in blocks for column in block.columns}
+        return [problem(each, self._place(each), headers) for each in unique]
 
     def _place(self, said: Diagnostic) -> Json | None:
         if said.code.startswith("edition-"):
@@ -80,6 +85,15 @@ class Reading:
         return None
 
 
-def out_of_date(what: str) -> InputError:
+def _without_installing(fault: Diagnostic) -> Diagnostic:
+    if fault.code != "missing-extra":
+        return fault
+    message = "this site has a surface or a façade, which only the command line can search"
+    return replace(fault, message=message, fix="run rfcheck check on it")
+
+
+def item(listed: Sequence[T], index: int, what: str) -> T:
+    if 0 <= index < len(listed):
+        return listed[index]
     message = f"that {what} is no longer there, since the input has changed"
-    return InputError(Diagnostic("bad-value", message, "choose it again"))
+    raise InputError(Diagnostic("bad-value", message, "choose it again"))

@@ -63,7 +63,8 @@ def sheet_view(layout: Layout, is_settled: bool) -> Json:
             column_view(column, block)
             for block in layout.blocks
             for column in block.columns
-            if column.spots and (column.header.text or column.given())
+            # A form's row of names has no label by which it could be mapped.
+            if column.spots and (column.header.text or (column.given() and not block.is_form))
         ],
         "note": note if len(rows) < len(every) or len(shown) < width else "",
     }

@@ -1,7 +1,7 @@
 """An assessment in the words that the command line prints."""
 
 from compliance_engine.checking.evaluation import Evaluation
-from compliance_engine.checking.result import Assessment, Finding, PlaceSummary, reported
+from compliance_engine.checking.result import Assessment, Finding, PlaceSummary
 from compliance_engine.documents.diagnostics import printable
 from compliance_engine.output import text
 from compliance_engine.output.places import place_figure, shares_text
@@ -13,7 +13,7 @@ from compliance_engine.units.display import percent
 
 
 def verdict_view(evaluation: Evaluation, assessment: Assessment, margin: str | None) -> Json:
-    printed = set(map(id, reported(assessment)))
+    printed = set(map(id, text.printed_findings(assessment)))
     kept = "is kept" if assessment.margin_met else "is not kept"
     return {
         "ruleSet": assessment.loaded.edition.name,

@@ -1,7 +1,7 @@
 """Messages name the command line's flags. On the page those are controls, and menus of replies."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any
 
 from compliance_engine.documents.diagnostics import Diagnostic, printable
@@ -16,6 +16,7 @@ _GIVEN = r"--given (?P<key>[a-z_]+(?:\.[a-z_]+)?)=(?P<value>[\w.]+)"
 # In a message that cannot say which column it means.
 _ANY_HEADER = "HEADER"
 _CELL = re.compile(r"[A-Z]{1,3}(\d+)")
+_LETTERS = re.compile("[A-Z]{1,3}")
 
 _PHRASES = {
     ", or else =ignore": ", or else ignore it",
@@ -26,54 +27,66 @@ _PHRASES = {
     "from --tier": "from the settings",
     "pass --distance": "set one in the settings",
     "--distance does not": "the distance in the settings does not",
+    "--column ": "",
     "--given cannot be": "a supplied value cannot be",
     "--given ": "the supplied ",
     "pass --each-sheet": "check each sheet as its own device",
     "a radio column or --alternatives says": "a radio column or the settings can say",
     "pass it with --rules-dir": "build it into the page, or use it on the command line",
     "`rfcheck rules show` prints them": "the rule set's tables show them",
+    "--transmitter ID or --rule ID gives those of one, and --format json gives them all": (
+        "Open a figure to see its own working"
+    ),
     "`rfcheck check` gives": "the verdict gives",
 }
 # Quoted text is the user's, and is matched only so that it is passed over.
 _FLAGS = re.compile(
     rf'(?:pass |name it with )?(?:{_COLUMN}|{_GIVEN})|"[^"]*"|{"|".join(map(re.escape, _PHRASES))}'
+    r"|which --rule (?P<rule>\S+) lists"
 )
 
 
-def reworded(text: str) -> str:
+def reworded(text: str, headers: Container[str] = ()) -> str:
+    """`headers` are the table's, since one such as "ANT1" looks like the name of a cell."""
+
     def replacement(match: re.Match[str]) -> str:
         if match["header"]:
-            return _mapping_words(match["header"], match["field"], match["unit"] or "")
+            return _mapping_words(match["header"], match["field"], match["unit"] or "", headers)
         if match["key"] in GIVABLE:
             return f"supply the {noun_of(match['key'])}"
+        if match["rule"]:
+            return f"which the figure for {match['rule']} lists"
         return _PHRASES.get(match[0], match[0])
 
     return printable(_FLAGS.sub(replacement, text))
 
 
-def _mapping_words(header: str, field: str, unit: str) -> str:
+def _mapping_words(header: str, field: str, unit: str, headers: Container[str]) -> str:
     if header == _ANY_HEADER:
         return f"say which column is the {noun_of(field)}"
-    if field != "ignore":
-        return f'read "{header}" as the {in_unit(noun_of(field), unit)}'
-    cell = _CELL.fullmatch(header)
-    return f"set row {cell[1]} aside" if cell else f'ignore "{header}"'
+    is_named = header in headers
+    if field == "ignore" and not is_named and (cell := _CELL.fullmatch(header)):
+        return f"set row {cell[1]} aside"
+    name = f"column {header}" if not is_named and _LETTERS.fullmatch(header) else f'"{header}"'
+    if field == "ignore":
+        return f"ignore {name}"
+    return f"read {name} as the {in_unit(noun_of(field), unit)}"
 
 
-def replies(said: Diagnostic) -> list[Reply]:
+def replies(said: Diagnostic, headers: Container[str] = ()) -> list[Reply]:
     """The ways out that its fix names, as changes to the settings."""
-    return list({each["label"]: each for each in _replies(said)}.values())
+    return list({each["label"]: each for each in _replies(said, headers)}.values())
 
 
-def _replies(said: Diagnostic) -> Iterator[Reply]:
+def _replies(said: Diagnostic, headers: Container[str]) -> Iterator[Reply]:
     for match in _FLAGS.finditer(said.fix):
         if (header := match["header"]) and header != _ANY_HEADER:
             # The reader names one unit as an example. Offering only that would suggest it.
             lacks_unit = said.code in ("missing-unit", "ambiguous-unit")
             for unit in units_of(match["field"]) if lacks_unit else [match["unit"] or ""]:
-                yield _mapping(header, match["field"], unit)
+                yield _mapping(header, match["field"], unit, headers)
             if said.fix.endswith("=ignore"):
-                yield _mapping(header, "ignore", "")
+                yield _mapping(header, "ignore", "", headers)
         elif (key := match["key"]) in KINDS:
             yield _reply(f"Supply the {noun_of(key)}", "given", key, None, KINDS[key].example)
         elif key in GIVABLE:
@@ -85,8 +98,8 @@ def _replies(said: Diagnostic) -> Iterator[Reply]:
             yield _reply("Each sheet is its own device", "eachSheet", "", "true")
 
 
-def _mapping(header: str, field: str, unit: str) -> Reply:
-    words = printable(_mapping_words(header, field, unit))
+def _mapping(header: str, field: str, unit: str, headers: Container[str]) -> Reply:
+    words = printable(_mapping_words(header, field, unit, headers))
     value = f"{field} ({unit})" if unit else field
     return _reply(words[0].upper() + words[1:], "columns", header, value)
 

@@ -1,0 +1,302 @@
+import math
+import re
+import shlex
+
+import pytest
+from asking import HEAD, ask, check, device, files, form, text
+from sheets import workbook
+
+from compliance_engine.documents import optional
+from compliance_engine.page.commands import command
+
+from support import DAY, DEVICE_FILES, EXAMPLES, NASTY, ROUTER
+
+RADIO = {"frequency": "2450 MHz", "power": "20 dBm", "gain": "0 dBi"}
+# Each alone is 2 W / (4 pi (20 cm)^2) = 39.8 % of 1 mW/cm^2.
+THREE = text("Mode,Frequency (MHz),EIRP (W),Distance (cm)", *(f"{n},2450,2,20" for n in "abc"))
+SITE = {
+    "name": "Mast",
+    "transmitters": "feeds/sectors.csv",
+    "places": [{"id": "gate", "at": ["0 m", "30 m", "2 m"]}],
+}
+SECTORS = "Name,Frequency (MHz),Power (W),x (m),y (m),z (m),Length (m),Pattern\n"
+SECTOR = "a,1950,20,0,0,20,1.3,panel.msi\n"
+PANEL = EXAMPLES / "patterns" / "panel.msi"
+
+
+def only_error(source, **settings):
+    answer = check(source, **settings)
+    assert all(each["outcome"] is None and not each["verdicts"] for each in answer["devices"])
+    [error] = answer["errors"]
+    return error
+
+
+@pytest.mark.parametrize("path", DEVICE_FILES, ids=lambda path: path.name)
+def test_all_that_the_record_says_reaches_the_page(rfcheck, path):
+    source = files(path, PANEL) if path.name == "rooftop.yaml" else files(path)
+    flags = "--as-of", DAY, "--margin", "10 dB", "--format", "json"
+    [expected] = rfcheck("check", path, *flags).json["results"]
+    shown = device(source, rules=[], margin="10 dB")
+    assert shown["outcome"] == expected["verdict"]
+    assert [w["message"] for w in shown["warnings"]] == [w["message"] for w in expected["warnings"]]
+    assert len(shown["notes"]) == len(expected["notes"])
+    for verdict, assessment in zip(shown["verdicts"], expected["assessments"], strict=True):
+        assert verdict["outcome"] == assessment["verdict"]
+        assert verdict["needs"] == assessment["needs"]
+        assert verdict["marginMet"] == assessment["margin_met"]
+        assert len(verdict["notJudged"]) == len(assessment["not_judged"])
+        assert len(verdict["places"]) == len(assessment.get("places", []))
+        ratios = [each.get("ratio") for each in assessment["findings"]]
+        assert [each["ratio"] for each in verdict["findings"]] == ratios
+
+
+def test_each_radio_has_its_share():
+    [verdict] = device(THREE)["verdicts"]
+    assert verdict["outcome"] == "fail"
+    for share in verdict["shares"]:
+        assert share["ratio"] == pytest.approx(2000 / (4 * math.pi * 20**2))
+        assert share["of"] == "of the limit"
+        assert verdict["findings"][share["finding"]]["subject"] == share["radio"]
+
+
+def test_a_radio_that_is_not_cleared_shows_no_small_figure():
+    source = form(
+        RADIO | {"radio": "r", "power": "0 dBm"},
+        RADIO | {"radio": "r", "id": "loud"},
+        distance="5 mm",
+    )
+    [verdict] = device(source)["verdicts"]
+    assert verdict["outcome"] == "needs_evaluation"
+    assert [(each["transmitter"], each["ratio"]) for each in verdict["shares"]] == [("loud", None)]
+
+
+@pytest.mark.parametrize(
+    ("chosen", "in_force", "fails"),
+    [
+        (None, [["a", "b", "c"]], True),
+        ([], [["a"], ["b"], ["c"]], False),
+        ([["a", "b"], ["c"]], [["a", "b"], ["c"]], False),
+        ([["a", "b"]], [["a", "b", "c"]], True),
+        ([["a"], ["b"]], [["a", "c"], ["b", "c"]], False),
+        ([["renamed"], ["gone"]], [["a", "b", "c"]], True),
+    ],
+)
+def test_a_radio_in_no_list_joins_every_list(chosen, in_force, fails):
+    shown = device(THREE, together=chosen)
+    assert (shown["together"], shown["outcome"] == "fail") == (in_force, fails)
+    assert any("all rows" in note for note in shown["notes"]) == fails
+
+
+def test_choosing_what_transmits_together_keeps_a_sheet_s_doubts():
+    source = text(f"{HEAD},Boost (dB)", "a,2450,30,0,20,20", "b,2450,30,0,20,20")
+    assert only_error(source, together=[])["code"] == "unknown-column"
+
+
+@pytest.mark.parametrize(
+    ("lines", "label", "typed"),
+    [
+        ((f"{HEAD},Boost (dB)", "a,2450,30,0,20,20"), 'Ignore "Boost (dB)"', None),
+        (
+            (f'{HEAD},"a=""b"" --given (dB)"', "a,2450,30,0,20,20"),
+            'Ignore "a="b" --given (dB)"',
+            None,
+        ),
+        ((HEAD.replace(",Gain", ",,Gain"), "a,2450,30,30,0,20"), "Ignore column D", None),
+        ((f"{HEAD},ZZ1", "a,2450,30,0,20,30"), 'Ignore "ZZ1"', None),
+        (
+            ("Frequency (MHz),Power,Gain (dBi),Distance (cm)", "2450,20,0,20"),
+            'Read "Power" as the conducted power in mW',
+            None,
+        ),
+        (
+            ("Frequency (MHz),Power (dBm),Distance (cm)", "2450,20,20"),
+            "Supply the antenna gain",
+            "2 dBi",
+        ),
+        (("Frequency (MHz),Power (dBm),Gain (dBi)", "2450,20,0"), "Set the distance", "20 cm"),
+        ((HEAD, "a,2450,30,0,20", "", "", "Note: the booster adds 30 dB"), "Set row 5 aside", None),
+    ],
+)
+def test_a_question_is_answered_from_its_menu(lines, label, typed):
+    question = only_error(text(*lines))
+    assert not re.search(r"pass --|=ignore", question["fix"])
+    reply = {each["label"]: each for each in question["replies"]}[label]
+    value = typed or reply["value"]
+    assert device(
+        text(*lines), **{reply["setting"]: {reply["key"]: value} if reply["key"] else value}
+    )["outcome"]
+
+
+def test_a_refused_sheet_is_shown_with_its_roles_and_the_cell_at_fault():
+    answer = check(text("Title", "", f"{HEAD},Boost (dB)", "a,2450,oops,0,20,3"))
+    assert answer["errors"][0]["place"] == {"kind": "cell", "sheet": 0, "row": 4, "column": 2}
+    [sheet] = answer["sheets"]
+    assert [row["number"] for row in sheet["rows"]] == [1, 3, 4]
+    roles = ["label", "input", "input", "input", "input", "unknown"]
+    assert [each["role"] for each in sheet["columns"]] == roles
+    assert [each["role"] for each in sheet["rows"][2]["cells"]] == roles
+    assert sheet["columns"][5]["meaning"] == "not known"
+
+
+def test_a_fault_is_placed_on_its_own_sheet_of_a_workbook():
+    book = files(("b.xlsx", workbook(One=f"{HEAD}\na,2450,1,0,20", Two=f"{HEAD}\nb,x,1,0,20")))
+    assert only_error(book)["place"] == {"kind": "cell", "sheet": 1, "row": 2, "column": 1}
+    assert check(book, sheet="One")["sheetNames"] == ["One", "Two"]
+    assert device(book, sheet="One")["outcome"] == "exempt"
+    assert only_error(book, sheet="Three")["place"]["setting"] == "sheet"
+
+
+def test_a_long_sheet_is_cut_short_only_in_its_view():
+    rows = [f"r{n},2450,0,0,20" for n in range(300)]
+    answer = check(text(HEAD, *rows, "last,2450,50,0,20"), alternatives=True)
+    assert "300 of 302 rows" in answer["sheets"][0]["note"]
+    assert answer["devices"][0]["outcome"] == "fail"
+
+
+@pytest.mark.parametrize(
+    ("settings", "key"),
+    [
+        ({"distance": "20"}, ""),
+        ({"margin": "lots"}, ""),
+        ({"day": "soon"}, ""),
+        ({"tier": "all"}, ""),
+        ({"rules": ["nope"]}, ""),
+        ({"given": {"gain": "2"}}, "gain"),
+        ({"columns": {"Mode": "nope"}}, "Mode"),
+    ],
+)
+def test_a_faulty_setting_stops_the_verdict_but_leaves_the_table(settings, key):
+    error = only_error(THREE, **settings)
+    assert error["place"] == {"kind": "setting", "setting": next(iter(settings)), "key": key}
+    assert "--" not in error["message"]
+    assert check(THREE, **settings)["sheets"]
+
+
+@pytest.mark.parametrize(
+    ("second", "whole", "transmitter", "key"),
+    [
+        ({"power": "20"}, {}, 1, "power"),
+        ({"gain": ""}, {}, 1, "gain"),
+        ({"frequency": " "}, {}, 1, "frequency"),
+        ({"eirp": "1 W"}, {}, 1, "eirp"),
+        ({"on_air.transmit": "1 min"}, {}, 1, "on_air.listen"),
+        (
+            {"power": "", "gain": "", "chains.0.power": "x", "chains.0.gain": "0 dBi"},
+            {},
+            1,
+            "chains.0.power",
+        ),
+        ({"power": "", "gain": "", "chains.0.power": "1 W"}, {}, 1, "chains.0.gain"),
+        ({}, {"distance": "far"}, None, "distance"),
+        ({}, {"distance.general": "1 m"}, None, "distance"),
+    ],
+)
+def test_a_form_s_fault_stands_beside_its_field(second, whole, transmitter, key):
+    error = only_error(form(RADIO, RADIO | second, **{"distance": "20 cm"} | whole))
+    assert error["place"] == {"kind": "field", "transmitter": transmitter, "key": key}
+
+
+def test_every_example_goes_on_in_the_form_with_the_same_verdicts():
+    for example in ask("start")["examples"]:
+        shown = device(example["source"])
+        again = device({"kind": "form", "form": shown["form"]}, together=shown["together"])
+        assert (again["verdicts"], again["info"]) == (shown["verdicts"], shown["info"])
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        files(
+            (
+                "d.json",
+                {
+                    "name": "d",
+                    "distance": "1 m",
+                    "transmitters": [RADIO | {"id": "a", "operator": "Us"}],
+                },
+            )
+        ),
+        text(f"{HEAD},Duty cycle (%)", "a,2450,20,0,20,0.5"),
+    ],
+)
+def test_there_is_no_form_that_would_lose_a_key_or_a_warning(source):
+    assert device(source)["form"] is None
+
+
+@pytest.mark.parametrize(
+    "pasted",
+    [
+        ROUTER.read_text("utf-8"),
+        (EXAMPLES / "wearable.yaml").read_text("utf-8"),
+        (EXAMPLES / "template.csv").read_text("utf-8").replace(",", "\t"),
+    ],
+)
+def test_pasted_text_is_told_by_its_content(pasted):
+    assert device(text(pasted))["outcome"]
+
+
+def test_a_device_file_s_fault_has_its_line():
+    error = only_error(files(("d.json", ROUTER.read_text("utf-8").replace("933 mW", "933"))))
+    assert error["place"] == {"kind": "line", "file": "d.json", "line": 9}
+    assert error["where"] == "d.json, line 9"
+
+
+def test_a_site_finds_its_sheet_and_pattern_among_the_files():
+    shown = device(files(PANEL, ("Sectors.csv", SECTORS + SECTOR), ("s.json", SITE), ("x.png", "")))
+    assert shown["verdicts"][0]["places"][0]["name"] == "gate"
+    assert [w["message"][:5] for w in shown["warnings"] if w["code"] == "not-checked"] == ["x.png"]
+
+
+def test_a_file_that_was_not_chosen_is_never_read_from_the_disk(write):
+    named = write("sectors.csv", SECTORS + SECTOR)
+    error = only_error(files(("s.json", SITE | {"transmitters": named.as_posix()})))
+    assert "not among the chosen files" in error["message"]
+
+
+def test_one_pattern_file_never_stands_for_two():
+    other = SECTOR.replace("a,", "b,", 1).replace("panel", "high/panel")
+    source = files(PANEL, ("sectors.csv", SECTORS + SECTOR + other), ("s.json", SITE))
+    assert "cannot tell" in only_error(source)["message"]
+
+
+@pytest.mark.parametrize(
+    "source", [files(), files(ROUTER, EXAMPLES / "wearable.yaml"), text(""), form()]
+)
+def test_no_device_or_two_files_give_no_verdict(source):
+    assert only_error(source)
+
+
+def test_a_site_that_needs_an_extra_gets_its_command(monkeypatch):
+    monkeypatch.setattr(optional, "find_spec", lambda module: None)
+    answer = check(files(EXAMPLES / "rooftop.yaml", PANEL))
+    assert answer["devices"][0]["outcome"] is None
+    assert "only the command line" in answer["errors"][0]["message"]
+    verbs = [each["posix"].split()[1] for each in answer["commands"]]
+    assert verbs == ["check", "report", "report", "map"]
+
+
+def test_a_table_too_long_for_the_page_gets_the_batch_command():
+    answer = check(files(("big.csv", HEAD + "\na,1,1,1,1" * 20_001)))
+    assert answer["commands"][0]["posix"].startswith("rfcheck batch big.csv --rules fcc@2021")
+
+
+def test_the_command_repeats_the_check(rfcheck, write):
+    name, header = "-it's $x.csv", "-P 'out' $(id)"
+    content = f"Frequency (MHz),{header}\n2450,36\n"
+    settings = {"columns": {header: "power (dBm)"}, "given": {"gain": "3 dBi"}, "distance": "20 cm"}
+    shown = device(files((name, content)), **settings, alternatives=True, margin="1 dB")
+    write(name, content)
+    words = shlex.split(shown["commands"][0]["posix"])
+    [result] = rfcheck(*words[1:], "--format", "json").json["results"]
+    assert result["verdict"] == shown["outcome"] == "fail"
+
+
+def test_powershell_gets_every_odd_word_in_single_quotes():
+    quoted = command("", ["check", "it's \u2019$x`.csv", "--tier", "1e3", "a,b"])["powershell"]
+    assert quoted == "rfcheck check 'it''s \u2019\u2019$x`.csv' --tier '1e3' 'a,b'"
+
+
+def test_a_user_s_text_is_kept_as_it_is():
+    shown = device(form(RADIO | {"id": NASTY}, name=NASTY, distance="20 cm"))
+    assert shown["name"] == shown["verdicts"][0]["shares"][0]["radio"] == NASTY
+    assert '"pass --distance"' in only_error(form(RADIO | {"power": "pass --distance"}))["message"]

@@ -69,6 +69,26 @@ def summarise_verdict(device: Device, evaluation: Evaluation, assessment: Assess
     return root
 
 
+def explain_finding(
+    device: Device, evaluation: Evaluation, assessment: Assessment, finding: Finding
+) -> Line:
+    """A sum is followed by the working of its greatest terms."""
+    named = _named_terms(finding) if finding.combined else []
+    greatest = sorted(named, key=lambda pair: -pair[1].share)[:_TERMS]
+    wanted = {(name, term.rule, finding.point) for name, term in greatest}
+    terms = [
+        each
+        for each in assessment.findings
+        if not each.combined
+        and each.place == finding.place
+        and (each.transmitters[0], each.rule, each.point) in wanted
+    ]
+    lines = _tree(device, evaluation, assessment, [finding, *terms]).children
+    own, *working = (line for line in lines if line.kind == "finding")
+    own.children += working
+    return own
+
+
 def _tree(
     device: Device,
     evaluation: Evaluation,

@@ -49,28 +49,48 @@ def table_cells(table: LookupTable) -> list[list[str]]:
     return [heading, *rows]
 
 
-def ruleset_lines(ruleset: RuleSet) -> Iterator[str]:
+def edition_facts(ruleset: RuleSet) -> Iterator[str]:
     edition = ruleset.edition
     until = (
         f", accepted until {edition.accepted_until} {edition.transition}"
         if edition.accepted_until
         else ""
     )
-    yield from (
-        f"{edition.name}: {edition.title}",
-        f"In force from {edition.in_force_from}{until}".rstrip(),
-    )
+    yield f"In force from {edition.in_force_from}{until}".rstrip()
     yield from (f"File {edition.file}", f"sha256 {ruleset.sha256}")
     if ruleset.amends:
         yield f"Amends {ruleset.amends.edition.name}; the changes are written in below"
     if ruleset.uses:
         yield f"Uses {', '.join(used.edition.name for used in ruleset.uses)}"
+
+
+def omission_lines(ruleset: RuleSet) -> Iterator[str]:
+    for each in ruleset.not_judged:
+        yield f"{each}" + (f", when {each.when.label.text}" if each.when else "")
+
+
+def table_variables(table: LookupTable) -> str:
+    return "; ".join(f"{name}: {meaning}" for name, meaning in table.variables.items())
+
+
+def table_footnotes(ruleset: RuleSet, table: LookupTable) -> Iterator[str]:
+    if any(cell.label.checked for row in table.rows for cell in row.cells.values()):
+        yield "* unconfirmed"
+    for side in ("down", "across") if table.is_grid else ():
+        how = ruleset.edition.document.data["grids"][table.name][side]
+        yield f"{side}: " + ", ".join(
+            f"{key} {how.get(key, 'none')}" for key in ("between", "below", "above")
+        )
+
+
+def ruleset_lines(ruleset: RuleSet) -> Iterator[str]:
+    yield f"{ruleset.edition.name}: {ruleset.edition.title}"
+    yield from edition_facts(ruleset)
     for member in (each for each in ruleset.family() if each is ruleset or each.tables):
         yield from _contents(member, {rule.id for rule in ruleset.rules if rule in member.rules})
     if ruleset.not_judged:
         yield from ("", "Not judged")
-    for each in ruleset.not_judged:
-        yield f"  {each}" + (f", when {each.when.label.text}" if each.when else "")
+    yield from (f"  {line}" for line in omission_lines(ruleset))
 
 
 def _contents(ruleset: RuleSet, rule_ids: set[str]) -> Iterator[str]:
@@ -78,15 +98,9 @@ def _contents(ruleset: RuleSet, rule_ids: set[str]) -> Iterator[str]:
     yield from ("", f"== {ruleset.edition.label} ==")
     for table in ruleset.tables.values():
         yield from ("", f"{table.name}: {table.title}", f"  {table.cite}; checked: {table.checked}")
-        yield "  " + "; ".join(f"{name}: {meaning}" for name, meaning in table.variables.items())
+        yield f"  {table_variables(table)}"
         yield from columns(table_cells(table), indent=4)
-        if any(cell.label.checked for row in table.rows for cell in row.cells.values()):
-            yield "    * unconfirmed"
-        for side in ("down", "across") if table.is_grid else ():
-            how = data["grids"][table.name][side]
-            yield f"    {side}: " + ", ".join(
-                f"{key} {how.get(key, 'none')}" for key in ("between", "below", "above")
-            )
+        yield from (f"    {line}" for line in table_footnotes(ruleset, table))
     for section in ("inputs", "values", "rules", "sums"):
         entries = {
             name: each

@@ -1,5 +1,7 @@
 """Answers from solve, rounded to the safe side."""
 
+from collections.abc import Iterator
+
 from compliance_engine.checking.result import Result, Solution
 from compliance_engine.output.terminal import columns, joined
 from compliance_engine.output.text import remarks
@@ -30,35 +32,42 @@ def _headline(solution: Solution, moving: str, word: str, unknown: str) -> str:
     return f"{subject} complies {word} {answer_text(solution)} (strictest: {source}){note}"
 
 
-def render_solutions(result: Result, unknown: str) -> str:
-    word = "from" if unknown == "distance" else "up to"
+def _word(unknown: str) -> str:
+    return "from" if unknown == "distance" else "up to"
 
-    def row(solution: Solution) -> list[str]:
-        figures = [answer_text(solution), safe_text(solution.at_limit)]
-        return [solution.transmitter or "", solution.label, solution.tier, *figures, solution.note]
 
-    extreme = "least" if unknown == "distance" else "greatest"
-    lines = [f"{result.device}: {extreme} {unknown} ({result.file})", ""]
+def solution_headlines(result: Result, unknown: str) -> list[str]:
     transmitters = result.subject.transmitters
     moved = [transmitters[index].id for index in movable(transmitters)]
     moving = (
         "The device" if len(moved) == len(transmitters) else f"The device, moving {listed(moved)},"
     )
-    lines += [_headline(each, moving, word, unknown) for each in result.strictest]
-    heading = [
-        "" if unknown == "distance" else "transmitter",
-        "rule set",
-        "tier",
-        f"complies {word}",
-        "at the limit",
-        "",
-    ]
-    lines += ["", *columns([heading, *map(row, result.solutions)], indent=2), ""]
-    lines.append('"At the limit" is where predicted exposure reaches it, however near that is.')
+    return [_headline(each, moving, _word(unknown), unknown) for each in result.strictest]
+
+
+def solution_table(result: Result, unknown: str) -> list[list[str]]:
+    """A heading and the rows."""
+
+    def row(solution: Solution) -> list[str]:
+        figures = [answer_text(solution), safe_text(solution.at_limit)]
+        return [solution.transmitter or "", solution.label, solution.tier, *figures, solution.note]
+
+    subject = "" if unknown == "distance" else "transmitter"
+    heading = [subject, "rule set", "tier", f"complies {_word(unknown)}", "at the limit", ""]
+    return [heading, *map(row, result.solutions)]
+
+
+def solution_notes(result: Result, unknown: str) -> Iterator[str]:
+    yield '"At the limit" is where predicted exposure reaches it, however near that is.'
     if margin := result.options.margin:
-        lines.append(f'"Complies {word}" keeps a margin of {margin}. "At the limit" keeps none.')
+        yield f'"Complies {_word(unknown)}" keeps a margin of {margin}. "At the limit" keeps none.'
     if unknown != "distance":
-        lines.append(
-            f"This {unknown} is the exposure limit's alone: a radio service's limit may be lower."
-        )
-    return joined([*lines, *remarks(result)])
+        yield f"This {unknown} is the exposure limit's alone: a radio service's limit may be lower."
+
+
+def render_solutions(result: Result, unknown: str) -> str:
+    extreme = "least" if unknown == "distance" else "greatest"
+    lines = [f"{result.device}: {extreme} {unknown} ({result.file})", ""]
+    lines += solution_headlines(result, unknown)
+    lines += ["", *columns(solution_table(result, unknown), indent=2), ""]
+    return joined([*lines, *solution_notes(result, unknown), *remarks(result)])

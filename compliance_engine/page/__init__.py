@@ -10,7 +10,7 @@ from compliance_engine.page.problems import Json, problem
 __all__ = ["handle", "use_rules"]
 
 # Each is a module with an `answer`, and the `EMPTY` one that goes with an error.
-_REQUESTS = ("start", "check", "explain", "rules", "solve")
+_REQUESTS = ("start", "check", "explain", "rules", "solve", "save")
 
 
 def handle(request_text: str) -> str:

@@ -2,10 +2,11 @@
 
 import re
 import shlex
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import PurePath
 
 from compliance_engine.devices.model import Device
+from compliance_engine.exhibit.writers.layout import Layout
 from compliance_engine.page.library import catalogue
 from compliance_engine.page.problems import Json
 from compliance_engine.page.reading import Reading
@@ -89,7 +90,17 @@ def _on_the_saved_file(reading: Reading, device: Device) -> list[str]:
     return [saved_name(reading, device, "device.json"), *_judging(reading.settings)]
 
 
-def device_commands(reading: Reading, device: Device, is_saved: bool = False) -> list[Json]:
+def cover_flags(info: Mapping[str, str], layout: Layout) -> list[str]:
+    return [
+        *_flag("--info", *(f"{key}={value}" for key, value in info.items() if value)),
+        *_flag("--paper", layout.paper),
+        *_flag("--logo", layout.logo.name if layout.logo else None),
+    ]
+
+
+def device_commands(
+    reading: Reading, device: Device, is_saved: bool = False, cover: Sequence[str] = ()
+) -> list[Json]:
     """No flag says which radios transmit together, or picks one device of several."""
     if is_saved:
         words, first = _on_the_saved_file(reading, device), ""
@@ -99,7 +110,8 @@ def device_commands(reading: Reading, device: Device, is_saved: bool = False) ->
         words, first = _on_the_source(reading), _first_step(reading)
 
     def writing(verb: str, ending: str) -> list[str]:
-        return [verb, *words, "--output", saved_name(reading, device, ending)]
+        own = cover if verb == "report" else ()
+        return [verb, *words, *own, "--output", saved_name(reading, device, ending)]
 
     places = places_of(device)
     sites = _NEEDS_SITES if any(not place.at for place in places) else ""

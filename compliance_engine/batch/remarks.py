@@ -8,9 +8,9 @@ import pyarrow.compute as pc
 
 from compliance_engine.batch.cells import Mask, as_cell, as_text, coded, is_numeric, text_bytes
 from compliance_engine.tables.blocks import is_blank, is_figure
+from compliance_engine.tables.figures import figures_in
 from compliance_engine.tables.headers import Header
 from compliance_engine.tables.prose import counts_in
-from compliance_engine.tables.unknowns import figures_in
 from compliance_engine.tables.vocabulary import vocabulary
 from compliance_engine.units import kinds
 

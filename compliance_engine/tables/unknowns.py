@@ -1,117 +1,31 @@
-"""Figures that nothing explains, as doubts: what each would do to the exposure at its worst."""
+"""Turns the columns and cells that nothing explains into doubts."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
-from typing import NamedTuple
 
 from compliance_engine.devices.doubts import Change, Doubt
 from compliance_engine.documents.diagnostics import quoted
 from compliance_engine.tables.account import Account, ignoring_flag, mapping_flag, one_line
 from compliance_engine.tables.blocks import Column, Layout, Spot, is_figure
-from compliance_engine.tables.headers import CONDUCTED, GAINS, KINDS, RADIATED, Header, as_unit
-from compliance_engine.tables.prose import counts_in, says_bands_add, sentences, units_in
+from compliance_engine.tables.figures import (
+    MOST_BARE,
+    Figure,
+    figures_in,
+    figures_in_prose,
+    may_be_one_chain,
+    power_of,
+    room_taken,
+    worst_change,
+)
+from compliance_engine.tables.headers import CONDUCTED, GAINS, KINDS, RADIATED, Header
+from compliance_engine.tables.prose import counts_in, says_bands_add, units_in
 from compliance_engine.tables.records import Entry, Record
-from compliance_engine.tables.roles import quotes_a_rule
 from compliance_engine.tables.vocabulary import technologies, vocabulary
 from compliance_engine.units import kinds
-from compliance_engine.units.numbers import normalise
 from compliance_engine.units.registry import unit
 
-_FIGURE = re.compile(
-    r"(?<![\w.])(?P<times>[x×*] ?)?(?P<number>[-+]?\d{1,12}(?:[.,]\d{1,12})*(?:[eE][-+]?\d{1,2})?)"
-    r"(?: ?(?:-|~|to) ?(?P<upper>\d{1,9}(?:[.,]\d{1,9})?))? ?(?P<unit>[A-Za-z%][A-Za-z/^2]{0,9})?"
-)
-# No gain or tolerance is more decibels than this, and a greater bare number is a year or a code.
-_MOST_DECIBELS, _MOST_BARE = 60, 1900
 _MOST_DOUBTS = 200
-
-
-class Figure(NamedTuple):
-    number: float
-    symbol: str
-    digits: str
-
-    @property
-    def si(self) -> float:
-        measure = unit(self.symbol)
-        return measure.to_si(
-            min(max(self.number, -300), 300) if measure.decibels_per_decade else self.number
-        )
-
-
-def figures_in(text: str, default: str | None) -> Iterator[Figure]:
-    """With no `default` unit, as in prose, only the numbers that carry their own."""
-    for match in _FIGURE.finditer(normalise(text).replace("±", " ")):
-        own = as_unit(match["unit"] or "")
-        is_factor = match["times"] or match["unit"] == "x"
-        symbol = kinds.spelled_unit(own) if own else "" if is_factor else default
-        for digits in filter(None, (match["number"], match["upper"])) if symbol is not None else ():
-            # A comma is tried as a thousands separator too, which is the worse reading.
-            thousands = re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", digits)
-            with suppress(ValueError):
-                yield Figure(
-                    float(digits.replace(",", "" if thousands else ".")), symbol or "", digits
-                )
-
-
-def _figures_in_prose(text: str, default: str | None) -> Iterator[Figure]:
-    """A sentence that quotes a rule has the rule's figures, but a gain is still an antenna's."""
-    for sentence in sentences(text):
-        is_quoting = quotes_a_rule(sentence)
-        found = figures_in(sentence, default)
-        yield from (f for f in found if not is_quoting or f.symbol in ("dBi", "dBd"))
-
-
-def _may_be_one_chain(record: Record) -> bool:
-    """Nothing says whether its power is that of one antenna or of all."""
-    powers = [entry.column.header for entry in record.of(*CONDUCTED)]
-    is_counted = record.of("antennas", "count_gain", "array_gain", "directional_gain")
-    return (
-        bool(powers) and not is_counted and not any(h.chain or "total" in h.ideas for h in powers)
-    )
-
-
-def _power_of(record: Record) -> tuple[float, str]:
-    entries = record.of(*CONDUCTED) or record.of("eirp", "erp")
-    highest = max(entries, key=lambda entry: entry.reading.value, default=None)
-    return (highest.reading.value, highest.reading.unit.symbol) if highest else (1e-3, "mW")
-
-
-def worst_change(figure: Figure, record: Record, is_instead: bool) -> Change:
-    """As decibels, a factor, a power, a distance or a frequency: whichever its unit allows."""
-    number, symbol = abs(figure.number), figure.symbol
-    decibels = unit("dB").to_si(number) if number <= _MOST_DECIBELS else 1.0
-    power, power_symbol = _power_of(record)
-    if symbol in ("", "linear"):
-        as_powers = (
-            Figure(number, s, "").si for s in ("mW", power_symbol) if s[:2] != "dB" or decibels > 1
-        )
-        return Change(max(decibels if not symbol else 1.0, number, 1 + max(as_powers) / power))
-    if symbol in kinds.POWER.units:
-        as_tolerance = (
-            decibels
-            if symbol.startswith("dB") and 0 < figure.number <= 6 and not is_instead
-            else 1.0
-        )
-        return Change(max(figure.si / power + (not is_instead), as_tolerance))
-    if symbol in ("dBi", "dBd"):
-        own = max((entry.reading.value for entry in record.of(*GAINS)), default=1.0)
-        return Change(figure.si / (own if is_instead else min(own, 1.0)))
-    if symbol in ("dB", "%"):
-        return Change(unit("dB").to_si(min(number, 200)) if symbol == "dB" else 1 + number / 100)
-    if symbol in kinds.LENGTH.units:
-        return Change(distance=abs(figure.si))
-    if symbol in kinds.FREQUENCY.units and (band := record.band):
-        return Change(frequency=figure.si if 0.1 < figure.si / band[0] < 10 else None)
-    return Change()
-
-
-def _room_taken(share: Figure) -> Change:
-    """To leave a share of the limit to another radio is to raise all of ours by this much."""
-    taken = share.number / (100 if share.symbol == "%" else 1)
-    return Change(1 / max(1 - taken, 1e-9))
 
 
 def _suggested(header: Header, symbol: str) -> str:
@@ -164,7 +78,7 @@ class Doubter:
             found = list(
                 figures_in(each.text, header.symbol)
                 if is_whole
-                else _figures_in_prose(each.text, None)
+                else figures_in_prose(each.text, None)
             )
             if column.field and "channel" in header.ideas and is_figure(each.cell):
                 found = [f for f in found if not _is_in_band(f, record)]
@@ -174,16 +88,16 @@ class Doubter:
             elif (
                 len(column.spots) == 1 and column.labels[-1:] and column.labels[-1].row is each.row
             ):
-                found = [f for f in found if f.symbol or abs(f.number) < _MOST_BARE]
+                found = [f for f in found if f.symbol or abs(f.number) < MOST_BARE]
             worst = [worst_change(figure, record, bool(column.field)) for figure in found]
             worst += (
                 Change(count.number)
                 for count in counts_in(each.text)
-                if not column.field or count.is_of_radios or _may_be_one_chain(record)
+                if not column.field or count.is_of_radios or may_be_one_chain(record)
             )
             if column.is_share:
-                worst = list(map(_room_taken, found))
-            if header.ideas & {"antenna", "chain", "mimo"} and _may_be_one_chain(record):
+                worst = list(map(room_taken, found))
+            if header.ideas & {"antenna", "chain", "mimo"} and may_be_one_chain(record):
                 worst.append(Change(float(vocabulary()["counts"].get(each.text.lower(), 1))))
             if any(change.matters for change in worst):
                 n = self.index[record]
@@ -286,7 +200,7 @@ class Doubter:
         records = known.records if len(self.doubts) < _MOST_DOUBTS else known.records[:1]
         changes = {}
         for record in records if counts or units else ():
-            factors = [c.number for c in counts if c.is_of_radios or _may_be_one_chain(record)]
+            factors = [c.number for c in counts if c.is_of_radios or may_be_one_chain(record)]
             factors += (_reread(record, name, symbol) for name, symbol in units)
             changes[self.index[record]] = Change(max([1.0, *factors]))
         message = (
@@ -300,7 +214,7 @@ class Doubter:
 
     def _loose(self, at: Spot, text: str, default: str | None, known: "_Known", flag: str) -> None:
         found = [
-            f for f in _figures_in_prose(text, default) if f.symbol or abs(f.number) < _MOST_BARE
+            f for f in figures_in_prose(text, default) if f.symbol or abs(f.number) < MOST_BARE
         ]
         frequencies = [f.si for f in found if f.symbol in kinds.FREQUENCY.units and f.si > 0]
         powers = [f.si for f in found if f.symbol in kinds.POWER.units and f.si > 0]
@@ -339,7 +253,7 @@ class _Known:
 
     def __init__(self, records: Sequence[Record]) -> None:
         self.records = records
-        self.strongest = max(records, key=lambda record: _power_of(record)[0])
+        self.strongest = max(records, key=lambda record: power_of(record)[0])
         entries = [entry for record in records for entry in record.entries]
         self.gain = max((e.reading.value for e in entries if e.field in GAINS), default=1.0)
         self.symbols = {entry.reading.unit.symbol for entry in entries}
@@ -352,7 +266,7 @@ class _Known:
         spreads = (re.search(r"± ?([\d.]+)", entry.reading.clean) for entry in entries)
         decibels = (unit("dB").to_si(min(float(each[1]), 99)) for each in spreads if each)
         self.values |= {(unit("dB").dimension, f"{each:.3g}") for each in decibels}
-        self.bands = list({(*band, _power_of(r)[0]) for r in records if (band := r.band)})[:500]
+        self.bands = list({(*band, power_of(r)[0]) for r in records if (band := r.band)})[:500]
 
     def has(self, figure: Figure) -> bool:
         return (

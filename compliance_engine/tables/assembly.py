@@ -15,6 +15,7 @@ from compliance_engine.sites.builder import build_site
 from compliance_engine.tables.account import Account, mapping_flag, one_line
 from compliance_engine.tables.antennas import antenna_of
 from compliance_engine.tables.blocks import Column, Layout
+from compliance_engine.tables.draft import Hunch
 from compliance_engine.tables.headers import PROBED, RESULTS, SETTINGS
 from compliance_engine.tables.joining import Joiner
 from compliance_engine.tables.measurements import names_a_position
@@ -22,7 +23,7 @@ from compliance_engine.tables.options import TableOptions
 from compliance_engine.tables.positions import radios_by_position
 from compliance_engine.tables.records import Record
 from compliance_engine.tables.site_file import joined, sheet_path
-from compliance_engine.tables.transmitter import Hunch, TransmitterBuilder
+from compliance_engine.tables.transmitter import TransmitterBuilder
 from compliance_engine.tables.unknowns import Doubter
 from compliance_engine.tables.vocabulary import strictest_first
 from compliance_engine.units.display import frequency_text

@@ -1,0 +1,47 @@
+import { Chooser } from "./parts/Chooser";
+import { Failure, Progress } from "./parts/Notice";
+import type { Start } from "./protocol";
+import { readFiles } from "./state/files";
+import type { Asked } from "./state/useAnswer";
+import { BLANK_FORM, BLANK_TEXT, type Desktop, nameOf } from "./state/work";
+
+export function Welcome({ desk, started }: { desk: Desktop; started: Asked<Start> }) {
+  return (
+    <section class="card welcome stack">
+      <div class="stack tight">
+        <h2>Check a radio against RF exposure rules</h2>
+        <p class="quiet">Your data stays on this computer. The page sends nothing, and works offline.</p>
+      </div>
+      {desk.failure && <Failure message={desk.failure} />}
+      <div class="drop stack">
+        <p>
+          <strong>Drop a spreadsheet or device file here</strong>
+        </p>
+        <div class="row">
+          <Chooser primary multiple onChoose={(files) => desk.open(readFiles(files))}>
+            Choose a file
+          </Chooser>
+          <button onClick={() => desk.open(BLANK_TEXT)}>Paste cells</button>
+          <button onClick={() => desk.open(BLANK_FORM)}>Type a radio</button>
+        </div>
+        <p class="quiet">Excel, OpenDocument, CSV, JSON or YAML</p>
+      </div>
+      {desk.previous && (
+        <p>
+          <button class="link" onClick={desk.goBack}>
+            Back to {nameOf(desk.previous.source)}
+          </button>
+        </p>
+      )}
+      <h3>Or start from an example</h3>
+      <Progress asked={started} doing="Starting the checker" />
+      <div class="examples">
+        {started.answer?.examples.map(({ title, file, source }) => (
+          <button key={file} onClick={() => desk.open(source)}>
+            {title} <span class="quiet">{file}</span>
+          </button>
+        ))}
+      </div>
+    </section>
+  );
+}

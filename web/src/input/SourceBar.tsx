@@ -1,0 +1,51 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Chooser } from "../parts/Chooser";
+import { useBench } from "../state/bench";
+import { readFiles } from "../state/files";
+import { type Desktop, nameOf, type Work } from "../state/work";
+
+export function SourceBar({ work, desk }: { work: Work; desk: Desktop }) {
+  const { device, isCurrent } = useBench();
+  const { source, settings, covers } = work;
+  const heading = useRef<HTMLHeadingElement>(null);
+  // The button that opened this is gone, so the keyboard starts again from here.
+  useLayoutEffect(() => {
+    heading.current?.focus();
+    scrollTo(0, 0);
+  }, []);
+
+  function editInForm() {
+    if (!device?.form) return;
+    const { rules, day, tier, distance, margin } = settings;
+    desk.open(
+      { kind: "form", form: device.form },
+      { rules, day, tier, distance, margin, together: device.together },
+      covers,
+    );
+  }
+
+  return (
+    <div class="row spread source">
+      <h2 ref={heading} tabIndex={-1}>
+        {nameOf(source)}
+      </h2>
+      <div class="row">
+        {desk.previous && (
+          <button class="link" onClick={desk.goBack}>
+            Back to {nameOf(desk.previous.source) === nameOf(source) && "the earlier "}
+            {nameOf(desk.previous.source)}
+          </button>
+        )}
+        {source.kind !== "form" && device?.form && (
+          <button disabled={!isCurrent} onClick={editInForm}>
+            Edit in the form
+          </button>
+        )}
+        <Chooser multiple onChoose={(files) => desk.open(readFiles(files))}>
+          Open a file
+        </Chooser>
+        <button onClick={desk.close}>Start again</button>
+      </div>
+    </div>
+  );
+}

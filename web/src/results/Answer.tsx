@@ -1,0 +1,95 @@
+import { Badge } from "../parts/Badge";
+import { Commands } from "../parts/Commands";
+import { Tick } from "../parts/controls";
+import { Failure, Notice, Notices } from "../parts/Notice";
+import type { Check, Device, Problem } from "../protocol";
+import { useBench } from "../state/bench";
+import type { Asked } from "../state/useAnswer";
+import { isBlank } from "../state/work";
+import { Question } from "./Question";
+import { VerdictSummary } from "./VerdictSummary";
+
+interface Props {
+  checked: Asked<Check>;
+  onChoose: (device: number) => void;
+  showInput: () => void;
+}
+
+/** The verdict, or what stands in its way. */
+export function Answer({ checked, onChoose, showInput }: Props) {
+  const { input, check, isCurrent, device, deviceIndex } = useBench();
+  const blank = isBlank(input.source);
+  const isChecking = !isCurrent && !blank && !checked.failure;
+  const devices = check?.devices ?? [];
+  const badge = (of: Device | undefined) =>
+    isCurrent && of?.outcome ? (
+      <Badge outcome={of.outcome} words={of.words} />
+    ) : (
+      <Badge outcome={null} words={isChecking ? "Checking…" : "No verdict"} />
+    );
+
+  function showFault() {
+    showInput();
+    requestAnimationFrame(() => document.querySelector<HTMLElement>("[aria-invalid=true], .faulty")?.focus());
+  }
+
+  const draw = (tone: "error" | "warning") => (problem: Problem) =>
+    problem.replies.length ? (
+      <Question key={problem.where + problem.message} problem={problem} />
+    ) : (
+      <Notice tone={tone} problem={problem}>
+        {tone === "error" && problem.place && (
+          <button class="link" onClick={showFault}>
+            Show where
+          </button>
+        )}
+      </Notice>
+    );
+
+  return (
+    <section id="answer" class="card answer stack" aria-label="Answer" tabIndex={0} data-checking={isChecking}>
+      <div class="pinned" aria-hidden="true">
+        {devices.length < 2 && badge(device)}
+      </div>
+      {devices.length > 1 && (
+        <fieldset class="stack tight">
+          <legend>The input holds {devices.length} devices. Choose the one to show.</legend>
+          {devices.map((one, index) => (
+            <div key={index} class="row spread">
+              <Tick group="device" checked={index === deviceIndex} onChange={() => onChoose(index)}>
+                {one.name}
+              </Tick>
+              {badge(one)}
+            </div>
+          ))}
+        </fieldset>
+      )}
+      <div class={devices.length > 1 ? "row spread ruled" : "overall"} role="status">
+        {devices.length > 1 && <h3>{device?.name}</h3>}
+        {badge(device)}
+      </div>
+      {blank && <p class="quiet">The verdict appears here as you {input.source.kind === "form" ? "type" : "paste"}.</p>}
+      {checked.failure && <Failure message={checked.failure} retry={checked.retry} />}
+      <div class="stack result" inert={!isCurrent} hidden={!!checked.failure}>
+        {check?.errors.map(draw("error"))}
+        {check && <Commands title="On the command line" commands={check.commands} />}
+        {device?.outcome && (
+          <div>
+            {devices.length < 2 && <h3>{device.name}</h3>}
+            <p class="quiet">{device.setting}</p>
+            {device.warnings.length > 0 && (
+              <p class="caution">
+                Read the {device.warnings.length > 1 ? `${device.warnings.length} warnings` : "warning"} below.
+              </p>
+            )}
+          </div>
+        )}
+        {device?.verdicts.map((verdict, index) => (
+          <VerdictSummary key={index} verdict={verdict} index={index} />
+        ))}
+        {device && <Notices tone="warning" problems={device.warnings} />}
+        {device?.questions.map(draw("warning"))}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,61 @@
+import { useState } from "preact/hooks";
+import { Chooser } from "../parts/Chooser";
+import { Entry, Menu } from "../parts/controls";
+import { Fold } from "../parts/Fold";
+import { Failure } from "../parts/Notice";
+import { useBench } from "../state/bench";
+import { readFile } from "../state/files";
+import type { Cover } from "../state/work";
+
+const PAPERS = [
+  { value: "a4", label: "A4" },
+  { value: "letter", label: "US Letter" },
+];
+
+export function CoverForm({ cover, setCover }: { cover: Cover; setCover: (change: Partial<Cover>) => void }) {
+  const { start, device } = useBench();
+  const [failure, setFailure] = useState("");
+
+  function chooseLogo([file]: File[]) {
+    setFailure("");
+    if (file)
+      readFile(file).then(
+        (logo) => setCover({ logo }),
+        (error: Error) => setFailure(error.message),
+      );
+  }
+
+  return (
+    <Fold title="Cover details, paper and logo">
+      <div class="stack">
+        <div class="fields broad">
+          {start.infoFields.map((field) => (
+            <Entry
+              key={field.key}
+              field={field}
+              value={cover.info[field.key] ?? device?.info[field.key] ?? ""}
+              onChange={(value) => setCover({ info: { ...cover.info, [field.key]: value } })}
+            />
+          ))}
+          <Menu
+            label="Paper"
+            value={cover.paper}
+            choices={PAPERS}
+            onChange={(paper) => setCover({ paper: paper as Cover["paper"] })}
+          />
+        </div>
+        <div class="row">
+          <Chooser accept="image/png,image/jpeg" onChoose={chooseLogo}>
+            Choose a logo
+          </Chooser>
+          {cover.logo && (
+            <button class="link" onClick={() => setCover({ logo: undefined })}>
+              Remove {cover.logo.name}
+            </button>
+          )}
+        </div>
+        {failure && <Failure message={failure} />}
+      </div>
+    </Fold>
+  );
+}

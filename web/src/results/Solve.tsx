@@ -1,0 +1,45 @@
+import { useMemo, useState } from "preact/hooks";
+import { Tick } from "../parts/controls";
+import { Notices, Progress } from "../parts/Notice";
+import { Lines, TextTable } from "../parts/tables";
+import type { Requests } from "../protocol";
+import { useBench } from "../state/bench";
+import { useAnswer } from "../state/useAnswer";
+
+type Unknown = Requests["solve"]["unknown"];
+const UNKNOWNS: [Unknown, string][] = [
+  ["distance", "Least distance"],
+  ["gain", "Greatest gain"],
+  ["power", "Greatest power"],
+];
+
+export function Solve() {
+  const { input, deviceIndex: device } = useBench();
+  const [unknown, setUnknown] = useState<Unknown>("distance");
+  const asked = useAnswer(
+    useMemo(() => ({ kind: "solve", input, device, unknown }) as const, [input, device, unknown]),
+  );
+  const solved = asked.answer;
+  return (
+    <div class="stack">
+      <div class="ticks" role="radiogroup" aria-label="What to find">
+        {UNKNOWNS.map(([value, label]) => (
+          <Tick key={value} group="unknown" checked={value === unknown} onChange={() => setUnknown(value)}>
+            {label}
+          </Tick>
+        ))}
+      </div>
+      <Progress asked={asked} doing="Solving" />
+      {solved && (
+        <>
+          <div class="stack tight headlines">
+            <Lines lines={solved.headlines} />
+          </div>
+          <TextTable label="By rule set" heading={solved.heading} rows={solved.rows} />
+          <Lines lines={solved.notes} quiet />
+          <Notices tone="warning" problems={solved.warnings} />
+        </>
+      )}
+    </div>
+  );
+}

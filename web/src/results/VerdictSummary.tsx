@@ -1,0 +1,67 @@
+import { Badge } from "../parts/Badge";
+import { Lines } from "../parts/tables";
+import type { Verdict } from "../protocol";
+import { useBench } from "../state/bench";
+
+export function VerdictSummary({ verdict, index }: { verdict: Verdict; index: number }) {
+  const { isCurrent, explain } = useBench();
+  const badge = ({ outcome, words }: Pick<Verdict, "outcome" | "words">) => (
+    <Badge outcome={isCurrent ? outcome : null} words={isCurrent ? words : "…"} />
+  );
+  return (
+    <div class="stack tight ruled" role="group" aria-label={verdict.label}>
+      <div class="row spread">
+        <h4>{verdict.label}</h4>
+        {badge(verdict)}
+      </div>
+      <p>
+        {verdict.headline}{" "}
+        <button class="link" onClick={() => explain(index, null)}>
+          Why<span class="unseen"> this verdict of {verdict.label}</span>?
+        </button>
+      </p>
+      {verdict.margin && <p class={verdict.marginMet === false ? "caution" : undefined}>{verdict.margin}</p>}
+      {verdict.places.map((place) => (
+        <div key={place.name}>
+          <div class="share">
+            <span title={place.point}>{place.name}</span>
+            <span>{badge(place)}</span>
+            <span>{place.percent}</span>
+          </div>
+          {place.operators && <p class="quiet">{place.operators}</p>}
+        </div>
+      ))}
+      {verdict.shares.map(({ radio, transmitter, ratio, percent, of, finding }, at) => (
+        <div key={at} class="share">
+          <span>
+            {radio} {transmitter !== radio && <span class="quiet">{transmitter}</span>}
+          </span>
+          {ratio === null ? (
+            <span />
+          ) : (
+            <span class="bar">
+              <span style={{ width: `${Math.min(ratio, 1) * 100}%` }} />
+            </span>
+          )}
+          {finding === null ? (
+            <span>{percent}</span>
+          ) : (
+            <button class="link" title={`${percent} ${of}`} onClick={() => explain(index, finding)}>
+              {percent}
+              <span class="unseen">
+                {" "}
+                {of}: explain {radio}
+              </span>
+            </button>
+          )}
+        </div>
+      ))}
+      {verdict.needs.length > 0 && (
+        <div class="notice warning">
+          <Lines lines={verdict.needs} />
+        </div>
+      )}
+      <Lines lines={[...verdict.notes, ...verdict.notJudged.map((text) => `Not judged: ${text}`)]} quiet />
+    </div>
+  );
+}

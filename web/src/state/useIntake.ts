@@ -1,0 +1,41 @@
+import { useLayoutEffect, useState } from "preact/hooks";
+import type { Source } from "../protocol";
+import { readFiles } from "./files";
+
+/** Takes what is dropped or pasted anywhere on the page. Says whether a file is being dragged over it. */
+export function useIntake(open: (source: Source | Promise<Source>) => void): boolean {
+  const [isDragging, setDragging] = useState(false);
+
+  useLayoutEffect(() => {
+    const listening = new AbortController();
+    const on = <K extends keyof WindowEventMap>(type: K, listener: (event: WindowEventMap[K]) => void) =>
+      addEventListener(type, listener, { signal: listening.signal });
+    const isInField = (event: Event) =>
+      event.target instanceof Element && event.target.matches("textarea, input[type=text]");
+
+    // The browser would leave the page for a dropped file or link.
+    on("dragover", (event) => {
+      const hasFiles = event.dataTransfer?.types.includes("Files") ?? false;
+      if (hasFiles || !isInField(event)) event.preventDefault();
+      setDragging(hasFiles);
+    });
+    on("dragleave", (event) => event.relatedTarget ?? setDragging(false));
+    on("drop", (event) => {
+      const files = [...(event.dataTransfer?.files ?? [])];
+      if (files.length || !isInField(event)) event.preventDefault();
+      setDragging(false);
+      if (files.length) open(readFiles(files));
+    });
+    on("paste", (event) => {
+      if (isInField(event)) return;
+      // A spreadsheet puts a picture of the cells beside their text.
+      const files = [...(event.clipboardData?.files ?? [])].filter((file) => !file.type.startsWith("image/"));
+      const text = event.clipboardData?.getData("text/plain") ?? "";
+      if (files.length) open(readFiles(files));
+      else if (text.trim()) open({ kind: "text", text });
+    });
+    return () => listening.abort();
+  }, [open]);
+
+  return isDragging;
+}

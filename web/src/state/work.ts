@@ -1,0 +1,99 @@
+// Everything that the person has entered. It lives in the page, so it outlasts the engine.
+import { useRef, useState } from "preact/hooks";
+import type { NamedFile, Settings, Source, Values } from "../protocol";
+
+export interface Cover {
+  /** What was typed over the file's own. */
+  info: Values;
+  paper: "a4" | "letter";
+  logo?: NamedFile;
+}
+
+export interface Work {
+  /** New for each thing opened. */
+  id: number;
+  source: Source;
+  settings: Settings;
+  /** By the name of the device. */
+  covers: Map<string, Cover>;
+}
+
+export interface Desk {
+  work: Work | null;
+  /** What was last put aside, so that a slip loses nothing. */
+  previous: Work | null;
+  isReading: boolean;
+  failure: string;
+}
+
+export const BLANK_FORM: Source = { kind: "form", form: { device: {}, transmitters: [{}] } };
+export const BLANK_TEXT: Source = { kind: "text", text: "" };
+
+export function nameOf(source: Source): string {
+  if (source.kind === "files") return source.files.map((file) => file.name).join(", ");
+  return source.kind === "text" ? "Pasted text" : source.form.device.name || "Typed device";
+}
+
+export function isBlank(source: Source): boolean {
+  if (source.kind === "files") return false;
+  if (source.kind === "text") return !source.text.trim();
+  return source.form.transmitters.every((values) => Object.values(values).every((value) => !value));
+}
+
+export function without(values: Values | undefined, key: string): Values {
+  return Object.fromEntries(Object.entries(values ?? {}).filter(([other]) => other !== key));
+}
+
+/** For keys that come from a file, where "constructor" is as good a header as any. */
+export function valueOf(values: Values | undefined, key: string): string | undefined {
+  return values && Object.hasOwn(values, key) ? values[key] : undefined;
+}
+
+export function useDesk() {
+  const [desk, setDesk] = useState<Desk>({ work: null, previous: null, isReading: false, failure: "" });
+  const latest = useRef(0);
+
+  function putAside(isReading: boolean): number {
+    setDesk(({ work, previous }) => ({
+      work: null,
+      previous: work && !isBlank(work.source) ? work : previous,
+      isReading,
+      failure: "",
+    }));
+    return ++latest.current;
+  }
+
+  /** Without `settings`, nothing carries over that could flatter the next device, such as a distance. */
+  function open(source: Source | Promise<Source>, settings?: Settings, covers?: Work["covers"]): void {
+    const id = putAside(true);
+    const finish = (change: (old: Desk) => Partial<Desk>) => {
+      if (id === latest.current) setDesk((old) => ({ ...old, ...change(old), isReading: false }));
+    };
+    Promise.resolve(source).then(
+      (read) =>
+        finish(({ previous }) => {
+          const { rules, margin } = previous?.settings ?? {};
+          return {
+            work: {
+              id,
+              source: read,
+              settings: settings ?? { rules, margin },
+              covers: covers ?? new Map<string, Cover>(),
+            },
+          };
+        }),
+      (error: Error) => finish(() => ({ failure: error.message })),
+    );
+  }
+
+  return {
+    ...desk,
+    open,
+    close: () => void putAside(false),
+    goBack: () => desk.previous && open(desk.previous.source, desk.previous.settings, desk.previous.covers),
+    change: (change: (work: Work) => Partial<Work>) =>
+      setDesk((old) => (old.work ? { ...old, work: { ...old.work, ...change(old.work) } } : old)),
+  };
+}
+
+export type Desktop = ReturnType<typeof useDesk>;

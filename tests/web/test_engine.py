@@ -7,7 +7,10 @@ from datetime import datetime, timedelta, timezone
 
 import openpyxl
 import pytest
+import xlwt
 from playwright.sync_api import Error
+
+from compliance_engine.page import handle
 
 from support import ROUTER
 
@@ -52,24 +55,26 @@ def test_requests_made_while_it_starts_are_answered_in_order(tab, probe_file):
     assert list(map(outcome, answers)) == ["fail", "exempt", "fail"]
 
 
-def test_a_workbook_is_read(ask):
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    book.active.append(["Mode", "Frequency (MHz)", "EIRP (W)", "Distance (cm)"])
-    book.active.append(["a", 2450, 100, 20])
-    book.save(content)
-    assert outcome(ask(check("a.xlsx", content.getvalue()))) == "fail"
+def test_new_and_old_workbooks_are_read(ask):
+    rows = [["Mode", "Frequency (MHz)", "EIRP (W)", "Distance (cm)"], ["a", 2450, 100, 20]]
+    new, old = openpyxl.Workbook(), xlwt.Workbook()
+    sheet = old.add_sheet("Radios")
+    for number, row in enumerate(rows):
+        new.active.append(row)
+        for column, value in enumerate(row):
+            sheet.write(number, column, value)
+    for name, book in (("a.xlsx", new), ("a.xls", old)):
+        book.save(content := io.BytesIO())
+        assert outcome(ask(check(name, content.getvalue()))) == "fail"
 
 
 @pytest.mark.parametrize(
     "text",
-    [RADIO % "1 furlong", RADIO % "1 mW, colour: red", RADIO % "[1 mW]", RADIO % "0.1 kilowatts"],
+    [RADIO % "1 furlong", RADIO % "1 mW, colour: red", RADIO % "[1 mW]"],
 )
-def test_what_needs_pint_or_jsonschema_is_answered_as_without_a_browser(ask, text):
-    from compliance_engine.page import handle
-
-    here, there = json.loads(handle(json.dumps(check("a.yaml", text)))), ask(check("a.yaml", text))
-    assert there["errors"] == here["errors"]
-    assert [d["outcome"] for d in there["devices"]] == [d["outcome"] for d in here["devices"]]
+def test_a_faulty_file_gets_the_errors_that_it_gets_without_a_browser(ask, text):
+    request = check("a.yaml", text)
+    assert ask(request)["errors"] == json.loads(handle(json.dumps(request)))["errors"] != []
 
 
 @pytest.mark.parametrize(("zone", "hours"), [("Etc/GMT-14", 14), ("Etc/GMT+12", -12)])

@@ -42,7 +42,7 @@ def _faults(folders: list[str]) -> list[str]:
             catalogue.load(edition)
         except InputError as error:
             faults += error.diagnostics
-    return list(dict.fromkeys(map(str, faults)))
+    return list(dict.fromkeys(fault.render() for fault in faults))
 
 
 def _warm_up(folders: list[str]) -> list[str]:

@@ -117,6 +117,9 @@ def _shape_of(operator: str, operands: list[Shape]) -> Shape:
     first_varies = operands[0] is not Shape.FLAT
     if operator == "*" or (operator == "/" and first_varies):
         return varying[0]
+    if operator == "/" and not power_laws:
+        # The divisor may pass through zero.
+        return Shape.ROUGH
     if operator == "log10" and power_laws:
         return Shape.LOG
     if operator == "^" and first_varies:

@@ -100,7 +100,7 @@ def test_refusals(text, code):
     [
         ("k * x^0.68 / sqrt(x)", False),
         ("x * k^log10(1 / x)", False),
-        ("1 / (k + x)", False),
+        ("1 / (k + x)", True),
         ("x + 1 / x", True),
         ("(x - k)^2", True),
         ("x * log10(x)", True),

@@ -19,6 +19,7 @@ from compliance_engine.expressions.nodes import (
     Input,
     Node,
     Op,
+    Piecewise,
     Step,
     bare,
     walk,
@@ -31,6 +32,7 @@ from compliance_engine.rulesets.model import Caution, Region, Rule, RuleSet
 _ZERO = Const(0.0)
 # An exemption spares an evaluation, and a site's places are one.
 _NOT_AT_A_PLACE = Absent("not_applicable", "a place is judged by its exposure, not by an exemption")
+_LIMITS_ONLY = Absent("not_applicable", "no exemption bears on where a limit is reached")
 _MAX_CACHED_PLANS = 500
 # A band this near an edge is treated as touching it.
 _CLEAR = 1e-9
@@ -159,13 +161,17 @@ class Plan(Generic[N]):
         self._near: dict[Node, Node] = {
             rule.far_enough: TRUE for rule in ruleset.rules if rule.far_enough
         }
-        near = dict(self._near) if at_any_distance else {}
+        exemptions = [
+            (rule, written.ratio.body)
+            for rule, written in zip(ruleset.rules, ruleset.written_rules, strict=True)
+            if rule.kind == "exemption"
+        ]
+        near: dict[Node, Node] = {}
+        if at_any_distance:
+            near |= self._near
+            near |= {body: _LIMITS_ONLY for rule, body in exemptions if not rule.prevails}
         if is_at_a_place := (AT_A_PLACE, None) in form:
-            near |= {
-                written.ratio.body: _NOT_AT_A_PLACE
-                for rule, written in zip(ruleset.rules, ruleset.written_rules, strict=True)
-                if rule.kind == "exemption" and not rule.additional
-            }
+            near |= {body: _NOT_AT_A_PLACE for rule, body in exemptions if not rule.additional}
         self.settle, self._at_any_reach = _WithinReach(form, near), Specialiser(form, near)
         self._in_region: dict[Region, Specialiser] = {}
         # For each rule: what decides (the rule itself, or each of its regions), and the
@@ -222,7 +228,7 @@ class Plan(Generic[N]):
             CompiledRule(part, region, there, self.compiler)
             for part in alone
             for region, there in places
-            if not isinstance(bare(there(part.ratio)), Absent)
+            if _may_judge(there(part.ratio))
         ]
 
     def _demand(self, rule: Rule) -> CompiledRule[N] | None:
@@ -273,6 +279,30 @@ def _lacks(node: Node, prefix: str = "") -> bool:
     return node.may_be_absent and any(
         each.missing and each.missing.startswith(prefix) for each in absent
     )
+
+
+def _may_judge(ratio: Node) -> bool:
+    """Whether some case gives a figure. A negative one says that nothing is asked."""
+    leaf = bare(ratio)
+    if isinstance(leaf, Choice):
+        return _may_judge(leaf.otherwise) or any(_may_judge(each) for _, each in leaf.branches)
+    return float(leaf.value) >= 0 if isinstance(leaf, Const) else _may_have_a_value(leaf)
+
+
+def _may_have_a_value(root: Node) -> bool:
+    hopeless: set[Node] = set()
+    for node in walk([root]):
+        if isinstance(node, Choice):
+            is_hopeless = hopeless >= {node.otherwise, *(value for _, value in node.branches)}
+        elif isinstance(node, Piecewise):
+            is_hopeless = hopeless.issuperset(node.pieces)
+        elif isinstance(node, Op | Step):
+            is_hopeless = not hopeless.isdisjoint(node.children())
+        else:
+            is_hopeless = isinstance(node, Absent)
+        if is_hopeless:
+            hopeless.add(node)
+    return root not in hopeless
 
 
 def plan_for(

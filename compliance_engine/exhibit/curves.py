@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from compliance_engine.authoring.limits import LimitReader
 from compliance_engine.checking.assessment import assess
-from compliance_engine.checking.evaluation import Evaluation, Radios, evaluate
+from compliance_engine.checking.evaluation import Evaluation, evaluate
 from compliance_engine.checking.result import Assessment, Finding, reported
 from compliance_engine.engine.band import log_steps
-from compliance_engine.engine.verdicts import Shares
 from compliance_engine.solving.solve import movable, moved
+from compliance_engine.solving.what_if import nearest_exemption
 
 
 class Curve(NamedTuple):
@@ -53,25 +53,9 @@ def _exemption_share(evaluation: Evaluation) -> float:
     """How near the device is to being exempt, whether it is or not."""
     if (met := evaluation.decision.device.exempt.ratio) < math.inf:
         return float(met)
-    routes = [n for n, rule in enumerate(evaluation.ruleset.rules) if rule.kind == "exemption"]
-    summed = [n for n in routes if evaluation.ruleset.rules[n].together != "alone"]
-
-    def best_share(shares: Shares) -> float:
-        return min(
-            (float(shares.judged[n]) for n in summed if shares.judged[n] > 0), default=math.inf
-        )
-
-    ratios = [
-        min(
-            (each.outcomes[n].ratio for n in routes if each.outcomes[n].ratio >= 0),
-            default=math.inf,
-        )
-        for each in evaluation.by_transmitter
-    ]
-    worst = max(
-        *ratios, 0, *(Radios(g).total(evaluation.shares, best_share) for g in evaluation.groups)
-    )
-    return float(worst) if 0 < worst < math.inf else math.nan
+    judged = (each.outcomes for each in evaluation.by_transmitter)
+    worst = nearest_exemption(evaluation.ruleset, judged, evaluation.shares, evaluation.groups)
+    return worst if 0 < worst < math.inf else math.nan
 
 
 def spectra(evaluation: Evaluation, assessment: Assessment) -> Iterator[Spectrum]:

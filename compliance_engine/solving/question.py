@@ -1,6 +1,7 @@
 """One unknown under one rule set and tier: its answer, and why if there is none."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from compliance_engine.checking.evaluation import evaluate
 from compliance_engine.checking.measurements import failing_measurements
@@ -31,6 +32,7 @@ class Question:
         """`index` is the transmitter whose gain or power is asked for."""
         self.device, self.whole = device, checked
         self.unknown, self.index, self.margin = unknown, index, margin
+        self.check_at = cache(self._check_at)
         self.boundary, self.stretch = self._search(checked)
 
     def _search(self, whole: WhatIf) -> tuple[Boundary, Stretch | None]:
@@ -73,7 +75,7 @@ class Question:
         solution.note = "; ".join(filter(None, [*remarks, unknown.note]))
         return solution
 
-    def check_at(self, value: float) -> tuple[bool, list[Diagnostic]]:
+    def _check_at(self, value: float) -> tuple[bool, list[Diagnostic]]:
         whole, trials = self.whole, self.unknown.trials
         if self.index is not None and self._is_large:
             there, groups = [trials[self.index](value)], whole.groups[:0]

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 
 from compliance_engine.checking.assessment import (
     input_warnings,
@@ -17,6 +18,7 @@ from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.inputs import POSITION
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
+from compliance_engine.documents.progress import with_progress
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.sites.model import places_of
@@ -54,11 +56,11 @@ def solve_device(device: Device, rules: Rules, unknown: str, options: Options) -
         *questions_without_a_verdict(device, rules, options.tier, unknown),
     ]
     solutions, by_subject = [], defaultdict[str | None, list[_Answer]](list)
-    for ruleset in rules.rulesets:
-        for tier in tiers_of(device.tier, options.tier):
-            for answer in _answers(device, ruleset, tier, unknown, options.margin):
-                solutions.append(answer[0])
-                by_subject[answer[0].transmitter].append(answer)
+    asked = list(product(rules.rulesets, tiers_of(device.tier, options.tier)))
+    for ruleset, tier in with_progress(asked, "searches"):
+        for answer in _answers(device, ruleset, tier, unknown, options.margin):
+            solutions.append(answer[0])
+            by_subject[answer[0].transmitter].append(answer)
     strictest = [_with_faults(_strictest(each, unknown), each) for each in by_subject.values()]
     for answers, overall in zip(by_subject.values(), strictest, strict=True):
         warnings += _warnings_at(answers, overall)
@@ -86,7 +88,7 @@ def _answers(
         question = Question(device, checked, distance_of(transmitters, tier), None, margin)
         yield question.solution(predicted), question
         return
-    for index, transmitter in enumerate(transmitters):
+    for index, transmitter in enumerate(with_progress(transmitters, "transmitters")):
         if unknown := (gain_of if name == "gain" else power_of)(index, transmitter):
             question = Question(device, checked, unknown, index, margin)
             yield question.solution(predicted), question

@@ -33,6 +33,8 @@ class Unknown:
     note: str = ""
     # Its value in the file, if it has just one.
     stated: float | None = None
+    # A trial sets the input of this name and changes nothing else: no chain, and no measurement.
+    is_direct: bool = True
 
     def quantity(self, value: float) -> Quantity:
         return quantity(value, unit("m" if self.name == POSITION and value >= 1 else self.unit))
@@ -107,7 +109,8 @@ def gain_of(index: int, transmitter: Transmitter) -> Unknown | None:
     trial = _setting(transmitter, dict.fromkeys(chains or ["gain"], 1.0))
     stated = _only([transmitter.inputs.get(name) for name in chains or ["gain"]])
     note = "for each chain" if chains else ""
-    return Unknown("gain", "dBi", 1e-10, 1e10, {index: trial}, note, stated)
+    is_direct = not (chains or is_measured(transmitter))
+    return Unknown("gain", "dBi", 1e-10, 1e10, {index: trial}, note, stated, is_direct)
 
 
 def power_of(index: int, transmitter: Transmitter) -> Unknown | None:
@@ -125,7 +128,8 @@ def power_of(index: int, transmitter: Transmitter) -> Unknown | None:
         weights, (symbol, note) = {name: 1.0}, _STATED_POWERS[name]
     far_end = 1e9 if name == "field_strength" else 1e14
     trials = {index: _setting(transmitter, weights)}
-    return Unknown(name, symbol, 1e-12, far_end, trials, note, stated)
+    is_direct = not (chains or is_measured(transmitter))
+    return Unknown(name, symbol, 1e-12, far_end, trials, note, stated, is_direct)
 
 
 def is_measured(transmitter: Transmitter) -> bool:

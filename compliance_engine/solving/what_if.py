@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import chain
+from typing import NamedTuple
 
 from compliance_engine.checking.evaluation import Radios, TransmitterEvaluation, decide_device
 from compliance_engine.checking.gathering import gathered
@@ -12,6 +13,7 @@ from compliance_engine.devices.model import Group, Transmitter
 from compliance_engine.engine.band import Outcome
 from compliance_engine.engine.verdicts import (
     FAIL,
+    NEEDS_EVALUATION,
     PASS,
     Basis,
     BestShares,
@@ -24,8 +26,18 @@ from compliance_engine.engine.verdicts import (
 from compliance_engine.expressions.backend import FLOATS
 from compliance_engine.rulesets.model import AT_MOST, NO_RULE, RuleSet
 
-# From the outcomes of each changing transmitter to whether the device is acceptable.
-Judge = Callable[[Sequence[list[Outcome]]], bool]
+
+class Standing(NamedTuple):
+    is_acceptable: bool
+    # The share of what is acceptable that is used; 0 if no ratio says why it is acceptable or not.
+    used: float
+    # A margin is kept by a sum of mixed routes. Lower ratios might bring in a sum of exemptions,
+    # which is preferred, and may keep less.
+    falls_back: bool
+
+
+# From the outcomes of each changing transmitter to how the device stands.
+Judge = Callable[[Sequence[list[Outcome]]], Standing]
 # By the index of each transmitter that changes: that transmitter at a trial value.
 Trials = dict[int, Callable[[float], Transmitter]]
 
@@ -45,6 +57,26 @@ def _merged(members: Sequence[Shares], merge: Callable[[Iterable[float]], float]
             for bests in zip(*(each.best for each in members), strict=True)
         ],
     )
+
+
+def nearest_exemption(
+    ruleset: RuleSet,
+    judged: Iterable[list[Outcome]],
+    shares: Sequence[Shares],
+    groups: Sequence[Group],
+) -> float:
+    """How near a device comes to being exempt, with each transmitter by its best exemption."""
+    routes = [n for n, rule in enumerate(ruleset.rules) if rule.kind == "exemption"]
+    summed = [n for n in routes if ruleset.rules[n].together != "alone"]
+
+    def best_share(each: Shares) -> float:
+        return min((each.judged[n] for n in summed if each.judged[n] > 0), default=math.inf)
+
+    alone = (
+        min((outcomes[n].ratio for n in routes if outcomes[n].ratio >= 0), default=math.inf)
+        for outcomes in judged
+    )
+    return float(max(0, *alone, *(Radios(group).total(shares, best_share) for group in groups)))
 
 
 class WhatIf:
@@ -96,7 +128,7 @@ class WhatIf:
             outcomes = self._given(index)
             compliance = transmitter_compliance(self.ruleset, outcomes, FLOATS)
             decision = decide_device(self.ruleset, [compliance], [], [])
-            return self._accepts(decision, self._limit_ratios([outcomes]))
+            return self._standing(decision, self._limit_ratios([outcomes])).is_acceptable
 
         if self.ruleset.across:
             return []
@@ -138,12 +170,20 @@ class WhatIf:
                 if part.cleared.rule == obligation.mixed_sum:
                     yield part.cleared.ratio
 
-    def _accepts(self, decision: Decision, ratios: Iterable[float]) -> bool:
+    def _standing(self, decision: Decision, ratios: Iterable[float]) -> Standing:
+        used, cleared = max([0.0, *ratios]), decision.device.cleared.ratio
         if self.at_any_distance:
-            return bool(decision.verdict != FAIL)
-        if decision.verdict > PASS or self.margin is None:
-            return bool(decision.verdict <= PASS)
-        return bool(max([decision.device.cleared.ratio, *ratios]) * self.margin <= AT_MOST)
+            is_acceptable = bool(decision.verdict != FAIL)
+        else:
+            used = (max(used, cleared) if cleared < math.inf else used) * (self.margin or 1.0)
+            is_acceptable = bool(decision.verdict <= PASS and (not self.margin or used <= AT_MOST))
+        falls_back = bool(self.margin) and any(
+            part.cleared.rule == obligation.mixed_sum
+            for group in decision.groups
+            for obligation, part in zip(self.ruleset.obligations, group.parts, strict=True)
+        )
+        is_telling = is_acceptable == (used <= AT_MOST) and used < math.inf
+        return Standing(is_acceptable, used if is_telling else 0.0, falls_back)
 
     def _merge_alternatives(self, radio: tuple[int, ...]) -> Shares:
         return _merged([self._as_given(index)[1] for index in radio], max)
@@ -190,13 +230,16 @@ class WhatIf:
         rest = [decide_device(ruleset, [c for c, _, _ in others], [], []).device] if others else []
         rest_ratio = max((ratio for _, _, ratio in others), default=0.0)
 
-        def judge(trial: Sequence[list[Outcome]]) -> bool:
+        def judge(trial: Sequence[list[Outcome]]) -> Standing:
             changed = list(map(self._bearing, places, trial))
             compliances = [transmitter_compliance(ruleset, each, FLOATS) for each in changed]
             shares = [transmitter_shares(ruleset, each, FLOATS) for each in changed if groups]
             shares += stand_ins
             decision = decide_device(ruleset, compliances + rest, shares, groups)
             sums = self._limit_sums(decision, groups, shares)
-            return self._accepts(decision, chain([rest_ratio], self._limit_ratios(changed), sums))
+            ratios = chain([rest_ratio], self._limit_ratios(changed), sums)
+            if decision.verdict == NEEDS_EVALUATION and not self.at_any_distance:
+                ratios = chain(ratios, [nearest_exemption(ruleset, changed, shares, groups)])
+            return self._standing(decision, ratios)
 
         return judge

@@ -11,30 +11,27 @@ from compliance_engine.checking.assessment import (
     input_warnings,
     questions_without_a_verdict,
 )
-from compliance_engine.checking.result import Assessment, Options, Result
+from compliance_engine.checking.result import Options, Result
 from compliance_engine.cli.console import wants_colour
+from compliance_engine.cli.printer import print_each_device
 from compliance_engine.cli.session import Session
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.model import Device
-from compliance_engine.documents.diagnostics import InputError
 from compliance_engine.output.command_result import CommandResult
-from compliance_engine.output.solutions import answer_text
-from compliance_engine.output.text import Advice, render_check, render_validate
+from compliance_engine.output.json_record import render_json
+from compliance_engine.output.text import render_check, render_validate
 from compliance_engine.rulesets.catalogue import Rules
-from compliance_engine.sites.model import places_of
-from compliance_engine.solving.solve import distance_solution
-
-# Solving costs about as much as eighty checks, so a run solves for this many transmitters at most.
-_ADVICE_BUDGET = 40
 
 
 def check(arguments: Namespace) -> int:
     session = Session(arguments)
-    session.each_device(check_device)
-    if arguments.format != "text":
+    if arguments.format not in ("text", "json"):
+        session.each_device(check_device)
         return session.finish(_machine_format(arguments.format, session.run))
-    colour = wants_colour() and not arguments.output
-    return session.finish(render_check(session.run, _distance_advice(), colour))
+    print_each_device(session, wants_colour() and not arguments.output)
+    return session.finish(
+        (render_check if arguments.format == "text" else render_json)(session.run)
+    )
 
 
 def validate(arguments: Namespace) -> int:
@@ -59,28 +56,3 @@ def _machine_format(name: str, run: CommandResult) -> str:
         with suppress(OSError), Path(summary).open("a", encoding="utf-8") as file:
             file.write(module.job_summary(run))
     return str(getattr(module, f"render_{name}")(run))
-
-
-def _distance_advice() -> Advice:
-    budget = _ADVICE_BUDGET
-
-    def advice(result: Result, assessment: Assessment) -> str:
-        nonlocal budget
-        if places_of(result.subject):
-            return ""
-        if len(result.subject.transmitters) <= budget:
-            budget -= len(result.subject.transmitters)
-            # A formula may break at a distance that nobody asked about. The verdict stands.
-            with suppress(InputError):
-                margin = result.options.margin
-                least = distance_solution(
-                    result.subject, assessment.loaded, assessment.tier, margin
-                )
-                kept = " with the margin" if margin else ""
-                if least.compliant:
-                    return f"It complies{kept} from {answer_text(least)}."
-                why = least.note.partition("; ")[0]
-                return f"{why[:1].upper()}{why[1:]}."
-        return "`rfcheck solve --for distance` gives the distance from which it complies."
-
-    return advice

@@ -2,7 +2,8 @@
 
 import os
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
 from compliance_engine.checking.unread import unread_inputs
@@ -10,7 +11,8 @@ from compliance_engine.cli.console import say
 from compliance_engine.cli.project import Settings
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, printable
-from compliance_engine.documents.discovery import discover
+from compliance_engine.documents.discovery import Discovered, discover
+from compliance_engine.documents.progress import with_progress
 from compliance_engine.loading import (
     DEVICE_SUFFIXES,
     NotADeviceError,
@@ -18,6 +20,9 @@ from compliance_engine.loading import (
     sheets_named_by,
 )
 from compliance_engine.tables.options import TableOptions
+
+# From all of a run's files to a test of whether one has been dealt with on another core.
+Sharing = Callable[[Sequence[Path]], AbstractContextManager[Callable[[Path], bool]]]
 
 
 def table_options(arguments: Namespace, settings: Settings) -> TableOptions:
@@ -36,46 +41,61 @@ def note_passed_over(path: Path, why: str) -> None:
     say(printable(f"{path.as_posix()}: note: not checked: {why}") + "\n")
 
 
+def alone(files: Sequence[Path]) -> AbstractContextManager[Callable[[Path], bool]]:
+    return nullcontext(lambda path: False)
+
+
+def _discovered(pattern: str) -> Discovered | InputError:
+    try:
+        return discover(pattern, DEVICE_SUFFIXES)
+    except InputError as error:
+        return error
+
+
 def read_devices(
-    arguments: Namespace, settings: Settings, errors: list[Diagnostic], read: list[Path]
+    arguments: Namespace,
+    settings: Settings,
+    errors: list[Diagnostic],
+    read: list[Path],
+    sharing: Sharing = alone,
 ) -> Iterator[Device]:
     """One bad file does not stop the others."""
     options = table_options(arguments, settings)
     is_device: dict[str, bool] = {}
-    for pattern in arguments.paths:
-        try:
-            found = discover(pattern, DEVICE_SUFFIXES)
-        except InputError as error:
-            errors += error.diagnostics
-            continue
-        for path, why in found.passed_over:
-            note_passed_over(path, why)
-        parts = list(sheets_named_by([path for path, _ in found.files]))
-        read += parts
-        for path, named in found.files:
-            if not named and os.path.realpath(path) in map(os.path.realpath, parts):
-                is_device.setdefault(os.path.realpath(path), False)
+    searches = list(map(_discovered, arguments.paths))
+    files = [path for each in searches if isinstance(each, Discovered) for path, _ in each.files]
+    count = with_progress(files, "files")
+    with sharing(files) as is_done:
+        for pattern, found in zip(arguments.paths, searches, strict=True):
+            if isinstance(found, InputError):
+                errors += found.diagnostics
                 continue
-            if (real := os.path.realpath(path)) in is_device:
-                continue
-            is_device[real] = True
-            read.append(path)
-            try:
-                yield from read_devices_in(path, options)
-            except InputError as error:
-                if isinstance(error, NotADeviceError) and not named:
-                    is_device[real] = False
-                    note_passed_over(path, "a rule set")
-                else:
-                    errors += error.diagnostics
-        if not any(is_device[os.path.realpath(path)] for path, _ in found.files):
-            errors.append(
-                Diagnostic("no-files", "only rule sets are here", "name some devices", pattern)
-            )
+            for path, why in found.passed_over:
+                note_passed_over(path, why)
+            parts = list(sheets_named_by([path for path, _ in found.files]))
+            read += parts
+            real_parts, has_device = set(map(os.path.realpath, parts)), False
+            for (path, named), _ in zip(found.files, count, strict=False):
+                real = os.path.realpath(path)
+                if not named and real in real_parts:
+                    is_device.setdefault(real, False)
+                elif real not in is_device:
+                    is_device[real] = True
+                    read.append(path)
+                    try:
+                        yield from () if is_done(path) else read_devices_in(path, options)
+                    except InputError as error:
+                        if isinstance(error, NotADeviceError) and not named:
+                            is_device[real] = False
+                            note_passed_over(path, "a rule set")
+                        else:
+                            errors += error.diagnostics
+                has_device |= is_device[real]
+            if not has_device:
+                message = "only rule sets are here"
+                errors.append(Diagnostic("no-files", message, "name some devices", pattern))
 
 
 def existing_files(pattern: str) -> list[Path]:
-    try:
-        return [path for path, _ in discover(pattern, DEVICE_SUFFIXES).files]
-    except InputError:
-        return []
+    found = _discovered(pattern)
+    return [path for path, _ in found.files] if isinstance(found, Discovered) else []

@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from compliance_engine.checking.result import record
+from compliance_engine.checking.result import Result, record
 from compliance_engine.output.command_result import CommandResult
 
 _encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
@@ -18,8 +18,20 @@ _ONE_LINE_EACH = (
 )
 
 
+def entry_text(result: Result) -> str:
+    """Indented for its place in a record."""
+    return _lay_out(result.entry(), "\n    ", "")
+
+
 def render_json(run: CommandResult) -> str:
-    return dump(record([result.entry() for result in run.results], run.errors, run.as_of))
+    entries = [*map(entry_text, run.results), *(each.text for each in run.printed)]
+    # The results come last, and can be very long.
+    empty = dump(record([], run.errors, run.as_of))
+    if not entries:
+        return empty
+    entries[0] = empty.removesuffix("]\n}\n") + "\n    " + entries[0]
+    entries[-1] += "\n  ]\n}\n"
+    return ",\n    ".join(entries)
 
 
 def dump(data: Any) -> str:
@@ -29,7 +41,7 @@ def dump(data: Any) -> str:
 
 def _lay_out(data: Any, margin: str, key: str) -> str:
     inner = margin + "  "
-    if isinstance(data, dict) and any(isinstance(value, dict | list) for value in data.values()):
+    if isinstance(data, dict) and any(isinstance(value, (dict, list)) for value in data.values()):
         items = [f"{_encode(name)}: {_lay_out(value, inner, name)}" for name, value in data.items()]
         return "{" + inner + f",{inner}".join(items) + margin + "}"
     if isinstance(data, list) and data and isinstance(data[0], dict):

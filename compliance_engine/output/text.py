@@ -23,10 +23,10 @@ from compliance_engine.units.display import apart, frequency_text, length_text, 
 Advice = Callable[[Result, Assessment], str]
 
 
-def render_check(run: CommandResult, advice: Advice, colour: bool = False) -> str:
-    blocks = [_result(result, advice, colour) for result in run.results]
-    if len(run.results) + bool(run.errors) > 1:
-        counts = Counter(result.verdict for result in run.results)
+def render_check(run: CommandResult) -> str:
+    blocks = [each.text for each in run.printed]
+    if len(blocks) + bool(run.errors) > 1:
+        counts = Counter(each.verdict for each in run.printed)
         parts = [
             f"{counts[each]} {each.replace('_', ' ')}" for each in VERDICTS[::-1] if counts[each]
         ]
@@ -77,7 +77,7 @@ def replacement_notes(assessment: Assessment) -> Iterator[str]:
         yield f"Your rules folder replaces the built-in {', '.join(replaced)}."
 
 
-def _result(result: Result, advice: Advice, colour: bool) -> str:
+def result_text(result: Result, advice: Advice, colour: bool) -> str:
     tiers = {each.tier for each in result.assessments}
 
     def title(assessment: Assessment) -> str:

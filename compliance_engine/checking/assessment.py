@@ -54,9 +54,10 @@ def evaluations(device: Device, rules: Rules, tier: str | None) -> list[Evaluati
 
 
 def input_warnings(device: Device, rules: Rules) -> list[Diagnostic]:
+    if not device.has_extras:
+        return [*device.warnings, *rules.warnings]
     declared = {key for ruleset in rules.rulesets for key in ruleset.extras}
-    extras = unused_extras(device, declared) if device.has_extras else ()
-    return [*device.warnings, *extras, *rules.warnings]
+    return [*device.warnings, *unused_extras(device, declared), *rules.warnings]
 
 
 def demand_what_is_needed(
@@ -64,10 +65,13 @@ def demand_what_is_needed(
 ) -> None:
     """Raises if a verdict hangs on an input that is missing, or on a figure that is unclear."""
     for lacks in (lacking_bands, lacking_inputs, lacking_lengths, lacking_azimuths):
-        faults = [fault for each in done for fault in lacks(device, each)]
+        faults: list[Diagnostic] = []
+        for each in done:
+            faults += lacks(device, each)
         if unknown and lacks is lacking_inputs:
             faults = [each for each in faults if not str(each.path).endswith(unknown)]
-        raise_any(faults[:MAX_FAULTS])
+        if faults:
+            raise_any(faults[:MAX_FAULTS])
     if device.doubts:
         settle_doubts(device, done)
 

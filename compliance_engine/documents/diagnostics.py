@@ -39,7 +39,7 @@ class InputError(Exception):
 
 
 def raise_any(faults: Iterable[Diagnostic]) -> None:
-    if faults and (unique := list(dict.fromkeys(faults))):
+    if unique := list(dict.fromkeys(faults)):
         unique.sort(key=lambda fault: (fault.file or "", fault.line or 0, fault.column or 0))
         raise InputError(*unique)
 

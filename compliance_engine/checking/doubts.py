@@ -84,7 +84,9 @@ def _worsens(device: Device, evaluation: Evaluation, doubts: Sequence[Doubt]) ->
             transmitters[index] = _changed(transmitters[index], change)
     groups: Sequence[Group] = evaluation.groups
     if added := tuple((index,) for index in range(count, len(transmitters))):
-        groups = [(*group, *added) for group in groups or [(tuple(range(count)),)]]
+        summed = {index for group in groups for radio in group for index in radio}
+        alone = tuple(index for index in range(count) if index not in summed)
+        groups = [(*group, *added) for group in [*groups, *([(alone,)] if alone else [])]]
     with suppress(InputError):
         return evaluate(evaluation.ruleset, tier, transmitters, groups).verdict > evaluation.verdict
     return True

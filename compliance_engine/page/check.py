@@ -13,7 +13,7 @@ from compliance_engine.page.form import form_of
 from compliance_engine.page.problems import Json
 from compliance_engine.page.reading import Checked, Reading
 from compliance_engine.page.sheets import sheet_view
-from compliance_engine.page.together import lists_of, radios_of
+from compliance_engine.page.together import leaves_a_radio_out, lists_of, radios_of
 from compliance_engine.page.verdicts import verdict_view
 from compliance_engine.page.wording import reworded
 
@@ -85,6 +85,6 @@ def _harmless_here(questions: list[Diagnostic]) -> Iterator[Diagnostic]:
 
 
 def _form(device: Device) -> Json | None:
-    """A form could not repeat the reader's warnings about a sheet's cells."""
+    """A form could not repeat warnings about a sheet's cells, or about the file's lists."""
     is_warned = device.cells and any(each.path is None for each in device.warnings)
-    return None if is_warned else form_of(device.document.data)
+    return None if is_warned or leaves_a_radio_out(device) else form_of(device.document.data)

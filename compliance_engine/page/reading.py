@@ -34,12 +34,19 @@ class Reading:
         self.is_regrouped = False
         self.errors = list(self.settings.errors)
         try:
-            read = self.source.read(self.settings.table)
-            chosen = self.settings.together
-            self.devices = read if chosen is None else [with_together(d, chosen) for d in read]
-            self.is_regrouped = any(a is not b for a, b in zip(read, self.devices, strict=True))
+            self.devices = self._read()
         except InputError as error:
             self.errors += self.problems(error.diagnostics)
+
+    def _read(self) -> list[Device]:
+        table, chosen = self.settings.table, self.settings.together
+        read = self.source.read(table)
+        if chosen is None or all(with_together(each, chosen) is each for each in read):
+            return read
+        self.is_regrouped = True
+        if self.settings.seen.layouts:
+            read = self.source.read(replace(table, is_regrouped=True, seen=None))
+        return [with_together(each, chosen) for each in read]
 
     @property
     def rules(self) -> Rules:

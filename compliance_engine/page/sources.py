@@ -31,7 +31,7 @@ class Source:
             document = Document(self.file, data_of(self._source["form"]))
             check_values(document)
             return [device_from(document, options)]
-        self._files = self._contents()
+        self._files, self._asked_as = self._contents(), {}
         with files_from(self._content):
             self.file = self._main_file()
             self._asked_as.clear()

@@ -6,6 +6,12 @@ from dataclasses import replace
 from compliance_engine.devices.builder import build_device
 from compliance_engine.devices.model import Device
 
+_NOT_LISTED = "radio-not-listed"
+
+
+def leaves_a_radio_out(device: Device) -> bool:
+    return any(each.code == _NOT_LISTED for each in device.warnings)
+
 
 def radios_of(device: Device) -> dict[str, list[str]]:
     radios: dict[str, list[str]] = {}
@@ -27,7 +33,7 @@ def with_together(device: Device, chosen: Sequence[Sequence[str]]) -> Device:
     listed = {name for names in chosen for name in names}
     lists = [[name for name in radios if name in names or name not in listed] for names in chosen]
     lists = [list(names) for names in dict.fromkeys(map(tuple, lists)) if names]
-    if _sums(lists) == _sums(lists_of(device)):
+    if _sums(lists) == _sums(lists_of(device)) and not leaves_a_radio_out(device):
         return device
     document = replace(device.document, data=device.document.data | {"simultaneous": lists})
     notes = device.notes
@@ -39,7 +45,7 @@ def with_together(device: Device, chosen: Sequence[Sequence[str]]) -> Device:
         device,
         document=document,
         groups=build_device(document, device.distance_override).groups,
-        warnings=tuple(each for each in device.warnings if each.code != "radio-not-listed"),
+        warnings=tuple(each for each in device.warnings if each.code != _NOT_LISTED),
         notes=notes,
     )
 

@@ -163,7 +163,7 @@ class Assembler:
         self.doubter.columns()
         self.doubter.rivals(self.joiner.doubtful)
         for layout in layouts:
-            self.doubter.loose_cells(layout, self.options.alternatives)
+            self.doubter.loose_cells(layout, self.options)
 
     def _lacking_bands(self, document: Document) -> Iterator[Diagnostic]:
         listed = document.data["transmitters"]

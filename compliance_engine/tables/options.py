@@ -37,6 +37,13 @@ class TableOptions:
     # The site file that names the table as its transmitters.
     site: Document | None = None
     seen: SheetsSeen | None = None
+    # Which radios transmit together will be said afterwards.
+    is_regrouped: bool = False
+
+    @property
+    def parts_rows(self) -> bool:
+        """Then a total, or a count of radios, may say more than the sums that are judged."""
+        return self.alternatives or self.is_regrouped
 
 
 def parse_given(texts: Iterable[str]) -> dict[str, str]:

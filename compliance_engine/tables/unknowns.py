@@ -19,6 +19,7 @@ from compliance_engine.tables.figures import (
     worst_change,
 )
 from compliance_engine.tables.headers import CONDUCTED, GAINS, KINDS, RADIATED, Header
+from compliance_engine.tables.options import TableOptions
 from compliance_engine.tables.prose import counts_in, says_bands_add, units_in
 from compliance_engine.tables.records import Entry, Record
 from compliance_engine.tables.vocabulary import technologies, vocabulary
@@ -154,7 +155,7 @@ class Doubter:
             changes = {self.index[each]: change for each in records if each in self.index}
             self.add(entry.spot, "conflicting-values", message, fix, changes, is_telling=True)
 
-    def loose_cells(self, layout: Layout, are_alternatives: bool) -> None:
+    def loose_cells(self, layout: Layout, options: TableOptions) -> None:
         own = [each for each in self.records if each.anchor.sheet is layout.sheet]
         records = own or self.records
         known = _Known(records)
@@ -164,13 +165,13 @@ class Doubter:
         for spots in by_row.values():
             text = " ".join(each.text for each in spots)
             self._loose(spots[0], text, None, known, ignoring_flag(spots[0]))
-            self._words(spots[0], text, known, are_alternatives, ignoring_flag(spots[0]))
+            self._words(spots[0], text, known, options, ignoring_flag(spots[0]))
         asides = list(layout.sheet.asides)
         if own and any(_is_new(f, own) for f in figures_in(layout.sheet.name, None)):
             asides.append(("the sheet's name", layout.sheet.name))
         for where, text in asides:
             self._loose(records[0].anchor, f"{where}: {text}", None, known, "")
-            self._words(records[0].anchor, f"{where}: {text}", known, are_alternatives, "")
+            self._words(records[0].anchor, f"{where}: {text}", known, options, "")
         for spots in layout.strays:
             text = " ".join(each.text for each in spots if is_figure(each.cell))
             if technologies(spots[0].text) and len(spots) > 2:
@@ -187,14 +188,14 @@ class Doubter:
                 )
             self._loose(spots[0], text, "" if own else None, known, ignoring_flag(spots[0]))
         for header, each in layout.totals:
-            if is_figure(each.cell) and _total_tells(header, each, known, are_alternatives):
+            if is_figure(each.cell) and _total_tells(header, each, known, options.parts_rows):
                 self._loose(each, each.text, header.symbol, known, ignoring_flag(each))
 
     def _words(
-        self, at: Spot, text: str, known: "_Known", are_alternatives: bool, flag: str
+        self, at: Spot, text: str, known: "_Known", options: TableOptions, flag: str
     ) -> None:
         """A note that counts antennas or radios, changes a unit, or has bands transmit together."""
-        together = 1 if are_alternatives else known.radios
+        together = 1 if options.parts_rows else known.radios
         counts = [each for each in counts_in(text) if each.is_of_each or each.number > together]
         units = [(name, symbol) for name, symbol in units_in(text) if symbol not in known.symbols]
         records = known.records if len(self.doubts) < _MOST_DOUBTS else known.records[:1]
@@ -208,7 +209,7 @@ class Doubter:
         )
         fix = "make the table say it, or " + (f"pass {flag}" if flag else "remove it")
         self.add(at, "unknown-column", message, fix, changes)
-        if not are_alternatives and says_bands_add(text):
+        if not options.alternatives and says_bands_add(text):
             added = {self.index[record]: change for record, change in _other_bands(records)}
             self.add(at, "unknown-column", message, fix, added)
 

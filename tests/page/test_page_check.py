@@ -300,3 +300,30 @@ def test_a_user_s_text_is_kept_as_it_is():
     shown = device(form(RADIO | {"id": NASTY}, name=NASTY, distance="20 cm"))
     assert shown["name"] == shown["verdicts"][0]["shares"][0]["radio"] == NASTY
     assert '"pass --distance"' in only_error(form(RADIO | {"power": "pass --distance"}))["message"]
+
+
+def test_a_radio_in_a_note_is_tried_beside_one_that_is_in_no_sum():
+    # c is at 80 % of the limit, and the note's radio at 50 %.
+    rows = "a,2450,10,0,20", "b,2450,10,0,20", "c,2450,36,0,20"
+    source = text(HEAD, *rows, "", "", "Also fitted: a radio at 5800 MHz with 34 dBm")
+    assert "may be a transmitter" in only_error(source, together=[["a", "b"], ["c"]])["message"]
+
+
+def test_a_total_is_questioned_once_its_rows_are_said_not_to_add():
+    head = "Mode,Frequency (MHz),Power (W),Gain (dBi),Distance (cm)"
+    source = text(head, "a,2450,3,0,20", "b,2450,3,0,20", "Total,,6,,")
+    assert device(source)["outcome"] == "fail"
+    assert only_error(source, together=[]) == only_error(source, alternatives=True)
+
+
+def test_a_radio_that_the_file_leaves_out_is_warned_of_until_the_lists_are_confirmed():
+    radios = [RADIO | {"id": name} for name in "abc"]
+    data = {"name": "d", "distance": "1 m", "simultaneous": [["a", "b"]], "transmitters": radios}
+    shown = device(files(("d.json", data)))
+    assert ([each["code"] for each in shown["warnings"]], shown["form"]) == (
+        ["radio-not-listed"],
+        None,
+    )
+    confirmed = device(files(("d.json", data)), together=shown["together"])
+    assert confirmed["warnings"] == []
+    assert confirmed["form"]

@@ -1,9 +1,10 @@
 """The built page in a real browser. Skipped without Node.js or Chromium, unless CI is set."""
 
 import os
-import shutil
 
 import pytest
+from builder.page import build_page
+from builder.tools import BuildError, require_node
 from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
@@ -12,23 +13,23 @@ from support import BROWSER, ROOT
 PATIENCE_MS = 60_000
 
 
-def needs(is_there, what):
-    if not is_there:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what} on the PATH")
+def cannot_run(reason):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 @pytest.fixture(scope="session")
 def build_lock():
     """Builds share node_modules, so pytest's workers take turns."""
-    needs(shutil.which("node") and shutil.which("npm"), "Node.js and npm")
+    try:
+        require_node()
+    except BuildError as error:
+        cannot_run(str(error))
     (ROOT / "build").mkdir(exist_ok=True)
     return FileLock(ROOT / "build" / "page.lock")
 
 
 @pytest.fixture(scope="session")
 def build(build_lock, tmp_path_factory):
-    from builder.page import build_page
-
     def build_with(**options):
         output = tmp_path_factory.mktemp("page") / "rfcheck.html"
         with build_lock:
@@ -52,7 +53,8 @@ def probe_file(build):
 # Not for the session: while Playwright runs, no other test can start its own.
 @pytest.fixture(scope="module")
 def browser():
-    needs(BROWSER, "Chromium or Chrome")
+    if not BROWSER:
+        cannot_run("needs Chromium or Chrome on the PATH")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=BROWSER)
 

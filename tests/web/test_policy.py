@@ -34,7 +34,10 @@ def server():
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             self.server.seen.add(self.path.strip("/?"))
-            self.send_error(404)
+            self.send_response(200 if self.server.page else 404)
+            self.send_header("Content-Type", "text/html; charset=utf-8")
+            self.end_headers()
+            self.wfile.write(self.server.page)
 
         do_POST = do_GET
 
@@ -42,7 +45,7 @@ def server():
             pass
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as running:
-        running.seen = set()
+        running.seen, running.page = set(), b""
         threading.Thread(target=running.serve_forever, daemon=True).start()
         yield running
         running.shutdown()
@@ -77,6 +80,13 @@ def test_no_request_leaves_the_page_or_its_worker(browser, probe_file, server, t
     guarded_tab.close()
     tab.close()
     assert server.seen == expected
+
+
+def test_from_a_web_server_it_asks_for_nothing_but_itself(tab, probe_file, server):
+    server.page = probe_file.read_bytes()
+    tab.goto(f"http://127.0.0.1:{server.server_port}/index.html")
+    assert tab.evaluate("call({kind: 'start'})")["errors"] == []
+    assert server.seen == {"index.html"}
 
 
 def test_a_script_that_was_not_built_in_does_not_run(tab, probe_file):

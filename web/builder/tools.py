@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -15,6 +16,8 @@ NODE_MODULES = WEB / "node_modules"
 PYODIDE = NODE_MODULES / "pyodide"
 CACHE = ROOT / "build" / "page"
 _KEPT = 4
+_OLDEST_NODE = 20
+_GET_NODE = f"Install Node.js {_OLDEST_NODE} or later, which includes npm, and open a new terminal."
 # Pyodide's Python and platform, and a platform that PyYAML has a wheel for.
 _TARGET = (
     "--python-version=3.14",
@@ -41,10 +44,15 @@ def program(name: str) -> str:
     # The full name matters on Windows, where npm is npm.cmd.
     if path := shutil.which(name):
         return path
-    raise BuildError(
-        f"{name} is not on the PATH. Install Node.js 20 or later, which includes npm, "
-        "and open a new terminal."
-    )
+    raise BuildError(f"{name} is not on the PATH. {_GET_NODE}")
+
+
+def require_node() -> None:
+    program("npm")
+    asked = subprocess.run([program("node"), "--version"], capture_output=True, text=True)
+    found = re.match(r"v(\d+)", asked.stdout)
+    if not found or int(found[1]) < _OLDEST_NODE:
+        raise BuildError(f"Node.js {asked.stdout.strip()} is too old. {_GET_NODE}")
 
 
 def digest(*parts: bytes) -> str:
@@ -68,6 +76,7 @@ def cached(kind: str, key: str, make: Callable[[Path], None]) -> Path:
 
 
 def install_npm_packages() -> None:
+    require_node()
     npm, stamp = program("npm"), NODE_MODULES / ".installed"
     wanted = digest((WEB / "package-lock.json").read_bytes(), sys.platform.encode())
     if not stamp.is_file() or stamp.read_text("ascii") != wanted:

@@ -5,13 +5,22 @@ const WORDS = { starting: "Starting…", ready: "Ready", restarting: "Restarting
 
 export function Masthead() {
   const [state, setState] = useState<Status["state"]>("starting");
-  useLayoutEffect(() => onStatus((status) => setState(status.state)), []);
+  // The request that it died on may be one whose answer nobody waits for any more.
+  const [wasRestarted, setRestarted] = useState(false);
+  useLayoutEffect(
+    () =>
+      onStatus((status) => {
+        setState(status.state);
+        if (status.state === "restarting") setRestarted(true);
+      }),
+    [],
+  );
   return (
     <header class="masthead">
       <h1>rfcheck</h1>
       <p class="tagline">RF exposure compliance</p>
       <p class="engine" role="status">
-        {WORDS[state]}
+        {state === "ready" && wasRestarted ? "Restarted" : WORDS[state]}
       </p>
     </header>
   );

@@ -65,24 +65,22 @@ export function useDesk() {
 
   /** Without `settings`, nothing carries over that could flatter the next device, such as a distance. */
   function open(source: Source | Promise<Source>, settings?: Settings, covers?: Work["covers"]): void {
+    const { rules, margin } = desk.work?.settings ?? {};
     const id = putAside(true);
-    const finish = (change: (old: Desk) => Partial<Desk>) => {
-      if (id === latest.current) setDesk((old) => ({ ...old, ...change(old), isReading: false }));
+    const finish = (change: Partial<Desk>) => {
+      if (id === latest.current) setDesk((old) => ({ ...old, ...change, isReading: false }));
     };
     Promise.resolve(source).then(
       (read) =>
-        finish(({ previous }) => {
-          const { rules, margin } = previous?.settings ?? {};
-          return {
-            work: {
-              id,
-              source: read,
-              settings: settings ?? { rules, margin },
-              covers: covers ?? new Map<string, Cover>(),
-            },
-          };
+        finish({
+          work: {
+            id,
+            source: read,
+            settings: settings ?? { rules, margin },
+            covers: covers ?? new Map<string, Cover>(),
+          },
         }),
-      (error: Error) => finish(() => ({ failure: error.message })),
+      (error: Error) => finish({ failure: error.message }),
     );
   }
 

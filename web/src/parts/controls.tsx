@@ -120,6 +120,5 @@ export function Entry({ field, ...rest }: Omit<Control, "label"> & { field: Fiel
   const control = { ...rest, label: field.label, help: field.help };
   if (field.type === "choice") return <Menu {...control} choices={field.choices} blank="Not given" />;
   if (field.type === "flag") return <Menu {...control} choices={[{ value: "true", label: "Yes" }]} blank="No" />;
-  const rows = rest.value.includes("\n") ? 4 : undefined;
-  return <Text {...control} rows={rows} hint={field.example && `e.g. ${field.example}`} />;
+  return <Text {...control} hint={field.example && `e.g. ${field.example}`} />;
 }

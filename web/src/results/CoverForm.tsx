@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { Chooser } from "../parts/Chooser";
-import { Entry, Menu } from "../parts/controls";
+import { Menu, Text } from "../parts/controls";
 import { Fold } from "../parts/Fold";
 import { Failure } from "../parts/Notice";
 import { useBench } from "../state/bench";
@@ -30,9 +30,13 @@ export function CoverForm({ cover, setCover }: { cover: Cover; setCover: (change
       <div class="stack">
         <div class="fields broad">
           {start.infoFields.map((field) => (
-            <Entry
+            <Text
               key={field.key}
-              field={field}
+              label={field.label}
+              help={field.help}
+              rows={/\n|.{40}/.test(device?.info[field.key] ?? "") ? 4 : undefined}
+              // A field that is cleared goes back to the file's text.
+              hint={device?.info[field.key]}
               value={cover.info[field.key] ?? device?.info[field.key] ?? ""}
               onChange={(value) => setCover({ info: { ...cover.info, [field.key]: value } })}
             />

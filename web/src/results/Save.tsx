@@ -32,7 +32,7 @@ export function Save({ cover, setCover }: { cover: Cover; setCover: (change: Par
   }, [file, order]);
 
   function button(what: Requests["save"]["what"], label: string, isPreview = false) {
-    const exhibit = what === "exhibit" && { ...cover, info: { ...device?.info, ...cover.info } };
+    const exhibit = what === "exhibit" && cover;
     const request = { kind: "save", what, input, device: deviceIndex, ...exhibit } as const;
     return (
       <button
@@ -80,7 +80,7 @@ export function Save({ cover, setCover }: { cover: Cover; setCover: (change: Par
       </section>
       {!!device?.commands.length && (
         <div class="ruled result" inert={!isCurrent}>
-          <Commands title="These need the command line" commands={device.commands} />
+          <Commands title="On the command line" commands={device.commands} />
         </div>
       )}
       {file && order?.isPreview && <Preview file={file} onClose={() => setPlaced(null)} />}

@@ -23,7 +23,7 @@ export function Commands({ title, commands }: { title: string; commands: Command
       {commands.map(({ purpose, note, posix, powershell }) => (
         <div class="stack tight">
           <p>
-            {purpose} <span class="quiet">{note}</span>
+            <b>{purpose}.</b> <span class="quiet">{note}</span>
           </p>
           <pre class="command">{isWindows ? powershell : posix}</pre>
         </div>

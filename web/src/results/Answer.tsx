@@ -53,7 +53,7 @@ export function Answer({ checked, onChoose, showInput }: Props) {
       </div>
       {devices.length > 1 && (
         <fieldset class="stack tight">
-          <legend>The input holds {devices.length} devices. Choose the one to show.</legend>
+          <legend>Choose one of the {devices.length} devices</legend>
           {devices.map((one, index) => (
             <div key={index} class="row spread">
               <Tick group="device" checked={index === deviceIndex} onChange={() => onChoose(index)}>

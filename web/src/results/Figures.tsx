@@ -4,7 +4,7 @@ import { Scroll } from "../parts/tables";
 import type { Finding } from "../protocol";
 import { useBench } from "../state/bench";
 
-const HEADING = ["Transmitter", "Frequency", "Value", "Limit", "Share", "Status"];
+const HEADING = ["Transmitter", "Share", "Value", "Limit", "Frequency", "Status"];
 
 export function Figures() {
   const { device, isCurrent } = useBench();
@@ -56,15 +56,15 @@ function RuleRows({ verdict, findings }: { verdict: number; findings: Finding[] 
       {findings.map(({ id, subject, frequency, value, limit, percent, status, remark }) => (
         <tr key={id}>
           <th scope="row">{subject}</th>
-          <td class="figure">{frequency}</td>
-          <td class="figure">{value}</td>
-          <td class="figure">{limit}</td>
           <td class="figure">
             <button class="link" onClick={() => explain(verdict, id)}>
               {percent || "Why?"}
               <span class="unseen">: explain {subject}</span>
             </button>
           </td>
+          <td class="figure">{value}</td>
+          <td class="figure">{limit}</td>
+          <td class="figure">{frequency}</td>
           <td>
             <b>{status}</b> <span class="quiet">{remark}</span>
           </td>

@@ -44,10 +44,10 @@ export function VerdictSummary({ verdict, index }: { verdict: Verdict; index: nu
             </span>
           )}
           {finding === null ? (
-            <span>{percent}</span>
+            <span class="quiet">{percent || "no figure"}</span>
           ) : (
             <button class="link" title={`${percent} ${of}`} onClick={() => explain(index, finding)}>
-              {percent}
+              {percent || "Why?"}
               <span class="unseen">
                 {" "}
                 {of}: explain {radio}

@@ -8,6 +8,7 @@ from builder.tools import BuildError, require_node
 from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
+from driving import Person
 from support import BROWSER, ROOT
 
 PATIENCE_MS = 60_000
@@ -85,3 +86,27 @@ def ask(browser, probe_file):
     with browser.new_page() as probe:
         probe.goto(probe_file.as_uri())
         yield lambda request: probe.evaluate("request => call(request)", request)
+
+
+@pytest.fixture(scope="module")
+def started(browser, page_file):
+    """One page for a module's tests, with what it has requested and thrown."""
+    with browser.new_context() as context:
+        context.set_default_timeout(PATIENCE_MS)
+        person, mishaps = Person(context.new_page(), page_file), []
+        context.on("weberror", lambda error: mishaps.append(str(error.error)))
+        context.on(
+            "request",
+            lambda request: request.url.startswith(("data:", "blob:")) or mishaps.append(request),
+        )
+        yield person, mishaps
+
+
+@pytest.fixture
+def person(started):
+    """Someone at the first screen. The test fails if the page makes a request or throws."""
+    person, mishaps = started
+    mishaps.clear()
+    person.start_again()
+    yield person
+    assert mishaps == []

@@ -1,0 +1,144 @@
+"""Each state of the page, and how to reach it from the first screen."""
+
+from playwright.sync_api import expect
+
+from driving import HEADER, TABLE, UNCLEAR
+from support import EXAMPLES
+
+STATES = {}
+
+
+def state(reach):
+    STATES[reach.__name__] = reach
+    return reach
+
+
+@state
+def welcome(person):
+    expect(person.button("router.json").first).to_be_visible()
+
+
+@state
+def sheet(person):
+    person.example("template.csv")
+
+
+@state
+def groups(person):
+    person.example("template.csv")
+    person.field("In these groups").check()
+    person.button("Add a group").click()
+    person.settle()
+
+
+@state
+def question(person):
+    person.open("radios.csv", UNCLEAR)
+
+
+@state
+def missing_column(person):
+    person.open("radios.csv", TABLE.replace("Power (dBm)", "Lvl"))
+
+
+@state
+def bad_cell(person):
+    person.open("radios.csv", TABLE + "LoRa,915,#REF!,2,20\n")
+
+
+@state
+def bad_file(person):
+    person.open("device.yaml", "name: Tag\ntransmitters:\n  - id: a\n    frequency: 5 kg\n")
+
+
+@state
+def several_devices(person):
+    person.open("range.csv", f"Device,{HEADER}Tag,BLE,2402,0,0,20\nBase,LTE,700,38,6,20\n")
+
+
+@state
+def pasted(person):
+    person.button("Paste cells").click()
+    person.page.get_by_label("Cells copied").fill(TABLE.replace(",", "\t"))
+    person.settle()
+
+
+@state
+def blank_form(person):
+    person.button("Type a radio").click()
+    person.settle()
+
+
+@state
+def needs_evaluation(person):
+    person.type_radio()
+    person.field("Distance", "Device").fill("5 mm")
+    person.settle()
+
+
+@state
+def bad_fields(person):
+    person.type_radio()
+    person.field("Conducted power", "Transmitter 1").fill("20 kg")
+    person.settle()
+
+
+@state
+def bad_setting(person):
+    person.example("router.json")
+    person.field("Rules in force on").fill("soon")
+    person.settle()
+
+
+@state
+def checking(person):
+    person.example("router.json")
+    person.hold()
+    person.field("Check at distance").fill("30 cm")
+
+
+@state
+def site(person):
+    files = [EXAMPLES / "rooftop.yaml", EXAMPLES / "patterns" / "panel.msi"]
+    person.field("Choose a file").set_input_files(files)
+    person.settle()
+
+
+def _tab(name):
+    def reach(person):
+        person.example("router.json")
+        person.tab(name)
+        person.settle()
+
+    return reach
+
+
+STATES |= {name.lower(): _tab(name) for name in ("Input", "Figures", "Solve", "Rules", "Save")}
+
+
+@state
+def derivation(person):
+    person.example("router.json")
+    person.button("explain cellular").last.click()
+    expect(person.dialog.locator(".tree").first).to_be_visible()
+
+
+@state
+def cover(person):
+    _tab("Save")(person)
+    person.page.get_by_text("Cover details").click()
+
+
+@state
+def exhibit(person):
+    _tab("Save")(person)
+    person.button("View and print").click()
+    expect(person.page.frame_locator("iframe").locator("h1")).to_be_visible()
+
+
+@state
+def restarted(person):
+    checking(person)
+    person.wait_until_asked()
+    person.page.evaluate("gate.crash()")
+    expect(person.button("Try again")).to_be_visible()

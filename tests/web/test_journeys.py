@@ -1,0 +1,225 @@
+"""What a person does with the page, from file:// and with no request made."""
+
+import io
+import json
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from driving import HEADER, TABLE, UNCLEAR
+from page_states import STATES
+from support import EXAMPLES, NASTY
+
+
+def workbook(**sheets):
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for name, table in sheets.items():
+        sheet = book.create_sheet(name)
+        for line in table.splitlines():
+            sheet.append([int(cell) if cell.isdigit() else cell for cell in line.split(",")])
+    book.save(content)
+    return content.getvalue()
+
+
+def rss(person):
+    return person.answer.get_by_role("group", name="RSS-102")
+
+
+def send(person, event, fill):
+    person.page.evaluate(
+        f"""text => {{
+          const data = new DataTransfer();
+          {fill};
+          const options = {{dataTransfer: data, clipboardData: data, bubbles: true}};
+          document.body.dispatchEvent(new {event}, options));
+        }}""",
+        TABLE,
+    )
+
+
+def test_a_spreadsheet_becomes_an_exhibit(person, browser):
+    person.open("radios.xlsx", workbook(Radios=TABLE.replace("Power (dBm)", "Lvl")))
+    expect(person.verdict).to_have_text("No verdict")
+    expect(person.page.get_by_role("cell", name="Lvl")).to_contain_text("Unknown")
+
+    person.page.get_by_label("Lvl, column C").select_option("power (dBm)")
+    expect(person.verdict).to_have_text("EXEMPT")
+    expect(person.page.get_by_role("cell", name="Lvl")).to_contain_text("Input")
+
+    person.tab("Figures")
+    person.page.get_by_role("row", name="0.03969 mW/cm²").get_by_role("button").click()
+    expect(person.dialog).to_contain_text("47 CFR 1.1310(e)(1)")
+    person.button("Open every step").click()
+    expect(person.dialog).to_contain_text("199.526 mW")
+    person.button("Close").click()
+
+    person.tab("Save")
+    person.page.get_by_text("Cover details").click()
+    person.field("Applicant").fill("Example Radio Ltd")
+    with browser.new_page() as saved:
+        saved.set_content(person.save("exhibit"))
+        assert saved.locator("figure img").count() > 0
+        printed = "".join(page.extract_text() for page in PdfReader(io.BytesIO(saved.pdf())).pages)
+    assert "0.03969" in printed
+    assert "Example Radio Ltd" in printed
+
+
+def test_the_exhibit_can_be_printed_from_the_page(person):
+    STATES["exhibit"](person)
+    person.page.evaluate(
+        "frames[0].addEventListener('beforeprint', () => { window.printed = true; })"
+    )
+    person.button("Print or save as PDF").click()
+    assert person.page.evaluate("window.printed")
+
+
+def test_a_question_is_answered_from_its_menu_and_taken_back(person):
+    person.open("radios.csv", UNCLEAR)
+    expect(person.verdict).to_have_text("No verdict")
+    person.field("Your answer").select_option(label='Ignore "Boost"')
+    person.button("Use this answer").click()
+    expect(person.verdict).to_have_text("EXEMPT")
+    person.button("Undo").click()
+    expect(person.verdict).to_have_text("No verdict")
+
+
+def test_a_missing_distance_is_typed_into_its_question(person):
+    person.open("radios.csv", TABLE.replace(",Distance (cm)", "").replace("3,20", "3"))
+    person.answer.get_by_role("textbox").fill("20 cm")
+    person.page.keyboard.press("Enter")
+    expect(person.verdict).to_have_text("EXEMPT")
+    expect(person.field("Check at distance")).to_have_value("20 cm")
+
+
+def test_a_dropped_file_is_checked(person):
+    send(person, 'DragEvent("drop"', "data.items.add(new File([text], 'dropped.csv'))")
+    expect(person.verdict).to_have_text("EXEMPT")
+
+
+def test_pasted_cells_are_checked_and_not_their_picture(person):
+    picture = "data.items.add(new File(['x'], 'image.png', {type: 'image/png'}))"
+    cells = r"data.setData('text/plain', text.replaceAll(',', '\t'))"
+    send(person, 'ClipboardEvent("paste"', f"{picture}; {cells}")
+    expect(person.verdict).to_have_text("EXEMPT")
+
+
+def test_a_typed_radio_is_checked_as_it_changes(person):
+    person.type_radio()
+    expect(person.verdict).to_have_text("EXEMPT")
+    power = person.field("Conducted power", "Transmitter 1")
+    power.fill("")
+    power.press_sequentially("40 dBm")
+    expect(person.verdict).to_have_text("FAIL")
+    expect(person.answer).to_contain_text("396.9 %")
+    assert json.loads(person.save("device file"))["transmitters"][0]["power"] == "40 dBm"
+
+
+@pytest.mark.parametrize(
+    ("label", "group"),
+    [
+        ("Conducted power", "Transmitter 1"),
+        ("Distance", "Device"),
+        ("Check at distance", None),
+        ("Rules in force on", None),
+        ("Margin wanted", None),
+    ],
+)
+def test_an_error_stands_beside_its_field(person, label, group):
+    person.type_radio()
+    field = person.field(label, group)
+    field.fill("20 bananas")
+    expect(field).to_have_attribute("aria-invalid", "true")
+    assert (
+        "bananas" in person.page.locator(f"#{field.get_attribute('aria-describedby')}").inner_text()
+    )
+    expect(person.verdict).to_have_text("No verdict")
+    person.tab("Save")
+    expect(person.button("Save the record")).to_be_disabled()
+    person.button("Show where").click()
+    expect(field).to_be_focused()
+
+
+def test_radios_add_only_if_they_transmit_together(person):
+    # Safety Code 6 allows 0.02619 × 2412^0.6834 = 5.366 W/m². These use 7.4 % and twice 58.8 %.
+    person.open("radios.csv", TABLE + "A,2412,29,3,20\nB,2412,29,3,20\n")
+    expect(rss(person)).to_contain_text("FAIL")
+    person.field("In these groups").check()
+    person.field("B", "Group 1").uncheck()
+    person.button("Add a group").click()
+    person.field("B", "Group 2").check()
+    # RSS-102 exempts 0.0131 × 2412^0.6834 = 2.684 W of e.i.r.p., and this is 0.1995 W + 1.585 W.
+    expect(rss(person)).to_contain_text("66.5 %")
+    person.field("Only one at a time").check()
+    person.settle()
+    assert json.loads(person.save("device file"))["simultaneous"] == []
+
+
+def test_rule_sets_days_and_editions_are_chosen(person):
+    person.example("router.json")
+    person.field("Rules in force on").fill("2022-01-01")
+    expect(person.answer).to_contain_text("RSS-102 (Issue 5)")
+    person.page.get_by_text("Editions").click()
+    person.page.get_by_label("Edition of RSS-102").select_option("rss-102@6")
+    expect(person.answer).to_contain_text("RSS-102 (Issue 6)")
+    person.page.get_by_role("checkbox", name="RSS-102").uncheck()
+    expect(person.verdict).to_have_text("EXEMPT")
+
+
+def test_the_least_distance_and_a_rule_sets_table_are_shown(person):
+    person.example("router.json")  # 103.8 % at 20 cm, so 100 % at 20 cm × √1.038
+    panel = person.page.get_by_role("tabpanel")
+    person.tab("Solve")
+    expect(panel).to_contain_text("20.4 cm")
+    person.field("Greatest gain").check()
+    expect(panel).to_contain_text("dBi")
+    person.tab("Rules")
+    expect(panel.get_by_role("table").first).to_contain_text("614")
+    person.tab("Save")
+    expect(panel).to_contain_text(".docx")
+
+
+def test_every_devices_verdict_shows_and_the_chosen_one_is_saved(person):
+    STATES["several_devices"](person)
+    expect(person.answer.get_by_role("group", name="2 devices")).to_contain_text("FAIL")
+    person.answer.get_by_label("Base").check()
+    expect(person.verdict).to_contain_text("FAIL")
+    assert json.loads(person.save("device file"))["name"] == "Base"
+
+
+def test_a_file_goes_on_in_the_form(person):
+    person.example("router.json")
+    person.button("Edit in the form").click()
+    expect(rss(person)).to_contain_text("103.8 %")
+    person.field("Distance", "Device").fill("21 cm")
+    expect(rss(person)).to_contain_text("PASS")
+
+
+def test_a_named_file_can_be_added_afterwards(person):
+    person.open("rooftop.yaml", (EXAMPLES / "rooftop.yaml").read_bytes())
+    expect(person.answer).to_contain_text("panel.msi")
+    person.field("Add files").set_input_files(EXAMPLES / "patterns" / "panel.msi")
+    expect(person.answer).not_to_contain_text("panel.msi")
+
+
+def test_text_stays_text(person):
+    name = f"<img src=x onerror=alert(1)><marquee>{NASTY}"
+    quoted = '"' + name.replace('"', '""') + '"'
+    header = f"Device,{HEADER.strip()},constructor\n"
+    person.open("<marquee>.csv", f"{header}{quoted},{quoted},2412,20,3,20,x\n")
+    for tab in ("Input", "Figures", "Solve"):
+        person.tab(tab)
+        if tab == "Solve":
+            person.field("Greatest gain").check()
+        expect(person.page.get_by_role("tabpanel")).to_contain_text("<marquee>")
+        assert person.page.locator("img, marquee").count() == 0
+    person.button("Why").first.click()
+    expect(person.dialog).to_contain_text(name)
+    person.button("Close").click()
+    person.tab("Save")
+    person.button("View and print").click()
+    exhibit = person.page.frame_locator("iframe")
+    expect(exhibit.locator("body")).to_contain_text(name)
+    assert exhibit.locator("img[src=x], marquee").count() == 0

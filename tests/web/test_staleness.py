@@ -1,0 +1,94 @@
+"""A verdict for earlier input never looks current or gets saved, and nothing entered is lost."""
+
+import json
+
+from playwright.sync_api import expect
+
+from driving import TABLE, Person
+from support import ROUTER
+
+
+def shows_no_verdict(person):
+    expect(person.page.locator(".verdict:not(.none)")).to_have_count(0)
+    expect(person.answer).not_to_contain_text("EXEMPT")
+    person.tab("Save")
+    for name in ("Save the record", "Save the exhibit", "Save the device file", "View and print"):
+        expect(person.button(name)).to_be_disabled()
+
+
+def test_a_file_chosen_while_the_engine_starts_is_checked(tab, page_file):
+    person = Person(tab, page_file, held=True)
+    person.choose("early.csv", TABLE)
+    expect(tab.get_by_role("heading", name="early.csv")).to_be_visible()
+    expect(tab.get_by_role("banner")).to_contain_text("Starting")
+    tab.evaluate("gate.release()")
+    expect(person.verdict).to_have_text("EXEMPT")
+
+
+def test_no_verdict_shows_while_checking_again(person):
+    person.type_radio()
+    person.hold()
+    person.field("Conducted power", "Transmitter 1").fill("40 dBm")
+    expect(person.verdict).to_have_text("Checking…")
+    shows_no_verdict(person)
+
+
+def test_an_answer_that_typing_has_overtaken_is_not_shown(person):
+    person.type_radio()
+    person.hold()
+    person.field("Conducted power", "Transmitter 1").fill("10 dBm")
+    person.wait_until_asked()
+    person.field("Conducted power", "Transmitter 1").fill("40 dBm")
+    person.page.evaluate("gate.release(); gate.hold()")
+    person.wait_until_asked()
+    shows_no_verdict(person)
+    person.page.evaluate("gate.release()")
+    expect(person.verdict).to_have_text("FAIL")
+
+
+def test_a_save_lapses_if_the_input_changes_before_it_is_written(person):
+    person.open("radios.csv", TABLE)
+    downloads = []
+    person.page.once("download", lambda download: downloads.append(download))
+    person.tab("Save")
+    person.hold()
+    person.button("Save the device file").click()
+    person.wait_until_asked()
+    person.field("Check at distance").fill("25 cm")
+    person.page.evaluate("gate.release()")
+    person.settle()
+    assert downloads == []
+    assert json.loads(person.save("device file"))["distance"] == "25 cm"
+
+
+def test_what_was_typed_outlasts_the_engine(person):
+    person.type_radio()
+    person.hold()
+    person.field("Conducted power", "Transmitter 1").fill("40 dBm")
+    person.wait_until_asked()
+    person.page.evaluate("gate.crash()")
+    expect(person.page.get_by_role("alert")).to_contain_text("restarted")
+    shows_no_verdict(person)
+    person.tab("Input")
+    expect(person.field("Conducted power", "Transmitter 1")).to_have_value("40 dBm")
+    person.button("Try again").click()
+    expect(person.verdict).to_have_text("FAIL")
+
+
+def test_a_distance_does_not_carry_over_to_the_next_device_and_going_back_restores_it(person):
+    person.type_radio()
+    person.field("Check at distance").fill("2 m")
+    person.field("Open a file").set_input_files(ROUTER)
+    expect(person.verdict).to_have_text("FAIL")
+    person.button("Back to Typed device").click()
+    expect(person.field("Conducted power", "Transmitter 1")).to_have_value("20 dBm")
+    expect(person.field("Check at distance")).to_have_value("2 m")
+
+
+def test_a_file_that_cannot_be_read_takes_the_last_verdict_away(person, tmp_path):
+    person.open("radios.csv", TABLE)
+    with (tmp_path / "huge.csv").open("wb") as huge:
+        huge.truncate(41_000_000)
+    person.field("Open a file").set_input_files(huge.name)
+    expect(person.page.get_by_role("alert")).to_contain_text("huge.csv is over 40 MB")
+    expect(person.answer).to_have_count(0)

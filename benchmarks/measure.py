@@ -17,6 +17,7 @@ import numpy as np
 import peers
 import pyarrow as pa
 import pyarrow.csv
+import site_speed
 
 import compliance_engine as engine
 
@@ -159,6 +160,39 @@ def million_rows(folder: Path) -> None:
             report(work, ms(ours), f"{peer} {ms(theirs)}", f"{ours / theirs:.2f} × its time")
 
 
+def rack(folder: Path, radios: int) -> Path:
+    """A device whose radios have ten modes each, every one on a band of its own."""
+    modes = [
+        {
+            "id": f"{radio}-{mode}",
+            "radio": f"r{radio}",
+            "frequency": f"{700 + radio + 400 * mode}-{750 + radio + 400 * mode} MHz",
+            "power": f"{1 + mode} mW",
+            "gain": "0 dBi",
+        }
+        for radio in range(radios)
+        for mode in range(10)
+    ]
+    path = folder / f"radios-{radios}.json"
+    path.write_text(json.dumps({"name": "rack", "distance": "2 m", "transmitters": modes}), "utf-8")
+    return path
+
+
+def large_device(folder: Path) -> None:
+    device = rack(folder, 50)
+    jobs = {
+        "`explain`": ("explain", device),
+        "`solve --for distance`": ("solve", device, "--for", "distance"),
+        "`report` to PDF": ("report", device, "--output", folder / "exhibit.pdf"),
+    }
+    check, *others = race(
+        7, *(command("rfcheck", *job) for job in (("check", device), *jobs.values()))
+    )
+    for name, ours in zip(jobs, others, strict=True):
+        work = f"{name} on 50 radios of 10 modes"
+        report(work, ms(ours), f"`check` {ms(check)}", f"{ours / check:.1f} × its time")
+
+
 def scaling(folder: Path) -> None:
     rules = engine.load_rules()
     tables = [as_table(random_rows(count), per_device=4) for count in (100_000, 1_000_000)]
@@ -171,24 +205,7 @@ def scaling(folder: Path) -> None:
         f"100,000 rows {ms(small)}",
         f"{large / small:.1f} × the time",
     )
-    runs = []
-    for radios in (100, 1000):
-        modes = [
-            {
-                "id": f"{radio}-{mode}",
-                "radio": f"r{radio}",
-                "power": f"{1 + mode} mW",
-                "gain": "0 dBi",
-            }
-            | {"frequency": f"{700 + radio + 400 * mode}-{750 + radio + 400 * mode} MHz"}
-            for radio in range(radios)
-            for mode in range(10)
-        ]
-        path = folder / f"radios-{radios}.json"
-        path.write_text(
-            json.dumps({"name": "rack", "distance": "2 m", "transmitters": modes}), "utf-8"
-        )
-        runs.append(command("rfcheck", "check", path))
+    runs = [command("rfcheck", "check", rack(folder, radios)) for radios in (100, 1000)]
     small, large = race(3, *runs)
     work = "`check` on 1,000 radios of 10 modes"
     report(work, ms(large), f"100 radios {ms(small)}", f"{large / small:.1f} × the time")
@@ -218,12 +235,18 @@ def streaming(folder: Path) -> None:
     )
 
 
+def sites(folder: Path) -> None:
+    site_speed.main()
+
+
 def main() -> None:
     parts = [
         whole_process,
         one_at_a_time,
+        large_device,
         million_rows,
         scaling,
+        sites,
         *[streaming] * (sys.platform == "linux"),
     ]
     names = ("check-jsonschema", "zen-engine", "OpenFisca-Core", "numpy", "pyarrow")

@@ -16,8 +16,6 @@ from compliance_engine.sites.model import places_of
 _BARE_IN_POWERSHELL = re.compile(r"[A-Za-z][\w.@-]*|--[a-z-]+|\d{4}-\d\d-\d\d", re.ASCII)
 # PowerShell takes curly quotes for straight ones.
 _SINGLE_QUOTES = re.compile("['\u2018-\u201b]")
-_NEEDS_REPORT = 'It needs the extra "report".'
-_NEEDS_SITES = 'It needs the extra "sites".'
 
 
 def command(purpose: str, words: Sequence[str], *notes: str) -> Json:
@@ -32,6 +30,11 @@ def command(purpose: str, words: Sequence[str], *notes: str) -> Json:
         "posix": shlex.join(["rfcheck", *words]),
         "powershell": " ".join(map(_for_powershell, ["rfcheck", *words])),
     }
+
+
+def _needs(*extras: str) -> str:
+    names = " and ".join(f'"{extra}"' for extra in extras)
+    return f"It needs the extra{'s' * (len(extras) > 1)} {names}." if names else ""
 
 
 def _for_powershell(word: str) -> str:
@@ -114,14 +117,17 @@ def device_commands(
         return [verb, *words, *own, "--output", saved_name(reading, device, ending)]
 
     places = places_of(device)
-    sites = _NEEDS_SITES if any(not place.at for place in places) else ""
+    sites = ["sites"] if any(not place.at for place in places) else []
+    report = _needs("report", "sites") if places else _needs("report")
     commands = [
-        command("The same check", ["check", *words], first, sites),
-        command("The exhibit in Word", writing("report", "exhibit.docx"), first, _NEEDS_REPORT),
-        command("The exhibit as PDF", writing("report", "exhibit.pdf"), first, _NEEDS_REPORT),
+        command("The same check", ["check", *words], first, _needs(*sites)),
+        command("The exhibit in Word", writing("report", "exhibit.docx"), first, report),
+        command("The exhibit as PDF", writing("report", "exhibit.pdf"), first, report),
     ]
     if places:
-        commands.append(command("The site's maps", writing("map", "map.png"), first, _NEEDS_SITES))
+        commands.append(
+            command("The site's maps", writing("map", "map.png"), first, _needs("sites"))
+        )
     return commands
 
 
@@ -129,5 +135,5 @@ def batch_commands(reading: Reading) -> list[Json]:
     if not reading.source.file.lower().endswith((".csv", ".tsv")):
         return []
     words = ["batch", *_on_the_source(reading, has_sheets=False), "--output", "verdicts.csv"]
-    notes = _first_step(reading), 'It needs the extra "batch".'
+    notes = _first_step(reading), _needs("batch")
     return [command("Verdicts for a table of many devices", words, *notes)]

@@ -327,3 +327,10 @@ def test_a_radio_that_the_file_leaves_out_is_warned_of_until_the_lists_are_confi
     confirmed = device(files(("d.json", data)), together=shown["together"])
     assert confirmed["warnings"] == []
     assert confirmed["form"]
+
+
+def test_a_site_s_exhibit_needs_both_extras():
+    answer = check(files(EXAMPLES / "rooftop.yaml", EXAMPLES / "patterns" / "panel.msi"))
+    commands = answer["commands"] or answer["devices"][0]["commands"]
+    notes = {each["purpose"]: each["note"] for each in commands}
+    assert notes["The exhibit in Word"].endswith('the extras "report" and "sites".')

@@ -18,7 +18,7 @@ export function App() {
   const { work } = desk;
   const start = started.answer?.errors.length ? null : started.answer;
 
-  const isTyped = work !== null && work.source.kind !== "files" && !isBlank(work.source);
+  const isTyped = [work, desk.previous].some((one) => one && one.source.kind !== "files" && !isBlank(one.source));
   useEffect(() => {
     onbeforeunload = isTyped ? (event) => event.preventDefault() : null;
   }, [isTyped]);

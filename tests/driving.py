@@ -89,8 +89,7 @@ class Person:
         self.page.evaluate("gate.hold()")
 
     def wait_until_asked(self):
-        while not self.page.evaluate("gate.count()"):
-            self.page.wait_for_timeout(20)
+        self.page.wait_for_function("() => gate.count() > 0")
 
     def faults_of_access(self):
         """What axe-core finds, and whether the page scrolls sideways."""

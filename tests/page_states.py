@@ -77,6 +77,21 @@ def needs_evaluation(person):
 
 
 @state
+def whole_form(person):
+    person.type_radio()
+    person.field("Explain the fields").check()
+    for summary in person.page.locator("main details:not([open]) > summary").element_handles():
+        summary.evaluate("summary => summary.click()")
+
+
+@state
+def margin_missed(person):
+    person.example("set-top-box.json")
+    person.field("Margin wanted").fill("30 dB")
+    person.settle()
+
+
+@state
 def bad_fields(person):
     person.type_radio()
     person.field("Conducted power", "Transmitter 1").fill("20 kg")
@@ -102,6 +117,17 @@ def site(person):
     files = [EXAMPLES / "rooftop.yaml", EXAMPLES / "patterns" / "panel.msi"]
     person.field("Choose a file").set_input_files(files)
     person.settle()
+
+
+@state
+def places(person):
+    antenna = "antenna: {position: [0 m, 0 m, 10 m]}"
+    person.open(
+        "mast.yaml",
+        f"name: Mast\ntransmitters:\n  - {{id: a, frequency: 900 MHz, eirp: 500 W, {antenna}}}\n"
+        "places:\n  - {id: street, at: [5 m, 0 m, 2 m]}\n",
+    )
+    expect(person.verdict).not_to_have_text("No verdict")
 
 
 def _tab(name):
@@ -142,3 +168,21 @@ def restarted(person):
     person.wait_until_asked()
     person.page.evaluate("gate.crash()")
     expect(person.button("Try again")).to_be_visible()
+
+
+def starting(person):
+    expect(person.page.get_by_text("Starting the checker")).to_be_visible()
+
+
+def waiting(person):
+    person.choose("early.csv", TABLE)
+    expect(person.page.get_by_role("heading", name="early.csv")).to_be_visible()
+
+
+def broken(person):
+    person.page.evaluate("gate.crash(); gate.crash()")
+    expect(person.page.get_by_role("alert")).to_contain_text("could not start")
+
+
+# One after another, in a page whose engine is held back.
+BEFORE_THE_ENGINE = (starting, waiting, broken)

@@ -3,17 +3,29 @@
 import pytest
 from playwright.sync_api import expect
 
-from page_states import STATES
+from driving import Person
+from page_states import BEFORE_THE_ENGINE, STATES
 
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 360, "height": 740}
+
+
+def assert_accessible(person):
+    for window in (PHONE, LAPTOP):
+        person.page.set_viewport_size(window)
+        assert person.faults_of_access() == []
 
 
 @pytest.mark.parametrize("name", STATES)
 def test_a_state_is_accessible(person, name):
     STATES[name](person)
-    for window in (PHONE, LAPTOP):
-        person.page.set_viewport_size(window)
-        assert person.faults_of_access() == []
+    assert_accessible(person)
+
+
+def test_the_states_before_the_engine_are_accessible(tab, page_file):
+    person = Person(tab, page_file, held=True)
+    for reach in BEFORE_THE_ENGINE:
+        reach(person)
+        assert_accessible(person)
 
 
 def test_the_keyboard_reaches_a_derivation_and_the_tabs(person):

@@ -5,6 +5,7 @@ import json
 from playwright.sync_api import expect
 
 from driving import TABLE, Person
+from page_states import broken
 from support import ROUTER
 
 
@@ -22,6 +23,14 @@ def test_a_file_chosen_while_the_engine_starts_is_checked(tab, page_file):
     expect(tab.get_by_role("heading", name="early.csv")).to_be_visible()
     expect(tab.get_by_role("banner")).to_contain_text("Starting")
     tab.evaluate("gate.release()")
+    expect(person.verdict).to_have_text("EXEMPT")
+
+
+def test_an_engine_that_could_not_start_is_tried_again(tab, page_file):
+    person = Person(tab, page_file, held=True)
+    person.choose("early.csv", TABLE)
+    broken(person)
+    person.button("Try again").click()
     expect(person.verdict).to_have_text("EXEMPT")
 
 

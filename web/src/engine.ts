@@ -15,16 +15,17 @@ interface Job {
 
 const PATIENCE_SECONDS = 60;
 const START_ATTEMPTS = 2;
+const STARTING = "Starting the checker…";
 const KEPT = "Nothing that you entered is lost.";
 const HUNG = `The checker gave no answer in ${PATIENCE_SECONDS} seconds and was restarted. ${KEPT} For a very large device, use the command line.`;
 const DIED = `The checker stopped and was restarted. ${KEPT} If it happens again, the file may be damaged or too large for the page: try the command line.`;
 const BROKEN =
-  "The checker could not start. Open this page in a current Chrome, Edge or Firefox, or get a new copy of the file.";
+  "The checker could not start. Open this page in a current Chrome or Edge, or get a new copy of the file.";
 
 const listeners = new Set<(status: Status) => void>();
 const waiting: Job[] = [];
 let running: Job | undefined;
-let status: Status = { state: "starting", message: "Starting the checker…" };
+let status: Status = { state: "starting", message: STARTING };
 let worker: Worker | undefined;
 let watchdog: number | undefined;
 let failedStarts = 0;
@@ -33,6 +34,12 @@ let failedStarts = 0;
 export async function call<R extends Request>(request: R): Promise<AnswerTo<R>> {
   const answer = await new Promise<string>((resolve, reject) => {
     waiting.push({ request: JSON.stringify(request), resolve, reject });
+    // It may have failed only for want of memory or time, and a reload would lose what was entered.
+    if (status.state === "broken") {
+      failedStarts = 0;
+      announce("starting", STARTING);
+      start();
+    }
     advance();
   });
   return JSON.parse(answer) as AnswerTo<R>;

@@ -120,7 +120,12 @@ def transmitter_fields() -> list[Json]:
 
 def info_fields() -> list[Json]:
     known = _described(_schema(), "info")["properties"]
-    return [_field(key, each["title"], said=each) | {"group": ""} for key, each in known.items()]
+    # What follows a colon is how to write it in a file. Here it is plain text.
+    return [
+        _field(key, each["title"], said=each)
+        | {"group": "", "help": each["description"].partition(":")[0].rstrip(".") + "."}
+        for key, each in known.items()
+    ]
 
 
 def givable_fields() -> list[Json]:

@@ -11,6 +11,9 @@ export const ROLES: Record<Role, string> = {
   unknown: "Unknown",
 };
 
+// A cell of up to this many characters stays on one line.
+const SHORT = 16;
+
 /** The person's own table, with what each part was taken for. */
 export function SheetGrid({ sheet, index }: { sheet: Sheet; index: number }) {
   const title = sheet.name ? `Sheet “${sheet.name}”` : "Your table";
@@ -64,7 +67,7 @@ function GridRow({ sheet, index, row }: { sheet: Sheet; index: number; row: Row 
               title={cell.meaning || undefined}
               {...mark(at, column ? `label is-${column.role}` : `is-${cell.role ?? "empty"}`)}
             >
-              {cell.text}
+              <span class={!column && cell.text.length <= SHORT ? "short" : undefined}>{cell.text}</span>
               {column && (
                 <span class="role">
                   <b>{ROLES[column.role]}</b> {column.role !== "unknown" && column.meaning}

@@ -15,9 +15,8 @@ export function Notice({ tone, problem, children }: Props) {
     <div class={`notice ${tone}`}>
       <p>
         <strong>{TITLES[tone]}</strong>
-        {problem.where && ` in ${problem.where}`}
+        {problem.where && ` in ${problem.where}`}: {problem.message}
       </p>
-      <p>{problem.message}</p>
       {problem.fix && <p class="fix">{problem.fix}</p>}
       {children}
     </div>

@@ -3,6 +3,11 @@ import { Lines } from "../parts/tables";
 import type { Verdict } from "../protocol";
 import { useBench } from "../state/bench";
 
+/** What a transmitter's name adds to its radio's. */
+function beyond(radio: string, transmitter: string): string {
+  return `${transmitter} `.startsWith(`${radio} `) ? transmitter.slice(radio.length) : transmitter;
+}
+
 export function VerdictSummary({ verdict, index }: { verdict: Verdict; index: number }) {
   const { isCurrent, explain } = useBench();
   const badge = ({ outcome, words }: Pick<Verdict, "outcome" | "words">) => (
@@ -34,7 +39,7 @@ export function VerdictSummary({ verdict, index }: { verdict: Verdict; index: nu
       {verdict.shares.map(({ radio, transmitter, ratio, percent, of, finding }, at) => (
         <div key={at} class="share">
           <span>
-            {radio} {transmitter !== radio && <span class="quiet">{transmitter}</span>}
+            {radio} <span class="quiet">{beyond(radio, transmitter)}</span>
           </span>
           {ratio === null ? (
             <span />
@@ -58,6 +63,7 @@ export function VerdictSummary({ verdict, index }: { verdict: Verdict; index: nu
       ))}
       {verdict.needs.length > 0 && (
         <div class="notice warning">
+          <strong>Needed</strong>
           <Lines lines={verdict.needs} />
         </div>
       )}

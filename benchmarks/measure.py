@@ -107,8 +107,9 @@ def whole_process(folder: Path) -> None:
 
 def one_at_a_time(folder: Path) -> None:
     rules = engine.load_rules("small-job", rules_dirs=HERE / "small-job.yaml")
-    columns = random_rows(2000)
-    rows = [{key: float(values[n]) for key, values in columns.items()} for n in range(2000)]
+    # More quantities than the parser remembers, so that each is parsed every time.
+    columns = random_rows(5000)
+    rows = [{key: float(values[n]) for key, values in columns.items()} for n in range(5000)]
     data = [as_device(row) for row in rows]
     devices = [engine.load_device(each) for each in data]
     decision = peers.zen_decision()

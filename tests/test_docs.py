@@ -86,6 +86,14 @@ def test_the_guides_power_limit_is_the_example_file(rfcheck):
     assert rfcheck("rules", "test", path, "--strict").code == 0
 
 
+def test_the_guides_module_may_have_9_dbi(rfcheck, write):
+    # 30 dBm, less each decibel of gain above 6 dBi, is 27 dBm at 9 dBi.
+    module = write("module.yaml", blocks("docs/writing-rules.md", "yaml")[-1])
+    chosen = ("--rules-dir", EXAMPLES / "rules", "--rules", "part-15-247", "--format", "json")
+    (result,) = rfcheck("solve", module, "--for", "gain", *chosen).json["results"]
+    assert result["strictest"][0]["compliant"]["value"] == pytest.approx(9, abs=0.011)
+
+
 def test_the_format_examples_make_one_rule_set(rfcheck, write):
     parts = "".join(blocks("docs/rule-format.md", "yaml"))
     done = rfcheck("rules", "test", write("mine.yaml", f"{HEADER}uses: [oet-65@97-01]\n{parts}"))

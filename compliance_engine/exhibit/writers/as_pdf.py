@@ -34,6 +34,15 @@ def _spans(text: Text, longest: int = 60) -> list[list[Any]]:
     ]
 
 
+def _cell(text: Text, longest: int) -> str | list[list[Any]]:
+    """Typst sets a long table in half the time if its plain cells are bare strings."""
+    match _spans(text, longest):
+        case [[str(words), ""]]:
+            return words
+        case styled:
+            return styled
+
+
 def render(exhibit: Exhibit, layout: Layout, warn: Warn) -> bytes:
     text = typesetting.text_in(exhibit)
     typesetting.warn_of_boxes(text, "the PDF", warn)
@@ -52,7 +61,7 @@ def render(exhibit: Exhibit, layout: Layout, warn: Warn) -> bytes:
             line, gap = (120, 1) if data["dense"] else (105, 2)
             room = [max(4, int(line * w / sum(data["widths"])) - gap) for w in data["widths"]]
             data["header"] = list(map(_spans, data["header"], room))
-            data["rows"] = [list(map(_spans, row, room)) for row in data["rows"]]
+            data["rows"] = [list(map(_cell, row, room)) for row in data["rows"]]
         if isinstance(block, Figure):
             data["chart"] = f"{index}.svg"
             files[data["chart"]] = svg.draw(block.chart, fonts)

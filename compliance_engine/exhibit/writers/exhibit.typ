@@ -41,17 +41,18 @@
   set text(size: if item.dense { 8pt } else { 9.5pt })
   show regex("\\(\\w{1,3}/[\\w²]{1,3}\\)"): box // a unit stays on one line
   let side(column) = if item.align.clusters().at(column, default: "l") == "r" { right } else { left }
+  let inset = (x: if item.dense { 2.5pt } else { 4pt }, top: 4pt, bottom: 4pt)
   let long = item.rows.len() > 12 or item.rows.flatten().join("").len() > 1500
   block(breakable: long, sticky: has-note and not long, above: 1.3em, {
     if item.caption.first().first() != "" { block(sticky: true, below: 0.6em, caption(item.caption)) }
     table(
       columns: item.widths.map(width => width * 1fr),
-      align: (column, _) => side(column),
+      align: range(item.widths.len()).map(side),
       stroke: (bottom: 0.5pt + luma(195), rest: none),
       fill: (_, row) => if row == 0 and item.header.len() > 0 { rgb("E8EEF5") },
-      inset: (_, row) => (x: if item.dense { 2.5pt } else { 4pt }, bottom: 4pt, top: if item.roomy and row > 0 { 24pt } else { 4pt }),
+      inset: if item.roomy { (_, row) => (..inset, top: if row > 0 { 24pt } else { 4pt }) } else { inset },
       ..if item.header.len() > 0 { (table.header(..item.header.map(cell => strong(rich(cell)))),) },
-      ..item.rows.map(row => row.map(cell => [#rich(cell)])).flatten(),
+      ..item.rows.map(row => row.map(cell => if type(cell) == str { cell } else [#rich(cell)])).flatten(),
     )
   })
 }

@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from compliance_engine.authoring.limits import LimitReader
-from compliance_engine.checking.assessment import assess
 from compliance_engine.checking.evaluation import Evaluation, evaluate
 from compliance_engine.checking.result import Assessment, Finding, reported
+from compliance_engine.checking.sums import combined_findings
+from compliance_engine.documents.progress import with_progress
 from compliance_engine.engine.band import log_steps
+from compliance_engine.engine.verdicts import NEEDS_EVALUATION
 from compliance_engine.solving.solve import movable, moved
 from compliance_engine.solving.what_if import nearest_exemption
 
@@ -33,20 +35,27 @@ def falloff(evaluation: Evaluation, distances: list[float]) -> tuple[Curve, Curv
     transmitters = [judged.transmitter for judged in evaluation.by_transmitter]
     moving = set(movable(transmitters))
     limits, exemptions = [], []
-    for distance in distances:
+    for distance in with_progress(distances, "points"):
         there = [
             moved(each, tier, distance) if n in moving else each
             for n, each in enumerate(transmitters)
         ]
         trial = evaluate(ruleset, tier, there, evaluation.groups)
-        assessment = assess(trial)
-        ratio = assessment.limit_ratio
-        if ratio and ratio <= 1 and assessment.verdict == "needs_evaluation":
-            ratio = None  # a line below the limit would claim what nothing has shown
+        ratio = _limit_share(trial)
+        if ratio <= 1 and trial.verdict == NEEDS_EVALUATION:
+            ratio = 0.0  # a line below the limit would claim what nothing has shown
         limits.append(ratio or math.nan)
         exemptions.append(math.nan if ratio else _exemption_share(trial))
     label = f"{ruleset.edition.label}, {tier}"
     return Curve(label, distances, limits), Curve(label, distances, exemptions)
+
+
+def _limit_share(evaluation: Evaluation) -> float:
+    """The worst, alone or in a sum; 0 if no limit was judged."""
+    limits = [n for n, rule in enumerate(evaluation.ruleset.rules) if rule.kind == "limit"]
+    alone = (each.outcomes[n].ratio for each in evaluation.by_transmitter for n in limits)
+    sums = (f.ratio or 0.0 for f in combined_findings(evaluation, False) if f.kind == "limit")
+    return max([0.0, *alone, *sums])
 
 
 def _exemption_share(evaluation: Evaluation) -> float:

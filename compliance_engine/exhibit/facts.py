@@ -10,7 +10,7 @@ from compliance_engine.checking.evaluation import Evaluation
 from compliance_engine.checking.findings import compiled_rule_of
 from compliance_engine.checking.measurements import failing_measurements
 from compliance_engine.checking.result import Options, Result, reported
-from compliance_engine.devices.inputs import INPUTS, MEASUREMENTS, TIERS
+from compliance_engine.devices.inputs import INPUTS, TIERS
 from compliance_engine.devices.model import Device
 from compliance_engine.engine.band import log_steps
 from compliance_engine.exhibit.antennas import Antenna, alone, antennas_of
@@ -23,6 +23,7 @@ from compliance_engine.exhibit.site.figures import MapFigures, map_figures
 from compliance_engine.exhibit.site.places import Worked, worked_spots
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.sites.model import places_of
+from compliance_engine.solving.unknowns import is_measured
 
 
 @dataclass
@@ -53,9 +54,7 @@ class Facts:
 
     @property
     def has_measurements(self) -> bool:
-        return any(
-            not t.inputs.keys().isdisjoint(MEASUREMENTS) for t in self.result.subject.transmitters
-        )
+        return any(map(is_measured, self.result.subject.transmitters))
 
     def is_as_declared(self, tier: str) -> bool:
         """Whether the manual's distances are the ones that were assessed."""
@@ -100,6 +99,7 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
     least.sort(key=lambda e: (antennas.index(e.antenna), rules.rulesets.index(e.solution.loaded)))
     needs_keep_outs = bool(region_studies) or len(antennas) > 1
     has_manual = any(ruleset.statements for ruleset in rules.rulesets)
+    has_measurements = any(map(is_measured, device.transmitters))
     farthest = max(least, key=lambda each: each.distance or 0.0).antenna if least else antennas[0]
     plotted = alone(device, farthest)
     span = _span(plotted, [each for each in least if each.antenna == farthest], region_studies)
@@ -121,7 +121,7 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
         failing_measurements={
             t: [
                 name
-                for each in evaluations(device, rules, t)
+                for each in (evaluations(device, rules, t) if has_measurements else ())
                 for name in failing_measurements(each)
             ]
             for t in finders

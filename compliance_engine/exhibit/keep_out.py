@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from compliance_engine.checking.assessment import check_device
+from compliance_engine.checking.assessment import check_device, demand_what_is_needed, evaluations
 from compliance_engine.checking.result import COMPLYING, Options, Result, Solution
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.documents.progress import with_progress
+from compliance_engine.engine.verdicts import VERDICTS
 from compliance_engine.exhibit.antennas import Antenna, Placing, alone, assessed_at, placed
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.solving.solve import solve_device
@@ -61,7 +63,11 @@ class KeepOutFinder:
             each: as_printed(assessed_at(device, each, self.tier)) for each in antennas
         }
         self.each_ruleset = [replace(rules, rulesets=(each,)) for each in rules.rulesets]
-        self.least = [least for antenna in antennas for least in self._least(antenna)]
+        self.least = [
+            least
+            for antenna in with_progress(antennas, "antennas")
+            for least in self._least(antenna)
+        ]
 
     def find(self, from_assessed: bool) -> KeepOut | None:
         """With `from_assessed`, no antenna is nearer than it was assessed."""
@@ -80,14 +86,13 @@ class KeepOutFinder:
     def _least(self, antenna: Antenna) -> Iterator[Least]:
         device = alone(self.device, antenna)
         whole = antenna._replace(members=tuple(range(len(antenna.members))))
-        for rules in self.each_ruleset:
+        for rules in with_progress(self.each_ruleset, "searches"):
             solution = self._solve(device, rules)
             placing = {whole: as_printed(solution.compliant.si)} if solution.compliant else {}
             if found := placing and self._spread(device, rules, placing, placing, most=2**10):
-                beyond = self._beyond(device, found, rules)
-                there = self._check(device, found, rules)
-                warnings = there.warnings if there else ()
-                yield Least(antenna, solution, found[whole], beyond <= set(COMPLYING), warnings)
+                spread, there = found
+                holds = self._beyond(device, spread, rules) <= set(COMPLYING)
+                yield Least(antenna, solution, spread[whole], holds, there.warnings)
             else:
                 yield Least(antenna, solution, None, False)
 
@@ -109,12 +114,12 @@ class KeepOutFinder:
             apertures = {each: needed[each] for each in needed if each.has_regions}
             for moving, most in ((apertures, 2), (needed, 2**20)):
                 spread = self._spread(self.device, self.rules, start, moving, most)
-                yield self._settled(spread and self._drawn_in(spread, start))
+                yield self._settled(spread and self._drawn_in(spread[0], start))
         yield self.assessed
 
     def _spread(
         self, device: Device, rules: Rules, start: Placing, moving: Placing, most: float
-    ) -> Placing | None:
+    ) -> tuple[Placing, Result] | None:
         """Moves these out by the least common factor at which the device complies."""
 
         def at(factor: float) -> Placing:
@@ -125,18 +130,18 @@ class KeepOutFinder:
                 for each, distance in start.items()
             }
 
-        def complies(factor: float) -> bool:
-            return bool(self._confirmed(device, at(factor), rules))
-
         near = far = 1.0
-        while not complies(far):
+        while not (result := self._confirmed(device, at(far), rules)):
             near, far = far, far * 2
             if far > most:
                 return None
         while far / near > 1.0005:
             middle = math.sqrt(near * far)
-            near, far = (near, middle) if complies(middle) else (middle, far)
-        return at(far)
+            if nearer := self._confirmed(device, at(middle), rules):
+                far, result = middle, nearer
+            else:
+                near = middle
+        return at(far), result
 
     def _drawn_in(self, placing: Placing, start: Placing) -> Placing:
         """Puts back each antenna that was moved out to no purpose."""
@@ -153,7 +158,7 @@ class KeepOutFinder:
         placing = dict(placing)
         for _ in self.antennas:
             before = dict(placing)
-            for antenna in self.antennas:
+            for antenna in with_progress(self.antennas, "antennas"):
                 device = placed(self.device, self.tier, placing, free=antenna)
                 solved = (self._solve(device, rules) for rules in self.each_ruleset)
                 answers = (as_printed(each.compliant.si) for each in solved if each.compliant)
@@ -185,7 +190,15 @@ class KeepOutFinder:
     def _beyond(self, device: Device, placing: Placing, rules: Rules) -> set[str | None]:
         farther = (
             {each: max(distance, _MILLIMETRE) * factor for each, distance in placing.items()}
-            for factor in _FARTHER
+            for factor in with_progress(_FARTHER, "checks")
         )
-        results = (self._check(device, each, rules) for each in farther)
-        return {result.verdict if result else None for result in results}
+        return {self._verdict(placed(device, self.tier, each), rules) for each in farther}
+
+    def _verdict(self, device: Device, rules: Rules) -> str | None:
+        """As `_check` gives it, without the findings."""
+        try:
+            done = evaluations(device, rules, self.tier)
+            demand_what_is_needed(device, done)
+        except InputError:
+            return None
+        return VERDICTS[max(each.verdict for each in done)]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from compliance_engine.checking.evaluation import Evaluation
 from compliance_engine.checking.result import Assessment, Finding, reported
+from compliance_engine.documents.progress import with_progress
 from compliance_engine.exhibit import plots, words
 from compliance_engine.exhibit.blocks import Block, Bullets, Figure, Heading, Paragraph
 from compliance_engine.exhibit.facts import Facts
@@ -75,7 +76,11 @@ def _placed(findings: Sequence[Finding]) -> list[Finding]:
 def _tables(evaluation: Evaluation, findings: Sequence[Finding], has_sums: bool) -> Iterator[Block]:
     by_id = {judged.transmitter.id: judged for judged in evaluation.by_transmitter}
     workings = Workings(evaluation.ruleset)
-    rows = [row for each in findings for row in workings.of(by_id[each.transmitters[0]], each)]
+    rows = [
+        row
+        for each in with_progress(findings, "rows")
+        for row in workings.of(by_id[each.transmitters[0]], each)
+    ]
     yield from chain_table(rows, {name: judged.transmitter for name, judged in by_id.items()})
     for rule in evaluation.ruleset.rules:
         for in_region in (False, True):

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from compliance_engine.checking.assessment import check_device, demand_what_is_needed, evaluations
@@ -13,7 +15,7 @@ from compliance_engine.documents.progress import with_progress
 from compliance_engine.engine.verdicts import VERDICTS
 from compliance_engine.exhibit.antennas import Antenna, Placing, alone, assessed_at, placed
 from compliance_engine.rulesets.catalogue import Rules
-from compliance_engine.solving.solve import solve_device
+from compliance_engine.solving.solve import distance_solution, solve_device
 from compliance_engine.units.display import figure
 
 _FARTHER = (1.2, 2, 5, 30, 1000)
@@ -63,6 +65,7 @@ class KeepOutFinder:
             each: as_printed(assessed_at(device, each, self.tier)) for each in antennas
         }
         self.each_ruleset = [replace(rules, rulesets=(each,)) for each in rules.rulesets]
+        self._least_among = cache(self._search_among)
         self.least = [
             least
             for antenna in with_progress(antennas, "antennas")
@@ -159,13 +162,20 @@ class KeepOutFinder:
         for _ in self.antennas:
             before = dict(placing)
             for antenna in with_progress(self.antennas, "antennas"):
-                device = placed(self.device, self.tier, placing, free=antenna)
-                solved = (self._solve(device, rules) for rules in self.each_ruleset)
-                answers = (as_printed(each.compliant.si) for each in solved if each.compliant)
-                placing[antenna] = max([placing[antenna], *answers])
+                among = self._least_among(antenna, tuple(placing.items()))
+                placing[antenna] = max(placing[antenna], among)
             if placing == before:
                 break
         return placing
+
+    def _search_among(self, antenna: Antenna, others: tuple[tuple[Antenna, float], ...]) -> float:
+        """Its least distance under every rule set that has one, with the others where they are."""
+        device, least = placed(self.device, self.tier, dict(others), free=antenna), 0.0
+        for ruleset in self.rules.rulesets:
+            with suppress(InputError):
+                solution = distance_solution(device, ruleset, self.tier, self.options.margin)
+                least = max(least, as_printed(solution.compliant.si) if solution.compliant else 0)
+        return least
 
     def _solve(self, device: Device, rules: Rules) -> Solution:
         try:

@@ -8,10 +8,12 @@ from compliance_engine.authoring.limits import LimitReader
 from compliance_engine.checking.evaluation import Evaluation, evaluate
 from compliance_engine.checking.result import Assessment, Finding, reported
 from compliance_engine.checking.sums import combined_findings
+from compliance_engine.devices.model import Group, Transmitter
 from compliance_engine.documents.progress import with_progress
 from compliance_engine.engine.band import log_steps
 from compliance_engine.engine.verdicts import NEEDS_EVALUATION
 from compliance_engine.solving.solve import movable, moved
+from compliance_engine.solving.twins import first_twins
 from compliance_engine.solving.what_if import nearest_exemption
 
 
@@ -32,7 +34,7 @@ class Spectrum(NamedTuple):
 
 def falloff(evaluation: Evaluation, distances: list[float]) -> tuple[Curve, Curve]:
     ruleset, tier = evaluation.ruleset, evaluation.tier
-    transmitters = [judged.transmitter for judged in evaluation.by_transmitter]
+    transmitters, groups = _without_twins(evaluation)
     moving = set(movable(transmitters))
     limits, exemptions = [], []
     for distance in with_progress(distances, "points"):
@@ -40,7 +42,7 @@ def falloff(evaluation: Evaluation, distances: list[float]) -> tuple[Curve, Curv
             moved(each, tier, distance) if n in moving else each
             for n, each in enumerate(transmitters)
         ]
-        trial = evaluate(ruleset, tier, there, evaluation.groups)
+        trial = evaluate(ruleset, tier, there, groups)
         ratio = _limit_share(trial)
         if ratio <= 1 and trial.verdict == NEEDS_EVALUATION:
             ratio = 0.0  # a line below the limit would claim what nothing has shown
@@ -48,6 +50,17 @@ def falloff(evaluation: Evaluation, distances: list[float]) -> tuple[Curve, Curv
         exemptions.append(math.nan if ratio else _exemption_share(trial))
     label = f"{ruleset.edition.label}, {tier}"
     return Curve(label, distances, limits), Curve(label, distances, exemptions)
+
+
+def _without_twins(evaluation: Evaluation) -> tuple[list[Transmitter], list[Group]]:
+    """One that stands for its twins takes their places in the sums too."""
+    every = [judged.transmitter for judged in evaluation.by_transmitter]
+    twins = first_twins(evaluation.ruleset, every, range(len(every)))
+    places = {first: place for place, first in enumerate(dict.fromkeys(twins.values()))}
+    return [every[first] for first in places], [
+        tuple(tuple({places[twins[index]] for index in radio}) for radio in group)
+        for group in evaluation.groups
+    ]
 
 
 def _limit_share(evaluation: Evaluation) -> float:

@@ -12,6 +12,7 @@ from compliance_engine.engine.band import Outcome, worse
 from compliance_engine.expressions.backend import FLOATS
 from compliance_engine.rulesets.model import AT_MOST
 from compliance_engine.solving.terrain import Flip, Terrain
+from compliance_engine.solving.twins import first_twins
 from compliance_engine.solving.unknowns import Unknown
 from compliance_engine.solving.what_if import Standing, WhatIf
 
@@ -36,10 +37,12 @@ class Boundary:
     """With trials at any distance, it is where a limit is exceeded, not where compliance ends."""
 
     def __init__(self, what_if: WhatIf, unknown: Unknown) -> None:
-        unknown = replace(unknown, trials=what_if.affected(unknown.trials))
+        trials = what_if.affected(unknown.trials)
+        twins = first_twins(what_if.ruleset, what_if.transmitters, trials)
+        unknown = replace(unknown, trials={first: trials[first] for first in twins.values()})
         self.what_if, self.unknown, self.at_limit = what_if, unknown, what_if.at_any_distance
         self._makers = list(unknown.trials.values())
-        self._judge = what_if.changing(unknown.trials)
+        self._judge = what_if.changing(twins)
         self._terrain = Terrain(what_if, unknown)
         self._stated = [unknown.stated] if unknown.stated else []
         self._outcomes_at = lru_cache(maxsize=6)(self._run)

@@ -2,7 +2,7 @@
 
 import copy
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import chain
 from typing import NamedTuple
@@ -204,14 +204,15 @@ class WhatIf:
 
         return {index: trial(index) for index in self.members}
 
-    def changing(self, indexes: Iterable[int]) -> Judge:
-        """Judges a smaller device: these transmitters, and stand-ins for all the others."""
-        places = {index: place for place, index in enumerate(indexes)}
+    def changing(self, twins: Mapping[int, int]) -> Judge:
+        """Judges a smaller device: the first of each of these twins, and stand-ins for the rest."""
+        tried = {first: place for place, first in enumerate(dict.fromkeys(twins.values()))}
+        places = {index: tried[first] for index, first in twins.items()}
         stand_ins: list[Shares] = []
 
         def stand_in(merged: Shares) -> int:
             stand_ins.append(merged)
-            return len(places) + len(stand_ins) - 1
+            return len(tried) + len(stand_ins) - 1
 
         def smaller(group: Group) -> Group:
             radios, steady = [], []
@@ -219,7 +220,7 @@ class WhatIf:
                 if places.keys().isdisjoint(radio):
                     steady.append(self._worst_of(radio))
                     continue
-                members = [places[index] for index in radio if index in places]
+                members = list({places[index] for index in radio if index in places})
                 if others := tuple(index for index in radio if index not in places):
                     members.append(stand_in(self._worst_of(others)))
                 radios.append(tuple(members))
@@ -231,7 +232,7 @@ class WhatIf:
         rest_ratio = max((ratio for _, _, ratio in others), default=0.0)
 
         def judge(trial: Sequence[list[Outcome]]) -> Standing:
-            changed = list(map(self._bearing, places, trial))
+            changed = list(map(self._bearing, tried, trial))
             compliances = [transmitter_compliance(ruleset, each, FLOATS) for each in changed]
             shares = [transmitter_shares(ruleset, each, FLOATS) for each in changed if groups]
             shares += stand_ins

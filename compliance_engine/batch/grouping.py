@@ -15,9 +15,11 @@ from compliance_engine.expressions.backend import Numbers, Truths
 from compliance_engine.tables.blocks import DITTOS, NOT_APPLICABLE, is_blank
 from compliance_engine.units.numbers import normalise
 
+# Rows at a time: few enough for their arrays to stay in the processor's cache.
+BLOCK = 32_768
 _FIRST_BYTES = np.array([256**count - 1 for count in range(9)], np.uint64)
 _BLANKS = pa.array(["", *NOT_APPLICABLE, *DITTOS])
-_LONGEST_BLANK = 5
+_LONGEST_BLANK, _LONGEST_DIGESTED = 5, 64
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -50,23 +52,35 @@ def _rising(names: Any) -> bool:
     return bool(np.all((growth > 0) | ((growth == 0) & later.to_numpy(zero_copy_only=False))))
 
 
+def _digests(names: Any) -> NDArray[np.uint64]:
+    """Equal names have equal digests, in whichever part of the table they are."""
+    offsets = np.frombuffer(names.buffers()[1], np.int32, len(names) + 1, 4 * names.offset)
+    starts, lengths = np.subtract(offsets[:-1], offsets[0], dtype=np.intp), np.diff(offsets)
+    text = names.buffers()[2][offsets[0] : offsets[-1]].to_pybytes() + bytes(_LONGEST_DIGESTED + 8)
+    # Entry n of this view is the eight bytes that start at byte n.
+    words = np.ndarray(len(text) - 7, "<u8", text, strides=1)
+    digests: NDArray[np.uint64] = words[starts] & _FIRST_BYTES.take(lengths, mode="clip")
+    for start in range(8, lengths.max(), 8):
+        word = words[starts + start] & _FIRST_BYTES.take(lengths - start, mode="clip")
+        # Past a name's end the word is zero, and must change nothing.
+        digests += (word ^ (word >> 29)) * _ODD ** np.array([start // 8], np.uint64)
+    return digests
+
+
 def _distinct(names: Any) -> bool:
-    """Sorting a 64-bit digest of each name is several times quicker than a hash table of them."""
+    """Sorting a 64-bit digest of each name is several times quicker than a hash table of them.
+
+    Different digests prove that names differ. Equal ones prove nothing, so then names are compared.
+    """
     if pa.types.is_integer(names.type):
-        digests = names.to_numpy()
+        digests = names.to_numpy().copy()
+    elif 0 < pc.max(pc.binary_length(names)).as_py() <= _LONGEST_DIGESTED:
+        digests = np.empty(len(names), np.uint64)
+        for start in range(0, len(names), BLOCK):
+            digests[start : start + BLOCK] = _digests(names[start : start + BLOCK])
     else:
-        offsets = np.frombuffer(names.buffers()[1], np.int32, len(names) + 1, 4 * names.offset)
-        lengths = np.diff(offsets)
-        if not 0 < lengths.max() <= 64:
-            return len(names.unique()) == len(names)
-        text = np.frombuffer(names.buffers()[2].to_pybytes() + bytes(72), np.uint8)
-        # Entry n of this view is the eight bytes that start at byte n.
-        words = np.ndarray(len(text) - 7, "<u8", text, strides=1)
-        digests = np.zeros(len(names), np.uint64)
-        for start in range(0, lengths.max(), 8):
-            word = words[offsets[:-1] + start] & _FIRST_BYTES.take(lengths - start, mode="clip")
-            digests = (digests ^ (digests >> 29)) * _ODD + word
-    digests = np.sort(digests)
+        return len(names.unique()) == len(names)
+    digests.sort()
     return not np.any(digests[1:] == digests[:-1]) or len(names.unique()) == len(names)
 
 

@@ -13,7 +13,13 @@ from compliance_engine.batch.assessing import limit_ratios, meets_margin, rests_
 from compliance_engine.batch.cells import FAULT, ROW, Mask, as_text, is_ditto
 from compliance_engine.batch.columns import ColumnReader, Columns
 from compliance_engine.batch.forms import Alike, forms
-from compliance_engine.batch.grouping import Devices, device_names, device_rows, radio_numbers
+from compliance_engine.batch.grouping import (
+    BLOCK,
+    Devices,
+    device_names,
+    device_rows,
+    radio_numbers,
+)
 from compliance_engine.batch.heading import Heading, read_headers, surveyed
 from compliance_engine.batch.job import Job
 from compliance_engine.batch.judging import Standing, judge_block
@@ -24,8 +30,6 @@ from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.engine.verdicts import PASS
 from compliance_engine.units import kinds
 
-# Small enough for a block's arrays to stay in the processor's cache.
-_BLOCK = 32_768
 _OF_DEVICE = [name for name, _ in inputs_of("device").values()]
 
 
@@ -71,7 +75,7 @@ class _Run:
     def _blocks(self) -> Iterator[tuple[slice, slice]]:
         """Whole devices, and their rows."""
         size, count = self.table.num_rows, len(self.starts)
-        cuts = sorted({*np.searchsorted(self.starts, range(0, size, _BLOCK)).tolist(), count})
+        cuts = sorted({*np.searchsorted(self.starts, range(0, size, BLOCK)).tolist(), count})
         for first, last in pairwise(cuts):
             end = int(self.starts[last]) if last < count else size
             yield slice(first, last), slice(int(self.starts[first]), end)

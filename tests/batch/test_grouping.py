@@ -1,0 +1,39 @@
+"""The proof that no device's rows lie apart."""
+
+import numpy as np
+import pyarrow as pa
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from compliance_engine.batch import grouping
+
+STEMS = st.sampled_from(["", "1234567", "sixteen-letters-", "é" * 31, "x" * 70])
+NAMES = st.builds(str.__add__, STEMS, st.text("ab\0", max_size=2))
+
+
+def devices(names):
+    order, starts = grouping.device_rows(names)
+    rows = np.arange(len(names)) if order is None else order
+    return [each.tolist() for each in np.split(rows, starts[1:])]
+
+
+@given(st.lists(NAMES, min_size=1, max_size=12), st.integers(1, 5))
+def test_a_name_is_one_device_whatever_else_is_in_its_block(names, block):
+    expected = [[n for n, each in enumerate(names) if each == one] for one in dict.fromkeys(names)]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(grouping, "BLOCK", block)
+        assert devices(pa.array(["sliced off", *names])[1:]) == expected
+
+
+def test_names_with_one_digest_stay_two_devices():
+    names = pa.array(["b", "a", "b\0"])
+    digests = grouping._digests(names)
+    assert digests[0] == digests[2]
+    assert devices(names) == [[0], [1], [2]]
+
+
+def test_numbered_devices_are_left_as_they_were_given():
+    names = pa.array([3, 1, 3, 2])
+    assert devices(names) == [[0, 2], [1], [3]]
+    assert names.to_pylist() == [3, 1, 3, 2]

@@ -12,6 +12,7 @@ from compliance_engine.documents.diagnostics import InputError, quoted, raise_an
 from compliance_engine.documents.document import Document
 from compliance_engine.documents.files import read_text
 from compliance_engine.documents.json_reader import parse_json
+from compliance_engine.documents.progress import with_progress
 from compliance_engine.documents.schema import schema_faults
 from compliance_engine.resources import VERSION
 from compliance_engine.rulesets.catalogue import Catalogue, parse_day, select_rules
@@ -47,7 +48,8 @@ def replay_record(path: Path, catalogue: Catalogue) -> list[Replay]:
         raise InputError(document.diagnostic(("results",), "nothing-to-verify", message, fix))
     same_engine = record["engine"] == VERSION
     replays = [
-        _replay(entry, record["as_of"], catalogue, same_engine) for entry in record["results"]
+        _replay(entry, record["as_of"], catalogue, same_engine)
+        for entry in with_progress(record["results"], "devices")
     ]
     added = record.keys() - new_record([], [], parse_day(record["as_of"])).keys()
     replays[0].add("", _unknown_fields(added, same_engine))

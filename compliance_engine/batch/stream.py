@@ -56,7 +56,9 @@ def check_files(
     files = [each for each in sources if isinstance(each, TableFile)]
     summary = Summary(notes=list(_column_notes(files)))
     total = sum(each.rows for each in files)
-    with tqdm(total=total, unit=" rows", unit_scale=True, disable=None, leave=False) as progress:
+    with tqdm(
+        total=total, unit=" rows", unit_scale=True, disable=None, leave=False, delay=1
+    ) as progress:
 
         def chunks(run: Iterable[TableFile]) -> Iterator[tuple[Heading, Any]]:
             # A device may go on in the next file, if that is written in the same way.

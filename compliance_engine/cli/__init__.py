@@ -9,6 +9,7 @@ from typing import NoReturn
 
 from compliance_engine.cli.arguments import build_parser
 from compliance_engine.cli.console import complain, prepare_streams
+from compliance_engine.cli.heartbeat import heartbeat_shown
 from compliance_engine.documents.diagnostics import InputError
 from compliance_engine.units.pint_answers import hidden_from_pint
 
@@ -21,7 +22,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = build_parser().parse_args(argv)
     module, _, function = arguments.handler.partition(":")
     try:
-        return int(getattr(import_module(f"{__name__}.{module}"), function)(arguments))
+        with heartbeat_shown():
+            return int(getattr(import_module(f"{__name__}.{module}"), function)(arguments))
     except InputError as error:
         complain(error.diagnostics)
         return 2

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from compliance_engine.cli.heartbeat import heartbeat_hidden
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.files import refuse_overwriting, write_whole
 from compliance_engine.documents.progress import progress_hidden
@@ -40,8 +41,9 @@ def wants_colour() -> bool:
 def _write(stream_name: str, text: str) -> None:
     stream = getattr(sys, stream_name)
     try:
-        stream.write(text)
-        stream.flush()
+        with heartbeat_hidden():
+            stream.write(text)
+            stream.flush()
     except OSError as error:
         # Python would try to flush again as it exits. The exit code must stay the verdict's.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -89,7 +89,7 @@ class KeepOutFinder:
     def _least(self, antenna: Antenna) -> Iterator[Least]:
         device = alone(self.device, antenna)
         whole = antenna._replace(members=tuple(range(len(antenna.members))))
-        for rules in with_progress(self.each_ruleset, "searches"):
+        for rules in self.each_ruleset:
             solution = self._solve(device, rules)
             placing = {whole: as_printed(solution.compliant.si)} if solution.compliant else {}
             if found := placing and self._spread(device, rules, placing, placing, most=2**10):
@@ -200,7 +200,7 @@ class KeepOutFinder:
     def _beyond(self, device: Device, placing: Placing, rules: Rules) -> set[str | None]:
         farther = (
             {each: max(distance, _MILLIMETRE) * factor for each, distance in placing.items()}
-            for factor in with_progress(_FARTHER, "checks")
+            for factor in _FARTHER
         )
         return {self._verdict(placed(device, self.tier, each), rules) for each in farther}
 

@@ -10,6 +10,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml.ns import qn
 from docx.shared import Cm, Pt, RGBColor
 
+from compliance_engine.documents.progress import with_progress
 from compliance_engine.exhibit.blocks import (
     COLOURS,
     Block,
@@ -216,7 +217,7 @@ def _table(document: Any, block: Table) -> None:
 
     if block.header:
         add_row(block.header, True, True)
-    for number, cells in enumerate(block.rows, 1):
+    for number, cells in enumerate(with_progress(block.rows, "rows"), 1):
         add_row(cells, False, number < len(block.rows) <= _SHORT_TABLE)
 
 

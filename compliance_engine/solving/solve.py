@@ -56,8 +56,7 @@ def solve_device(device: Device, rules: Rules, unknown: str, options: Options) -
         *questions_without_a_verdict(device, rules, options.tier, unknown),
     ]
     solutions, by_subject = [], defaultdict[str | None, list[_Answer]](list)
-    asked = list(product(rules.rulesets, tiers_of(device.tier, options.tier)))
-    for ruleset, tier in with_progress(asked, "searches"):
+    for ruleset, tier in product(rules.rulesets, tiers_of(device.tier, options.tier)):
         for answer in _answers(device, ruleset, tier, unknown, options.margin):
             solutions.append(answer[0])
             by_subject[answer[0].transmitter].append(answer)

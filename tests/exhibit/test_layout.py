@@ -261,3 +261,14 @@ def test_html_needs_no_extra(write, tmp_path):
     command = ["report", write("d.csv", SHEET), "--no-config", "--rules", "fcc", "-o", page]
     subprocess.run([sys.executable, "-c", program, *command], check=True)
     assert "data:image/svg+xml" in page.read_text("utf-8")
+
+
+def test_each_row_of_a_long_word_table_has_its_own_text_and_style():
+    rows = [[f" tx {n}" * (n % 4), blocks.Span(str(n), "bold" if n % 3 else "")] for n in range(20)]
+    long = blocks.Exhibit("Radio", [blocks.Table([], rows, [1, 1])])
+    made = as_docx.render(long, Layout(None, None, None), pytest.fail)
+    (table,) = docx.Document(io.BytesIO(made)).tables
+    assert [
+        (row.cells[0].text, row.cells[1].text, bool(row.cells[1].paragraphs[0].runs[0].bold))
+        for row in table.rows
+    ] == [(f" tx {n}" * (n % 4), str(n), n % 3 > 0) for n in range(20)]

@@ -3,6 +3,8 @@
 import io
 import zipfile
 from collections.abc import Sequence
+from copy import deepcopy
+from itertools import chain
 from typing import Any
 
 import docx
@@ -217,8 +219,21 @@ def _table(document: Any, block: Table) -> None:
 
     if block.header:
         add_row(block.header, True, True)
+    # Copying a row that is styled alike is many times quicker than building one.
+    patterns: dict[object, Any] = {}
     for number, cells in enumerate(with_progress(block.rows, "rows"), 1):
-        add_row(cells, False, number < len(block.rows) <= _SHORT_TABLE)
+        if len(block.rows) <= _SHORT_TABLE or any(isinstance(each, Formula) for each in cells):
+            add_row(cells, False, number < len(block.rows) <= _SHORT_TABLE)
+            continue
+        parts = [spans(each) for each in cells if not isinstance(each, Formula)]
+        styles = tuple(tuple(style for _, style in each) for each in parts)
+        if styles not in patterns:
+            add_row(cells, False, False)
+            patterns[styles] = table._tbl[-1]
+            continue
+        table._tbl.append(row := deepcopy(patterns[styles]))
+        for run, (words, _) in zip(list(row.iter(qn("w:r"))), chain(*parts), strict=True):
+            run.text = words
 
 
 def _without_timestamps(saved: io.BytesIO) -> bytes:

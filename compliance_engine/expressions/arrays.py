@@ -146,6 +146,11 @@ def _select(test: NDArray[np.bool_], then: Any, otherwise: Any) -> Any:
     ):
         # Rule indexes and verdicts fit a byte, where arithmetic is far quicker than choosing.
         return otherwise + test.view(np.int8) * np.subtract(then, otherwise, dtype=np.int8)
+    first, second = np.asarray(then), np.asarray(otherwise)
+    if first.dtype == second.dtype == np.float64:
+        # The same holds for a float's bits: the processor has no branch to guess.
+        first, second = first.view(np.int64), second.view(np.int64)
+        return (((first ^ second) * test) ^ second).view(np.float64)
     return np.where(test, then, otherwise)
 
 

@@ -9,14 +9,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from compliance_engine.batch.cells import as_text, coded, whole
+from compliance_engine.batch.cells import as_text, coded, text_bytes, whole
 from compliance_engine.engine.verdicts import Basis, Shares
 from compliance_engine.expressions.backend import Numbers, Truths
 from compliance_engine.tables.blocks import DITTOS, NOT_APPLICABLE, is_blank
 from compliance_engine.units.numbers import normalise
 
 # Rows at a time: few enough for their arrays to stay in the processor's cache.
-BLOCK = 32_768
+BLOCK = 65_536
 _FIRST_BYTES = np.array([256**count - 1 for count in range(9)], np.uint64)
 _BLANKS = pa.array(["", *NOT_APPLICABLE, *DITTOS])
 _LONGEST_BLANK, _LONGEST_DIGESTED = 5, 64
@@ -54,13 +54,13 @@ def _rising(names: Any) -> bool:
 
 def _digests(names: Any) -> NDArray[np.uint64]:
     """Equal names have equal digests, in whichever part of the table they are."""
-    offsets = np.frombuffer(names.buffers()[1], np.int32, len(names) + 1, 4 * names.offset)
-    starts, lengths = np.subtract(offsets[:-1], offsets[0], dtype=np.intp), np.diff(offsets)
-    text = names.buffers()[2][offsets[0] : offsets[-1]].to_pybytes() + bytes(_LONGEST_DIGESTED + 8)
+    offsets, data = text_bytes(names)
+    starts, lengths = offsets.astype(np.intp), pc.binary_length(names).to_numpy()
+    text = data.tobytes() + bytes(_LONGEST_DIGESTED + 8)
     # Entry n of this view is the eight bytes that start at byte n.
     words = np.ndarray(len(text) - 7, "<u8", text, strides=1)
     digests: NDArray[np.uint64] = words[starts] & _FIRST_BYTES.take(lengths, mode="clip")
-    for start in range(8, lengths.max(), 8):
+    for start in range(8, min(lengths.max(), _LONGEST_DIGESTED), 8):
         word = words[starts + start] & _FIRST_BYTES.take(lengths - start, mode="clip")
         # Past a name's end the word is zero, and must change nothing.
         digests += (word ^ (word >> 29)) * _ODD ** np.array([start // 8], np.uint64)
@@ -74,19 +74,19 @@ def _distinct(names: Any) -> bool:
     """
     if pa.types.is_integer(names.type):
         digests = names.to_numpy().copy()
-    elif 0 < pc.max(pc.binary_length(names)).as_py() <= _LONGEST_DIGESTED:
+    else:
         digests = np.empty(len(names), np.uint64)
         for start in range(0, len(names), BLOCK):
             digests[start : start + BLOCK] = _digests(names[start : start + BLOCK])
-    else:
-        return len(names.unique()) == len(names)
     digests.sort()
     return not np.any(digests[1:] == digests[:-1]) or len(names.unique()) == len(names)
 
 
 def device_rows(names: Any) -> tuple[NDArray[np.intp] | None, NDArray[np.intp]]:
     """An order that brings each device's rows together, if one is needed, and where each starts."""
-    if _rising(names[:1000]) and _rising(names):
+    # The first names show which proof of one row for each device is worth trying.
+    head = names[:1000]
+    if _rising(names) if _rising(head) else _distinct(head) and _distinct(names):
         return None, np.arange(len(names))
     changes = pc.not_equal(names[1:], names[:-1]).to_numpy(zero_copy_only=False)
     starts = np.flatnonzero(np.concatenate([[True], changes]))

@@ -18,6 +18,7 @@ _SIZES: dict[type, str] = {str: "Length", list: "Items", dict: "Properties"}
 _KNOWN = {
     "$schema", "title", "description", "examples", "type", "enum", "pattern", "items",
     "uniqueItems", "properties", "additionalProperties", "propertyNames", "required", "if", "else",
+    "const",
     *(end + size for end in ("min", "max") for size in _SIZES.values()),
 }  # fmt: skip
 
@@ -53,6 +54,9 @@ def _tests(schema: dict[str, Any], kind: type) -> list[Test]:
     if "enum" in schema:
         # Only words, since in Python 1 == True.
         tests.append(schema["enum"].__contains__ if kind is str else _never)
+    if "const" in schema:
+        is_alike = kind in (str, int, bool) and type(schema["const"]) is kind
+        tests.append(schema["const"].__eq__ if is_alike else _never)
     if size := _SIZES.get(kind):
         least, most = schema.get(f"min{size}", 0), schema.get(f"max{size}", float("inf"))
         if f"min{size}" in schema or f"max{size}" in schema:

@@ -33,6 +33,11 @@ def test_the_shipped_files_need_no_more_than_the_quick_test(name):
         Draft202012Validator(schema).validate(read(path))
 
 
+def test_a_record_needs_no_more_than_the_quick_test(rfcheck):
+    record = rfcheck("check", *DEVICE_FILES, "--format", "json").json
+    assert acceptor(prepared_schema("result"))(record)
+
+
 def damage(data, chance):
     holder, key = None, None
     while holder is None or (data and isinstance(data, dict | list) and chance.random() < 0.8):
@@ -76,6 +81,7 @@ def schemas(inner):
     values = {
         "type": TYPES | st.lists(TYPES, min_size=1, unique=True),
         "enum": st.lists(DATA, max_size=3),
+        "const": DATA,
         "pattern": st.sampled_from(["^a", "b", "^a$"]),
         "uniqueItems": st.booleans(),
         "required": st.lists(WORDS, max_size=2, unique=True),

@@ -43,7 +43,7 @@ class TransmitterEvaluation:
     """One transmitter against every rule of a rule set."""
 
     __slots__ = (
-        "compliance",
+        "_compliance",
         "deciding",
         "outcome_of",
         "outcomes",
@@ -61,7 +61,14 @@ class TransmitterEvaluation:
         self.deciding = self.plan.deciding_within(transmitter.low, transmitter.high)
         self.outcome_of: dict[CompiledRule, Outcome] = {}
         self.outcomes = [rule_outcome(variants, self.outcome, FLOATS) for variants in self.deciding]
-        self.compliance: Compliance = transmitter_compliance(ruleset, self.outcomes, FLOATS)
+        self._compliance: Compliance | None = None
+
+    @property
+    def compliance(self) -> Compliance:
+        """Only when asked for: `solve` needs just the outcomes."""
+        if self._compliance is None:
+            self._compliance = transmitter_compliance(self.plan.ruleset, self.outcomes, FLOATS)
+        return self._compliance
 
     def outcome(self, compiled: CompiledRule) -> Outcome:
         low, high = self.transmitter.low, self.transmitter.high

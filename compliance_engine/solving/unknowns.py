@@ -1,7 +1,7 @@
 """What is varied for each question, and what a transmitter becomes at a trial value."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from compliance_engine.devices.inputs import MEASURED_AT, MEASUREMENTS, POSITION, TIERS
@@ -49,9 +49,12 @@ def _trial(original: Transmitter, changes: dict[str, Any], worse: bool) -> dict[
 
 def moved(transmitter: Transmitter, tier: str, distance: float) -> Transmitter:
     """Its measurements stay where they were made. If nothing says where, they clear no distance."""
+    there, inputs = dict.fromkeys(TIERS, distance), transmitter.inputs
+    if transmitter.distance and not transmitter.across:
+        return replace(transmitter, distance=there)
     places = () if transmitter.distance else MEASURED_AT.values()
-    unknown = {at: _OUT_OF_REACH for at in places if transmitter.inputs.get(at) == 0}
-    return transmitter.changed(transmitter.inputs | unknown, dict.fromkeys(TIERS, distance))
+    unknown = {at: _OUT_OF_REACH for at in places if inputs.get(at) == 0}
+    return transmitter.changed(inputs | unknown, there)
 
 
 def movable(transmitters: Sequence[Transmitter]) -> list[int]:

@@ -161,4 +161,7 @@ def _span(
     marks += [each.distance for each in least if each.distance]
     marks += [boundary for study in region_studies for boundary in boundaries(study).values()]
     marks = [mark for mark in marks if mark > 0] or [0.01]
-    return log_steps(min(marks) / 4, max(marks) * 5, 160 if len(device.transmitters) < 50 else 30)
+    # Each step judges the whole device again.
+    count = len(device.transmitters)
+    steps = 160 if count < 50 else 30 if count < 200 else 15
+    return log_steps(min(marks) / 4, max(marks) * 5, steps)

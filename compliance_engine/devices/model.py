@@ -27,6 +27,10 @@ class Claim(NamedTuple):
     path: KeyPath
 
 
+# The meaning of cells that the user said to ignore.
+SET_ASIDE = "set aside, as asked"
+
+
 class CellRole(NamedTuple):
     """What some cells of a sheet were taken for."""
 

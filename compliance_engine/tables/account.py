@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from compliance_engine.devices.model import CellRole
+from compliance_engine.devices.model import SET_ASIDE, CellRole
 from compliance_engine.documents.diagnostics import Diagnostic, quoted
 from compliance_engine.documents.document import Position
 from compliance_engine.documents.schema import MAX_FAULTS
@@ -47,7 +47,8 @@ def one_line(text: str) -> str:
 
 def mapping_key(column: Column) -> str:
     """A column with no header goes by its letter. A cell's name would set that row aside."""
-    return one_line(column.header.text) or column_letters(column.anchor.column)
+    at = column.anchor
+    return at.sheet.scope + (one_line(column.header.text) or column_letters(at.column))
 
 
 def mapping_flag(column: Column, meaning: str) -> str:
@@ -57,7 +58,11 @@ def mapping_flag(column: Column, meaning: str) -> str:
 def ignoring_flag(each: Spot) -> str:
     """The flag that sets aside the row of this cell."""
     first = next((n for n, cell in enumerate(each.row.cells) if cell.text), 0)
-    return f'--column "{each._replace(column=first).name}=ignore"'
+    return f'--column "{each.sheet.scope}{each._replace(column=first).name}=ignore"'
+
+
+def set_aside_words(row: Iterable[Spot]) -> str:
+    return f"{quoted(one_line(', '.join(each.text for each in row)))} is {SET_ASIDE}"
 
 
 def column_role(column: Column, block: Block) -> tuple[str, str]:
@@ -72,7 +77,7 @@ def column_role(column: Column, block: Block) -> tuple[str, str]:
     if not name:
         return "unknown", "not known; its figures, tried at their worst, do not change the verdict"
     if name == "ignore":
-        return "harmless", "ignored"
+        return "harmless", SET_ASIDE if header.is_set_aside else "ignored"
     if name in RESULTS or (name in RADIATED and powers):
         where = " where a row has a power" * (name in RADIATED)
         return "claim", f"{meaning}, compared with ours{where}"
@@ -114,6 +119,7 @@ def spot_roles(layout: Layout) -> Iterator[tuple[Iterable[Spot], str, str, str]]
     yield layout.notes, "label", "titles, captions and notes", ""
     yield (each for _, each in layout.totals), "harmless", "totals", ""
     yield (each for row in layout.strays for each in row), "unknown", "under no label", ""
+    yield (each for row in layout.set_aside for each in row), "harmless", SET_ASIDE, ""
 
 
 def cell_roles(layout: Layout) -> Iterator[CellRole]:
@@ -140,4 +146,7 @@ def layout_notes(layout: Layout, several_sheets: bool) -> Iterator[str]:
         if rows := sorted({each.row.number for each in spots}):
             more = ", ..." * (len(rows) > _MOST_LISTED)
             yield f"{prefix}{words}: row {', '.join(map(str, rows[:_MOST_LISTED]))}{more}"
+    yield from (
+        f"{prefix}row {row[0].row.number}: {set_aside_words(row)}" for row in layout.set_aside
+    )
     yield from (prefix + note for note in layout.sheet.notes)

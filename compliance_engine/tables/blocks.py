@@ -139,3 +139,5 @@ class Layout:
     strays: list[list[Spot]] = field(default_factory=list)
     # Headings and units of forms, which only label other cells.
     labels: list[Spot] = field(default_factory=list)
+    # Rows that the user said to ignore.
+    set_aside: list[list[Spot]] = field(default_factory=list)

@@ -60,6 +60,8 @@ class Sheet(NamedTuple):
     notes: tuple[str, ...] = ()
     # Text that is in no cell, such as comments and text boxes: where it is, and what it says.
     asides: tuple[tuple[str, str], ...] = ()
+    # What starts an answer about it alone, such as "WiFi!". Empty if no other sheet has content.
+    scope: str = ""
 
 
 def column_letters(index: int) -> str:

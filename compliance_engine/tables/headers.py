@@ -105,6 +105,11 @@ class Header(NamedTuple):
         return "_" in self.field and self.text.strip().lower().startswith(self.field)
 
     @property
+    def is_set_aside(self) -> bool:
+        """The user, and not the reader, said to ignore it."""
+        return self.field == "ignore" and self.mapped and self.rank < 0
+
+    @property
     def is_quantity(self) -> bool:
         return self.field in KINDS or self.field in DOUBTFUL_DISTANCES
 
@@ -267,7 +272,8 @@ def _with_meaning(header: Header) -> Header:
     )
 
 
-def _key(header: str) -> str:
+def spelling(header: str) -> str:
+    """What is left of a header when case and spaces do not count."""
     return "".join(normalise(header).lower().split())
 
 
@@ -283,12 +289,12 @@ def parse_mappings(texts: Iterable[str]) -> dict[str, Header]:
             message = f"--column {quoted(text)} does not map a header to a field"
             fix = f'write it as "Pout=power (dBm)"; {suggestion(field, FIELDS, "fields")}'
             raise InputError(Diagnostic("bad-value", message, fix))
-        mappings[_key(header)] = Header(header, field, unit, rank=-1, mapped=True)
+        mappings[spelling(header)] = Header(header, field, unit, rank=-1, mapped=True)
     return mappings
 
 
 def mapping_for(name: str, mappings: Mapping[str, Header]) -> Header | None:
-    return mappings.get(_key(name)) if mappings else None
+    return mappings.get(spelling(name)) if mappings else None
 
 
 def read_header(text: str, mappings: Mapping[str, Header]) -> Header:

@@ -3,7 +3,7 @@
 import re
 
 from compliance_engine.documents.diagnostics import quoted
-from compliance_engine.tables.account import Account, one_line
+from compliance_engine.tables.account import Account, ignoring_flag, one_line, set_aside_words
 from compliance_engine.tables.blocks import (
     DITTOS,
     Block,
@@ -78,11 +78,15 @@ class _Finder:
         return self.layout
 
     def _kept(self, row: SheetRow) -> SheetRow | None:
-        """A row that the user has set aside, as "A7=ignore", is only a label."""
-        spots = filled(self.sheet, row)
-        if spots and not mapping_for(spots[0].name, self.mappings):
+        """A row that the user has set aside, as "A7=ignore", may be a radio in the next file."""
+        if not (spots := filled(self.sheet, row)):
+            return None
+        answer = mapping_for(spots[0].name, self.mappings)
+        if not (answer and answer.is_set_aside):
             return row
-        self.layout.labels += spots
+        self.layout.set_aside.append(spots)
+        fix = "if it should count, take that answer back"
+        self.account.warn(spots[0].row_position, "row-skipped", set_aside_words(spots), fix)
         return None
 
     def _is_over_a_header(self, rows: list[SheetRow], position: int) -> bool:
@@ -252,7 +256,7 @@ class _Finder:
         own, at = technologies(text), spots[0].row_position
         is_waived = len(spots) > 1
         if own and not is_waived and (not ahead or (below and not own & below)):
-            fix = f'fill it in, remove it, or pass --column "{spots[0].name}=ignore"'
+            fix = f"fill it in, remove it, or pass {ignoring_flag(spots[0])}"
             self.account.fault(at, "missing-value", f"{quoted(text)} has no figures", fix)
         elif is_waived or not ahead or not any(self.table.captions):
             message = f"{quoted(text)} has no figures, so it was not read as a transmitter"

@@ -16,7 +16,7 @@ from compliance_engine.documents.diagnostics import (
     suggestion,
 )
 from compliance_engine.documents.files import decode
-from compliance_engine.tables.account import Account, cell_roles, layout_notes
+from compliance_engine.tables.account import Account, cell_roles, layout_notes, mapping_key
 from compliance_engine.tables.antennas import (
     refuse_unread_columns,
     site_marks,
@@ -49,6 +49,7 @@ from compliance_engine.tables.measurements import settle_measurements
 from compliance_engine.tables.options import TableOptions, parse_given
 from compliance_engine.tables.records import Entry, Record, proven_marks, read_records
 from compliance_engine.tables.roles import is_reference, settle_devices, settle_roles, settle_shares
+from compliance_engine.tables.scopes import Scopes
 from compliance_engine.units.numbers import QuantityError
 from compliance_engine.units.parse import parse_quantity
 
@@ -76,13 +77,12 @@ def read_sheet_file(content: bytes, name: str, options: TableOptions) -> list[De
                 suggestion(options.sheet, titles, "sheets"),
             )
             raise InputError(Diagnostic("bad-value", message, fix, name))
-        sheets = [sheet for sheet in sheets if options.sheet in (None, sheet.name)]
     else:
         text = decode(content, name)
         sheets = [
             split_text(text, best_delimiter(text, name, parse_mappings(options.columns)), name)
         ]
-    if sum(len(sheet.rows) for sheet in sheets) > MAX_ROWS:
+    if sum(len(sheet.rows) for sheet in _chosen(sheets, options)) > MAX_ROWS:
         message = (
             f"there are more than {MAX_ROWS:,} rows; a device has at most {MAX_TRANSMITTERS:,}"
         )
@@ -92,15 +92,18 @@ def read_sheet_file(content: bytes, name: str, options: TableOptions) -> list[De
     return read_tables(sheets, name, options)
 
 
+def _chosen(sheets: Sequence[Sheet], options: TableOptions) -> list[Sheet]:
+    return [sheet for sheet in sheets if not sheet.name or options.sheet in (None, sheet.name)]
+
+
 def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions) -> list[Device]:
-    account, mappings, given = (
-        Account(name),
-        parse_mappings(options.columns),
-        parse_given(options.given),
-    )
-    layouts = [find_layout(sheet, mappings, account) for sheet in sheets]
+    account, scopes = Account(name), Scopes(sheets, options.columns)
+    given = parse_given(options.given)
+    sheets = list(map(scopes.scoped, _chosen(sheets, options)))
+    layouts = [find_layout(sheet, scopes.mappings(sheet), account) for sheet in sheets]
     if options.seen:
         options.seen.layouts += layouts
+    raise_any(scopes.faults(layouts, name))
     blocks = [block for layout in layouts for block in layout.blocks]
     if options.site:
         take_antenna_columns(blocks, account)
@@ -192,7 +195,7 @@ def _require_a_table(
         raise InputError(Diagnostic("missing-column", message, fix, account.file, 1))
     if not has_power:
         unknown = next((c for c in located[0].columns if c.header.likely == "power"), None)
-        header = " ".join(unknown.header.text.split()) if unknown else "HEADER"
+        header = mapping_key(unknown) if unknown else "HEADER"
         fix = f'add one, name it with --column "{header}=power", or pass --given power=...'
         account.fault(located[0].anchor.row_position, "missing-column", "no power column", fix)
         raise_any(account.faults)

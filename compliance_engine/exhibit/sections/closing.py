@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from compliance_engine.checking.result import COMPLYING, Assessment
 from compliance_engine.devices.combinations import states_power
+from compliance_engine.devices.model import SET_ASIDE, CellRole
+from compliance_engine.documents.diagnostics import quoted
 from compliance_engine.exhibit import plots, words
 from compliance_engine.exhibit.blocks import (
     Block,
@@ -57,9 +59,19 @@ def assumptions(facts: Facts) -> Iterator[Block]:
             words.sentence(f"The input is a spreadsheet, and {result.notes[-1].partition(';')[0]}")
         )
     items += [
+        f"The input's {_named(each)} was set aside, as asked, and is not counted."
+        for each in result.subject.cells
+        if each.meaning == SET_ASIDE and each.label
+    ]
+    items += [
         [Span("Warning: ", "open"), Span(words.sentence(each.message))] for each in result.warnings
     ]
     yield Bullets(items) if items else Paragraph("There are none.")
+
+
+def _named(column: CellRole) -> str:
+    sheet = f" of sheet {quoted(column.sheet)}" if column.sheet else ""
+    return f"column {quoted(column.label)} ({column.cells.replace(' ', ', ')}{sheet})"
 
 
 def not_judged(facts: Facts) -> Iterator[Block]:

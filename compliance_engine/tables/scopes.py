@@ -1,0 +1,99 @@
+"""Which sheet an answer is about: "WiFi!A3=ignore" is about one, and "Pout=power" about all."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from compliance_engine.documents.diagnostics import Diagnostic, quoted, suggestion
+from compliance_engine.tables.blocks import Layout
+from compliance_engine.tables.cells import Sheet, column_letters
+from compliance_engine.tables.headers import Header, mapping_for, parse_mappings, spelling
+from compliance_engine.tables.heading import Mappings
+
+_SCOPED = re.compile(r"(.+)!\S")
+
+
+def _in_quotes(name: str) -> str:
+    return "'" + name.replace("'", "''") + "'"
+
+
+class Scopes:
+    def __init__(self, sheets: Sequence[Sheet], answers: Sequence[str]) -> None:
+        """`sheets` are all of the file's, whether or not they are read."""
+        self.names = [sheet.name for sheet in sheets if sheet.name]
+        self.has_several = sum(bool(sheet.rows) for sheet in sheets) > 1
+        texts = (cell.text for sheet in sheets for row in sheet.rows for cell in row.cells)
+        # A header may hold the mark too.
+        self.marked = {spelling(text) for text in texts if "!" in text}
+        self.bare: dict[str, Header] = {}
+        self.own: dict[str, dict[str, Header]] = {name: {} for name in self.names}
+        for answer in answers:
+            ((key, header),) = parse_mappings([answer]).items()
+            name, rest = self._parted(header.text)
+            if name:
+                self.own[name][spelling(rest)] = header._replace(text=rest)
+            else:
+                self.bare[key] = header
+
+    def _parted(self, key: str) -> tuple[str, str]:
+        """The sheet that it names, if any, and the rest."""
+        if "!" in key and spelling(key) not in self.marked:
+            names = sorted(self.names, key=len, reverse=True)
+            starts = [(name, f"{each}!") for name in names for each in (_in_quotes(name), name)]
+            starts += ((name, f"{name.strip()}!") for name in names)
+            for folded in (str, str.lower):
+                for name, start in starts:
+                    if folded(key[: len(start)]) == folded(start) and key[len(start) :].strip():
+                        return name, key[len(start) :]
+        return "", key
+
+    def scoped(self, sheet: Sheet) -> Sheet:
+        """With the start that the answers suggested for it must have."""
+        if not self.has_several:
+            return sheet
+        plain = f"{sheet.name}!"
+        rivals = (*self.marked, *map(spelling, self.names))
+        is_unclear = any(each.startswith(spelling(plain)) for each in rivals)
+        return sheet._replace(scope=f"{_in_quotes(sheet.name)}!" if is_unclear else plain)
+
+    def mappings(self, sheet: Sheet) -> Mappings:
+        return self.bare | self.own.get(sheet.name, {})
+
+    def faults(self, layouts: Sequence[Layout], file: str | None) -> Iterator[Diagnostic]:
+        yield from self._unknown_sheets(layouts, file)
+        if sum(bool(layout.sheet.rows) for layout in layouts) > 1:
+            yield from self._bare_places(layouts, file)
+
+    def _unknown_sheets(self, layouts: Sequence[Layout], file: str | None) -> Iterator[Diagnostic]:
+        columns = (c for layout in layouts for block in layout.blocks for c in block.columns)
+        texts = self.marked | {spelling(c.header.text) for c in columns if c.labels}
+        for key, header in self.bare.items():
+            if (match := _SCOPED.match(header.text)) and not any(key in each for each in texts):
+                name = match[1].strip("'")
+                message = f"there is no sheet {quoted(name)}, which {quoted(header.text)} names"
+                fix = "this file has no sheets, so leave the name out"
+                fix = suggestion(name, self.names, "sheets") if self.names else fix
+                yield Diagnostic("bad-value", message, fix, file)
+
+    def _bare_places(self, layouts: Sequence[Layout], file: str | None) -> Iterator[Diagnostic]:
+        """A cell or a letter means something else on each sheet."""
+        flags: dict[str, list[str]] = {}
+        for layout in layouts:
+            for place in _answered_places(layout):
+                header = mapping_for(place, self.bare)
+                if header and not mapping_for(place, self.own.get(layout.sheet.name, {})):
+                    meaning = header.field + f" ({header.unit})" * bool(header.unit)
+                    flag = f'--column "{layout.sheet.scope}{place}={meaning}"'
+                    flags.setdefault(place, []).append(flag)
+        for place, choices in flags.items():
+            message = f"{quoted(place)} does not say which sheet it is on, and several are read"
+            fix = f"in its place, pass {' or '.join(list(dict.fromkeys(choices))[:10])}"
+            yield Diagnostic("bad-value", message, fix, file)
+
+
+def _answered_places(layout: Layout) -> Iterator[str]:
+    yield from (row[0].name for row in layout.set_aside)
+    for column in (column for block in layout.blocks for column in block.columns):
+        letters = column_letters(column.anchor.column)
+        is_by_letter = spelling(column.header.text) == spelling(letters) and not column.labels
+        if column.header.mapped and is_by_letter:
+            yield letters

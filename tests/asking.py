@@ -37,7 +37,16 @@ def form(*transmitters, **device):
     return {"kind": "form", "form": {"device": device, "transmitters": list(transmitters)}}
 
 
+def grouped(shown, lists):
+    """The setting that the page sends when `lists` are chosen for a device that it shows."""
+    return {shown["key"]: {"lists": lists, "about": shown["identities"]}}
+
+
 def given(source, **settings):
+    """`together` may be just the lists for the first device."""
+    if isinstance(lists := settings.get("together"), list):
+        first = check(source, **settings | {"together": None})["devices"][0]
+        settings["together"] = grouped(first, lists)
     return {"source": source, "settings": {"day": str(DAY), "rules": ["fcc@2021"]} | settings}
 
 

@@ -13,7 +13,14 @@ from compliance_engine.page.form import form_of
 from compliance_engine.page.problems import Json
 from compliance_engine.page.reading import Checked, Reading
 from compliance_engine.page.sheets import sheet_view
-from compliance_engine.page.together import leaves_a_radio_out, lists_of, radios_of
+from compliance_engine.page.together import (
+    change_warnings,
+    identities,
+    leaves_a_radio_out,
+    lists_chosen,
+    lists_of,
+    radios_of,
+)
 from compliance_engine.page.verdicts import verdict_view
 from compliance_engine.page.wording import reworded
 
@@ -23,14 +30,17 @@ EMPTY: Json = {"file": "", "sheets": [], "sheetNames": [], "devices": [], "comma
 def answer(request: Json) -> Json:
     reading = Reading(request["input"])
     errors, devices, commands = list(reading.errors), [], []
-    for device in reading.devices:
-        view = _unjudged(reading, device)
+    for key, device in zip(reading.keys, reading.devices, strict=False):
+        choice = reading.settings.together.get(key)
+        view = _unjudged(reading, device) | {"key": key}
         try:
             view |= {} if reading.errors else _judged(reading, reading.checked(device))
         except InputError as error:
             errors += reading.problems(error.diagnostics)
             if any(each.code == "missing-extra" for each in error.diagnostics):
                 commands += view["commands"]
+        view["chosen"] = lists_chosen(device, choice) if choice else None
+        view["warnings"] += reading.problems(change_warnings(device, choice))
         devices.append(view)
     if any("rfcheck batch" in each["fix"] for each in errors):
         commands += batch_commands(reading)
@@ -57,6 +67,7 @@ def _unjudged(reading: Reading, device: Device) -> Json:
         "questions": [],
         "notes": list(map(reworded, device.notes)),
         "radios": [{"name": name, "transmitters": ids} for name, ids in radios_of(device).items()],
+        "identities": identities(device),
         "together": lists_of(device),
         "form": None if device.doubts else _form(device),
         "info": {key: value for key, value in info.items() if isinstance(value, str)},

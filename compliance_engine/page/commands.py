@@ -78,7 +78,6 @@ def _on_the_source(reading: Reading, has_sheets: bool = True) -> list[str]:
         *_flag("--distance", table.distance),
         *_flag("--column", *table.columns),
         *_flag("--given", *table.given),
-        *["--alternatives"] * table.alternatives,
         *(sheets if has_sheets else ()),
     ]
 

@@ -1,6 +1,8 @@
 """A request's input, read: its settings, its devices, and whatever stopped it."""
 
-from collections.abc import Callable, Iterable, Sequence
+import json
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
@@ -31,6 +33,7 @@ class Reading:
     def __init__(self, given: Json) -> None:
         self.settings, self.source = Settings(given.get("settings") or {}), Source(given["source"])
         self.devices: list[Device] = []
+        self.keys: list[str] = []
         self.is_regrouped = False
         self.errors = list(self.settings.errors)
         try:
@@ -39,14 +42,29 @@ class Reading:
             self.errors += self.problems(error.diagnostics)
 
     def _read(self) -> list[Device]:
-        table, chosen = self.settings.table, self.settings.together
+        table = self.settings.table
         read = self.source.read(table)
-        if chosen is None or all(with_together(each, chosen) is each for each in read):
+        self.keys = list(self._keys(read))
+        choices = [self.settings.together.get(key) for key in self.keys]
+        pairs = zip(read, choices, strict=True)
+        is_kept = [with_together(each, choice) is each for each, choice in pairs]
+        if all(is_kept):
             return read
-        self.is_regrouped = True
+        self.is_regrouped, again = True, read
         if self.settings.seen.layouts:
-            read = self.source.read(replace(table, is_regrouped=True, seen=None))
-        return [with_together(each, chosen) for each in read]
+            again = self.source.read(replace(table, is_regrouped=True, seen=None))
+        return [
+            each if is_kept[n] else with_together(again[n], choices[n])
+            for n, each in enumerate(read)
+        ]
+
+    def _keys(self, devices: list[Device]) -> Iterator[str]:
+        """What the page keeps each device's choices under. A form's device may be renamed."""
+        uses: Counter[str] = Counter()
+        for each in devices:
+            uses[each.name] += 1
+            parts = [self.settings.table.sheet, each.name, uses[each.name]]
+            yield "form" if self.source.kind == "form" else json.dumps(parts)
 
     @property
     def rules(self) -> Rules:

@@ -35,15 +35,14 @@ class Settings:
             self._text("distance", lambda text: parse_option("distance", text, kinds.LENGTH)),
             self._text("margin", lambda text: parse_option("margin", text, kinds.MARGIN)),
         )
-        self.together: list[list[str]] | None = chosen.get("together")
+        self.together: dict[str, Json] = chosen.get("together") or {}
         self.seen = SheetsSeen()
         self.table = TableOptions(
-            self.options.distance,
-            bool(chosen.get("alternatives")),
-            list(self._pairs("columns", parse_mappings)),
-            chosen.get("sheet") or None,
-            list(self._pairs("given", parse_given)),
-            bool(chosen.get("eachSheet")),
+            distance=self.options.distance,
+            columns=list(self._pairs("columns", parse_mappings)),
+            sheet=chosen.get("sheet") or None,
+            given=list(self._pairs("given", parse_given)),
+            each_sheet=bool(chosen.get("eachSheet")),
             unread=lambda: unread_inputs(self.rules.rulesets if self.rules else ()),
             seen=self.seen,
         )

@@ -5,8 +5,12 @@ from dataclasses import replace
 
 from compliance_engine.devices.builder import build_device
 from compliance_engine.devices.model import Device
+from compliance_engine.documents.diagnostics import Diagnostic, quoted
+from compliance_engine.documents.document import KeyPath
+from compliance_engine.page.problems import Json
 
 _NOT_LISTED = "radio-not-listed"
+_MOST_NAMED = 10
 
 
 def leaves_a_radio_out(device: Device) -> bool:
@@ -27,9 +31,44 @@ def lists_of(device: Device) -> list[list[str]]:
     return [*lists, *([name] for name in radios_of(device) if name not in listed)]
 
 
-def with_together(device: Device, chosen: Sequence[Sequence[str]]) -> Device:
-    """A radio that was added or renamed since the choice joins every list, which is the worst."""
-    radios = list(radios_of(device))
+def identities(device: Device) -> list[Json]:
+    """What a choice is about. A name is not enough, since those that are made up can shift."""
+
+    def cell(path: KeyPath) -> str:
+        return device.document.position((*path, "frequency")).cell if device.cells else ""
+
+    return [{"id": t.id, "radio": t.radio, "cell": cell(t.path)} for t in device.transmitters]
+
+
+def _changed_since(device: Device, choice: Json) -> list[str]:
+    """The radios that are not as they were when the choice was made."""
+    about, now = choice["about"], enumerate(identities(device))
+    return list(dict.fromkeys(each["radio"] for n, each in now if about[n : n + 1] != [each]))
+
+
+def lists_chosen(device: Device, choice: Json) -> list[list[str]]:
+    """As it stands now. A radio that has changed joins every list, which is the worst."""
+    radios, changed = list(radios_of(device)), set(_changed_since(device, choice))
+    if not changed:
+        return [[name for name in radios if name in names] for names in choice["lists"]]
+    lists = choice["lists"] or [[name] for name in radios if name not in changed] or [[]]
+    return [[name for name in radios if name in names or name in changed] for names in lists]
+
+
+def change_warnings(device: Device, choice: Json | None) -> list[Diagnostic]:
+    if not choice or len(choice["lists"]) == 1 or not (changed := _changed_since(device, choice)):
+        return []
+    names = ", ".join(map(quoted, changed[:_MOST_NAMED])) + ", ..." * (len(changed) > _MOST_NAMED)
+    message = f"new, renamed or moved since you said which radios transmit together: {names}"
+    fix = "each is now in every group; choose the groups again"
+    return [Diagnostic("radios-changed", message, fix)]
+
+
+def with_together(device: Device, choice: Json | None) -> Device:
+    """A radio in no list joins every list, which is the worst."""
+    if choice is None:
+        return device
+    radios, chosen = list(radios_of(device)), lists_chosen(device, choice)
     listed = {name for names in chosen for name in names}
     lists = [[name for name in radios if name in names or name not in listed] for names in chosen]
     lists = [list(names) for names in dict.fromkeys(map(tuple, lists)) if names]

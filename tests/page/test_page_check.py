@@ -3,7 +3,7 @@ import re
 import shlex
 
 import pytest
-from asking import HEAD, ask, check, device, files, form, text
+from asking import HEAD, ask, check, device, files, form, grouped, text
 from sheets import workbook
 
 from compliance_engine.documents import optional
@@ -87,6 +87,63 @@ def test_a_radio_in_no_list_joins_every_list(chosen, in_force, fails):
     assert any("all rows" in note for note in shown["notes"]) == fails
 
 
+LOUD = {"frequency": "2450 MHz", "eirp": "3 W"}  # 59.7 % of the limit at 20 cm
+QUIET = LOUD | {"eirp": "1 mW"}
+
+
+def typed(*transmitters):
+    return form(*transmitters, distance="20 cm")
+
+
+@pytest.mark.parametrize(
+    ("before", "lists", "after", "settings", "named"),
+    [
+        (
+            typed(LOUD | {"id": "a"}, LOUD | {"id": "b"}, QUIET | {"id": "c"}),
+            [["a", "b"], ["c"]],
+            typed(LOUD | {"id": "a"}, LOUD | {"id": "c"}, QUIET | {"id": "b"}),
+            {},
+            '"c", "b"',
+        ),
+        (typed(LOUD, QUIET), [], typed(LOUD, QUIET, LOUD), {}, '"Transmitter 3"'),
+        (typed(LOUD, LOUD), [], typed(LOUD, LOUD | {"radio": "new"}), {}, '"new"'),
+        (
+            text(HEAD, "a,2450,0,0,20", "a,2450,35,0,20", "a,2450,35,0,20"),
+            [["a"], ["a (2)", "a (3)"]],
+            None,
+            {"columns": {"A2": "ignore"}},
+            '"a", "a (2)"',
+        ),
+    ],
+    ids=["names swapped", "added", "renamed", "names shifted"],
+)
+def test_a_radio_that_changed_after_the_choice_joins_every_list(
+    before, lists, after, settings, named
+):
+    shown = device(after or before, together=grouped(device(before), lists), **settings)
+    assert shown["outcome"] == "fail"
+    assert shown["chosen"] != lists
+    assert [each["message"].rpartition(": ")[2] for each in shown["warnings"]] == [named]
+
+
+def test_a_choice_outlasts_a_change_of_figures():
+    chosen = grouped(device(typed(QUIET, QUIET)), [])
+    shown = device(typed(LOUD, LOUD), together=chosen)
+    assert (shown["chosen"], shown["warnings"]) == ([], [])
+    assert shown["outcome"] != "fail"
+
+
+def test_a_choice_holds_only_for_its_own_device_and_sheet():
+    rows = [f"{name},{mode},2450,35,0,20" for name in "XY" for mode in "ab"]
+    devices = check(text(f"Device,{HEAD}", *rows), together=[])["devices"]
+    assert [each["outcome"] == "fail" for each in devices] == [False, True]
+    table = f"{HEAD}\na,2450,35,0,20\nb,2450,35,0,20"
+    book = files(("b.xlsx", workbook(One=table, Two=table)))
+    chosen = grouped(device(book, sheet="One"), [])
+    assert device(book, sheet="One", together=chosen)["outcome"] != "fail"
+    assert device(book, sheet="Two", together=chosen)["outcome"] == "fail"
+
+
 def test_choosing_what_transmits_together_keeps_a_sheet_s_doubts():
     source = text(f"{HEAD},Boost (dB)", "a,2450,30,0,20,20", "b,2450,30,0,20,20")
     assert only_error(source, together=[])["code"] == "unknown-column"
@@ -148,7 +205,7 @@ def test_a_fault_is_placed_on_its_own_sheet_of_a_workbook():
 
 def test_a_long_sheet_is_cut_short_only_in_its_view():
     rows = [f"r{n},2450,0,0,20" for n in range(300)]
-    answer = check(text(HEAD, *rows, "last,2450,50,0,20"), alternatives=True)
+    answer = check(text(HEAD, *rows, "last,2450,50,0,20"), together=[])
     assert "300 of 302 rows" in answer["sheets"][0]["note"]
     assert answer["devices"][0]["outcome"] == "fail"
 
@@ -284,7 +341,7 @@ def test_the_command_repeats_the_check(rfcheck, write):
     name, header = "-it's $x.csv", "-P 'out' $(id)"
     content = f"Frequency (MHz),{header}\n2450,36\n"
     settings = {"columns": {header: "power (dBm)"}, "given": {"gain": "3 dBi"}, "distance": "20 cm"}
-    shown = device(files((name, content)), **settings, alternatives=True, margin="1 dB")
+    shown = device(files((name, content)), **settings, margin="1 dB")
     write(name, content)
     words = shlex.split(shown["commands"][0]["posix"])
     [result] = rfcheck(*words[1:], "--format", "json").json["results"]
@@ -313,7 +370,7 @@ def test_a_total_is_questioned_once_its_rows_are_said_not_to_add():
     head = "Mode,Frequency (MHz),Power (W),Gain (dBi),Distance (cm)"
     source = text(head, "a,2450,3,0,20", "b,2450,3,0,20", "Total,,6,,")
     assert device(source)["outcome"] == "fail"
-    assert only_error(source, together=[]) == only_error(source, alternatives=True)
+    assert only_error(source, together=[])["place"]["row"] == 4
 
 
 def test_a_radio_that_the_file_leaves_out_is_warned_of_until_the_lists_are_confirmed():

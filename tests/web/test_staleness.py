@@ -94,6 +94,23 @@ def test_a_distance_does_not_carry_over_to_the_next_device_and_going_back_restor
     expect(person.field("Check at distance")).to_have_value("2 m")
 
 
+def test_groups_do_not_pass_to_the_transmitters_that_move_up(person):
+    person.type_radio()
+    for group in ("Transmitter 2", "Transmitter 3"):
+        person.button("Add a transmitter").click()
+        person.field("Frequency", group).fill("5180 MHz")
+        person.field("Conducted power", group).fill("32 dBm")  # 62.9 % of the FCC's limit
+        person.field("Antenna gain", group).fill("3 dBi")
+    person.settle()
+    person.field("In these groups").check()
+    person.button("Add a group").click()
+    person.field("Transmitter 1", "Group 2").check()
+    person.field("Transmitter 1", "Group 1").uncheck()
+    person.button("Remove transmitter 1").click()
+    expect(person.answer).to_contain_text("choose the groups again")
+    expect(person.verdict).to_have_text("FAIL")
+
+
 def test_a_file_that_cannot_be_read_takes_the_last_verdict_away(person, tmp_path):
     person.open("radios.csv", TABLE)
     with (tmp_path / "huge.csv").open("wb") as huge:

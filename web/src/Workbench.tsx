@@ -25,12 +25,11 @@ export function Workbench({ start, work, desk }: { start: Start; work: Work; des
   const check = request && checked.last;
 
   const [tab, setTab] = useState<(typeof TABS)[number]>("Input");
-  const [chosen, setChosen] = useState(0);
+  const [chosen, setChosen] = useState("");
   const [explained, setExplained] = useState<Requests["explain"] | null>(null);
-  const deviceIndex = check?.devices[chosen] ? chosen : 0;
+  const deviceIndex = Math.max(check?.devices.findIndex(({ key }) => key === chosen) ?? 0, 0);
   const device = check?.devices[deviceIndex];
-  // Several devices in one file each have their own cover.
-  const coverKey = device && check && check.devices.length > 1 ? device.name : "";
+  const coverKey = device?.key ?? "";
 
   const bench: Bench = {
     start,

@@ -39,13 +39,25 @@ export interface Settings {
   /** Read only this sheet of a workbook. */
   sheet?: string;
   eachSheet?: boolean;
-  /** A table's rows never transmit together. */
-  alternatives?: boolean;
+  /** By `Device.key`. Without one, the input says. */
+  together?: Record<string, Grouping>;
+}
+
+export interface Identity {
+  id: string;
+  radio: string;
+  /** Empty unless it is from a table. */
+  cell: string;
+}
+
+export interface Grouping {
   /**
-   * Lists of radios that can be on together. null leaves it to the file, and [] means none.
+   * Lists of radios that can be on together, and [] means none.
    * List alone a radio that is never on with another: one in no list joins every list.
    */
-  together?: string[][] | null;
+  lists: string[][];
+  /** `Device.identities` when it was chosen. A radio that differs from this joins every list. */
+  about: Identity[];
 }
 
 export interface Input {
@@ -115,7 +127,7 @@ export type Reply =
   /** The person types `settings.distance`. */
   | { label: string; setting: "distance"; key: ""; value: null; example: string }
   /** Set `settings[setting]` to true. */
-  | { label: string; setting: "alternatives" | "eachSheet"; key: ""; value: "true"; example: "" };
+  | { label: string; setting: "eachSheet"; key: ""; value: "true"; example: "" };
 
 export interface Problem {
   code: string;
@@ -251,6 +263,8 @@ export interface Verdict {
 }
 
 export interface Device {
+  /** To keep what is said about this device under. */
+  key: string;
   name: string;
   /** Such as "at 20 cm, general population". */
   setting: string;
@@ -264,7 +278,10 @@ export interface Device {
   /** How the sheet was read. */
   notes: string[];
   radios: { name: string; transmitters: string[] }[];
-  /** The lists in force, in the form of `settings.together`. */
+  identities: Identity[];
+  /** Its `Grouping.lists`, as they hold for the radios that it has now. */
+  chosen: string[][] | null;
+  /** The lists in force. */
   together: string[][];
   /** To go on in the form, with `together` in the settings. null if that would lose something. */
   form: Form | null;

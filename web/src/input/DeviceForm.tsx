@@ -3,10 +3,11 @@ import { Entry, Tick } from "../parts/controls";
 import { Fold } from "../parts/Fold";
 import type { Field, Form, Values } from "../protocol";
 import { errorsAt, useBench } from "../state/bench";
+import { FORM_KEY } from "../state/work";
 import { chosenRules } from "./SettingsCard";
 
 export function DeviceForm({ form }: { form: Form }) {
-  const { start, setSource } = useBench();
+  const { start, input, setSource, setSettings } = useBench();
   const { device, transmitters } = form;
   const add = useRef<HTMLButtonElement>(null);
   const [showsHelp, setShowsHelp] = useState(false);
@@ -14,6 +15,9 @@ export function DeviceForm({ form }: { form: Form }) {
 
   function remove(index: number) {
     change({ transmitters: transmitters.toSpliced(index, 1) });
+    // Those below move up, and may take over its name.
+    const said = input.settings.together?.[FORM_KEY];
+    if (said) setSettings({ together: { [FORM_KEY]: { ...said, about: said.about.slice(0, index) } } });
     add.current?.focus({ preventScroll: true });
   }
 

@@ -2,7 +2,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { Chooser } from "../parts/Chooser";
 import { useBench } from "../state/bench";
 import { readFiles } from "../state/files";
-import { type Desktop, nameOf, type Work } from "../state/work";
+import { type Desktop, FORM_KEY, nameOf, type Work } from "../state/work";
 
 export function SourceBar({ work, desk }: { work: Work; desk: Desktop }) {
   const { device, isCurrent } = useBench();
@@ -17,10 +17,12 @@ export function SourceBar({ work, desk }: { work: Work; desk: Desktop }) {
   function editInForm() {
     if (!device?.form) return;
     const { rules, day, tier, distance, margin } = settings;
+    const grouping = { lists: device.together, about: device.identities.map((one) => ({ ...one, cell: "" })) };
+    const cover = covers.get(device.key);
     desk.open(
       { kind: "form", form: device.form },
-      { rules, day, tier, distance, margin, together: device.together },
-      covers,
+      { rules, day, tier, distance, margin, together: grouping.lists.length > 1 ? { [FORM_KEY]: grouping } : {} },
+      new Map(cover && [[FORM_KEY, cover]]),
     );
   }
 

@@ -1,31 +1,37 @@
-import { Faults, Tick } from "../parts/controls";
-import { errorsAt, useBench } from "../state/bench";
+import { useRef } from "preact/hooks";
+import { Tick } from "../parts/controls";
+import { useBench } from "../state/bench";
+import { without } from "../state/work";
 
-/** Which radios transmit together. */
+/** Which radios of the chosen device transmit together. */
 export function Together() {
-  const { input, check, device, setSettings } = useBench();
-  const { together = null, alternatives = false } = input.settings;
-  const radios = device?.radios ?? [];
-  // A radio that has been renamed stays in its list, where it can be unticked.
-  const names = [...new Set([...radios.map((radio) => radio.name), ...(together ?? []).flat()])];
-  if (names.length < 2 && !together && !alternatives) return null;
+  const { input, check, isCurrent, device, setSettings } = useBench();
+  // Until a new source has been read, the radios shown are those of the old one.
+  const read = useRef(isCurrent ? input.source : null);
+  if (isCurrent) read.current = input.source;
+  if (!device) return null;
+  const { key, radios, identities, together: inForce } = device;
+  const all = input.settings.together;
+  const said = all?.[key];
+  const isAsChosen = JSON.stringify(said?.about) === JSON.stringify(identities);
+  // A choice that has just been made is shown before the engine has answered.
+  const together = said && (isAsChosen ? said.lists : (device.chosen ?? said.lists));
+  const names = radios.map((radio) => radio.name);
+  if (names.length < 2 && !together) return null;
 
-  const set = (lists: string[][] | null) => setSettings({ together: lists, alternatives: false });
-  const inForce = device?.together ?? [];
-  const errors = (["together", "alternatives"] as const).flatMap((setting) =>
-    errorsAt(check, { kind: "setting", setting }),
-  );
+  const set = (lists: string[][] | null) =>
+    setSettings({ together: lists ? { ...all, [key]: { lists, about: identities } } : without(all, key) });
 
   return (
-    <fieldset class="stack tight">
+    <fieldset class="stack tight" disabled={read.current !== input.source}>
       <legend>
-        <h3>Which radios transmit together</h3>
+        <h3>Which radios transmit together{check && check.devices.length > 1 && ` in ${device.name}`}</h3>
       </legend>
       <div class="ticks">
-        <Tick group="together" checked={!together && !alternatives} onChange={() => set(null)}>
+        <Tick group="together" checked={!together} onChange={() => set(null)}>
           {input.source.kind === "form" ? "All of them" : "As the input says"}
         </Tick>
-        <Tick group="together" checked={together ? !together.length : alternatives} onChange={() => set([])}>
+        <Tick group="together" checked={together?.length === 0} onChange={() => set([])}>
           Only one at a time
         </Tick>
         <Tick group="together" checked={!!together?.length} onChange={() => set(inForce.length ? inForce : [names])}>
@@ -57,8 +63,7 @@ export function Together() {
           <p class="quiet">A radio in no group joins every group. If one is always alone, give it its own.</p>
         </div>
       )}
-      <Faults errors={errors} />
-      {device?.outcome && (
+      {device.outcome && (
         <p class="quiet">
           Added up:{" "}
           {inForce

@@ -11,7 +11,7 @@ import { VerdictSummary } from "./VerdictSummary";
 
 interface Props {
   checked: Asked<Check>;
-  onChoose: (device: number) => void;
+  onChoose: (key: string) => void;
   showInput: () => void;
 }
 
@@ -56,7 +56,7 @@ export function Answer({ checked, onChoose, showInput }: Props) {
           <legend>Choose one of the {devices.length} devices</legend>
           {devices.map((one, index) => (
             <div key={index} class="row spread">
-              <Tick group="device" checked={index === deviceIndex} onChange={() => onChoose(index)}>
+              <Tick group="device" checked={index === deviceIndex} onChange={() => onChoose(one.key)}>
                 {one.name}
               </Tick>
               {badge(one)}

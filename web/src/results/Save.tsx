@@ -64,7 +64,7 @@ export function Save({ cover, setCover }: { cover: Cover; setCover: (change: Par
           {button("exhibit", "Save the exhibit")}
         </Offer>
         {outcome("exhibit")}
-        <CoverForm cover={cover} setCover={setCover} />
+        {device && <CoverForm cover={cover} setCover={setCover} />}
       </section>
       <section class="stack ruled">
         <Offer title="Record" about="Every input, rule and figure as JSON, which rfcheck verify can replay.">

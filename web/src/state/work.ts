@@ -14,7 +14,7 @@ export interface Work {
   id: number;
   source: Source;
   settings: Settings;
-  /** By the name of the device. */
+  /** By `Device.key`. */
   covers: Map<string, Cover>;
 }
 
@@ -26,6 +26,8 @@ export interface Desk {
   failure: string;
 }
 
+/** The `Device.key` of a typed device. */
+export const FORM_KEY = "form";
 export const BLANK_FORM: Source = { kind: "form", form: { device: {}, transmitters: [{}] } };
 export const BLANK_TEXT: Source = { kind: "text", text: "" };
 
@@ -40,7 +42,7 @@ export function isBlank(source: Source): boolean {
   return source.form.transmitters.every((values) => Object.values(values).every((value) => !value));
 }
 
-export function without(values: Values | undefined, key: string): Values {
+export function without<T>(values: Record<string, T> | undefined, key: string): Record<string, T> {
   return Object.fromEntries(Object.entries(values ?? {}).filter(([other]) => other !== key));
 }
 

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from driving import TABLE, Person
 from page_states import broken
-from support import ROUTER
+from support import EXAMPLES, ROUTER
 
 
 def shows_no_verdict(person):
@@ -89,7 +89,10 @@ def test_a_distance_does_not_carry_over_to_the_next_device_and_going_back_restor
     person.field("Check at distance").fill("2 m")
     person.field("Open a file").set_input_files(ROUTER)
     expect(person.verdict).to_have_text("FAIL")
-    person.button("Back to Typed device").click()
+    person.field("Open a file").set_input_files(EXAMPLES / "template.csv")
+    expect(person.button("Back to router.json")).to_be_visible()
+    person.page.get_by_role("main").get_by_text("Earlier work").click()
+    person.button("Back to Typed device").first.click()
     expect(person.field("Conducted power", "Transmitter 1")).to_have_value("20 dBm")
     expect(person.field("Check at distance")).to_have_value("2 m")
 

@@ -3,7 +3,7 @@ import { Masthead } from "./Masthead";
 import { Failure, Progress } from "./parts/Notice";
 import { useAnswer } from "./state/useAnswer";
 import { useIntake } from "./state/useIntake";
-import { isBlank, nameOf, useDesk } from "./state/work";
+import { hasEntries, nameOf, useDesk } from "./state/work";
 import { Welcome } from "./Welcome";
 import { Workbench } from "./Workbench";
 
@@ -18,7 +18,7 @@ export function App() {
   const { work } = desk;
   const start = started.answer?.errors.length ? null : started.answer;
 
-  const isTyped = [work, desk.previous].some((one) => one && one.source.kind !== "files" && !isBlank(one.source));
+  const isTyped = [work, ...desk.earlier].some((one) => one && hasEntries(one));
   useEffect(() => {
     onbeforeunload = isTyped ? (event) => event.preventDefault() : null;
   }, [isTyped]);

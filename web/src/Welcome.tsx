@@ -1,9 +1,10 @@
+import { Earlier } from "./input/Earlier";
 import { Chooser } from "./parts/Chooser";
 import { Failure, Progress } from "./parts/Notice";
 import type { Start } from "./protocol";
 import { readFiles } from "./state/files";
 import type { Asked } from "./state/useAnswer";
-import { BLANK_FORM, BLANK_TEXT, type Desktop, nameOf } from "./state/work";
+import { BLANK_FORM, BLANK_TEXT, type Desktop } from "./state/work";
 
 export function Welcome({ desk, started }: { desk: Desktop; started: Asked<Start> }) {
   return (
@@ -26,13 +27,7 @@ export function Welcome({ desk, started }: { desk: Desktop; started: Asked<Start
         </div>
         <p class="quiet">Excel, OpenDocument, CSV, JSON or YAML</p>
       </div>
-      {desk.previous && (
-        <p>
-          <button class="link" onClick={desk.goBack}>
-            Back to {nameOf(desk.previous.source)}
-          </button>
-        </p>
-      )}
+      <Earlier desk={desk} />
       <h3>Or start from an example</h3>
       <Progress asked={started} doing="Starting the checker" />
       <div class="examples">

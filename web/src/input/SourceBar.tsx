@@ -3,6 +3,7 @@ import { Chooser } from "../parts/Chooser";
 import { useBench } from "../state/bench";
 import { readFiles } from "../state/files";
 import { type Desktop, FORM_KEY, nameOf, type Work } from "../state/work";
+import { Earlier } from "./Earlier";
 
 export function SourceBar({ work, desk }: { work: Work; desk: Desktop }) {
   const { device, isCurrent } = useBench();
@@ -32,12 +33,7 @@ export function SourceBar({ work, desk }: { work: Work; desk: Desktop }) {
         {nameOf(source)}
       </h2>
       <div class="row">
-        {desk.previous && (
-          <button class="link" onClick={desk.goBack}>
-            Back to {nameOf(desk.previous.source) === nameOf(source) && "the earlier "}
-            {nameOf(desk.previous.source)}
-          </button>
-        )}
+        <Earlier desk={desk} />
         {source.kind !== "form" && device?.form && (
           <button disabled={!isCurrent} onClick={editInForm}>
             Edit in the form

@@ -20,8 +20,8 @@ export interface Work {
 
 export interface Desk {
   work: Work | null;
-  /** What was last put aside, so that a slip loses nothing. */
-  previous: Work | null;
+  /** What was put aside, latest first, so that a slip loses nothing. */
+  earlier: Work[];
   isReading: boolean;
   failure: string;
 }
@@ -51,17 +51,22 @@ export function valueOf(values: Values | undefined, key: string): string | undef
   return values && Object.hasOwn(values, key) ? values[key] : undefined;
 }
 
+/** Whether it holds anything that opening its file again would not bring back. */
+export function hasEntries({ source, settings, covers }: Work): boolean {
+  const answers = [settings.columns, settings.given, settings.together].flatMap((said) => Object.keys(said ?? {}));
+  return !isBlank(source) && (source.kind !== "files" || covers.size > 0 || answers.length > 0);
+}
+
+function shelved({ work, earlier }: Desk): Work[] {
+  return work && !isBlank(work.source) ? [work, ...earlier.filter(hasEntries)] : earlier;
+}
+
 export function useDesk() {
-  const [desk, setDesk] = useState<Desk>({ work: null, previous: null, isReading: false, failure: "" });
+  const [desk, setDesk] = useState<Desk>({ work: null, earlier: [], isReading: false, failure: "" });
   const latest = useRef(0);
 
   function putAside(isReading: boolean): number {
-    setDesk(({ work, previous }) => ({
-      work: null,
-      previous: work && !isBlank(work.source) ? work : previous,
-      isReading,
-      failure: "",
-    }));
+    setDesk((old) => ({ work: null, earlier: shelved(old), isReading, failure: "" }));
     return ++latest.current;
   }
 
@@ -90,7 +95,10 @@ export function useDesk() {
     ...desk,
     open,
     close: () => void putAside(false),
-    goBack: () => desk.previous && open(desk.previous.source, desk.previous.settings, desk.previous.covers),
+    goBack(to: Work) {
+      setDesk((old) => ({ ...old, earlier: old.earlier.filter((one) => one !== to) }));
+      open(to.source, to.settings, to.covers);
+    },
     change: (change: (work: Work) => Partial<Work>) =>
       setDesk((old) => (old.work ? { ...old, work: { ...old.work, ...change(old.work) } } : old)),
   };

@@ -4,7 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
-from driving import TABLE, Person
+from driving import HEADER, TABLE, Person
 from page_states import broken
 from support import EXAMPLES, ROUTER
 
@@ -111,6 +111,37 @@ def test_groups_do_not_pass_to_the_transmitters_that_move_up(person):
     person.field("Transmitter 1", "Group 1").uncheck()
     person.button("Remove transmitter 1").click()
     expect(person.answer).to_contain_text("choose the groups again")
+    expect(person.verdict).to_have_text("FAIL")
+
+
+def test_answers_do_not_outlive_the_pasted_cells(person):
+    head, loud = HEADER.replace("Power (dBm)", "Lvl"), "5180,32,3,20"  # 62.9 % of the FCC's limit
+    person.button("Paste cells").click()
+    box = person.page.get_by_label("Cells copied")
+
+    def paste(*rows):
+        box.fill(head + "\n".join(rows))
+        person.settle()
+
+    def map_the_power():
+        person.page.get_by_label("Lvl, column C").select_option("power (dBm)")
+        person.settle()
+
+    paste(f"a,{loud}", f"b,{loud}", "c,5180,TBD,3,20", "Gains are in dBd")
+    map_the_power()
+    paste(f"a,{loud}", f"b,{loud}", "c,5180,0,3,20", "Gains are in dBd")
+    expect(person.verdict).to_have_text("FAIL")
+    person.field("Only one at a time").check()
+    person.settle()
+    person.field("Your answer").select_option(label="Set row 5 aside")
+    person.button("Use this answer").click()
+    person.field("Check at distance").fill("2 m")
+    expect(person.verdict).to_have_text("EXEMPT")
+
+    paste("a,2412,0,3,20", "b,2412,0,3,20", f"c,{loud}", f"d,{loud}")
+    for lost in ("“A5”", "“Lvl”", "together", "distance"):
+        expect(person.answer.get_by_role("alert")).to_contain_text(lost)
+    map_the_power()
     expect(person.verdict).to_have_text("FAIL")
 
 

@@ -38,8 +38,8 @@ export function Workbench({ start, work, desk }: { start: Start; work: Work; des
     isCurrent: checked.answer !== null,
     device,
     deviceIndex,
-    setSource: (source) => desk.change(() => ({ source })),
-    setSettings: (change) => desk.change((old) => ({ settings: { ...old.settings, ...change } })),
+    setSource: desk.setSource,
+    setSettings: (change) => desk.change((old) => ({ settings: { ...old.settings, ...change }, dropped: [] })),
     explain: (verdict, finding) => setExplained({ kind: "explain", input, device: deviceIndex, verdict, finding }),
   };
 
@@ -47,7 +47,7 @@ export function Workbench({ start, work, desk }: { start: Start; work: Work; des
     <BenchContext.Provider value={bench}>
       <SourceBar work={work} desk={desk} />
       <div class="bench">
-        <Answer checked={checked} onChoose={setChosen} showInput={() => setTab("Input")} />
+        <Answer checked={checked} dropped={work.dropped ?? []} onChoose={setChosen} showInput={() => setTab("Input")} />
         <div class="stack">
           <SettingsCard />
           <Tabs names={TABS} current={tab} onChange={setTab}>

@@ -32,7 +32,7 @@ export function InputPanel() {
       ))}
       <Reading />
       <Together />
-      {source.kind === "files" && !check?.sheets.length && <Files files={source.files} />}
+      {source.kind === "files" && (source.files.length > 1 || !check?.sheets.length) && <Files files={source.files} />}
       {device?.outcome && device.notes.length > 0 && (
         <Fold title="How it was read" needed>
           <Lines lines={device.notes} quiet />

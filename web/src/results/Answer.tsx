@@ -11,12 +11,13 @@ import { VerdictSummary } from "./VerdictSummary";
 
 interface Props {
   checked: Asked<Check>;
+  dropped: string[];
   onChoose: (key: string) => void;
   showInput: () => void;
 }
 
 /** The verdict, or what stands in its way. */
-export function Answer({ checked, onChoose, showInput }: Props) {
+export function Answer({ checked, dropped, onChoose, showInput }: Props) {
   const { input, check, isCurrent, device, deviceIndex } = useBench();
   const blank = isBlank(input.source);
   const isChecking = !isCurrent && !blank && !checked.failure;
@@ -69,6 +70,11 @@ export function Answer({ checked, onChoose, showInput }: Props) {
         {badge(device)}
       </div>
       {blank && <p class="quiet">The verdict appears here as you {input.source.kind === "form" ? "type" : "paste"}.</p>}
+      {dropped.length > 0 && (
+        <p class="notice warning" role="alert">
+          The input has changed, so the page has taken back {dropped.join("; ")}.
+        </p>
+      )}
       {checked.failure && <Failure message={checked.failure} retry={checked.retry} />}
       <div class="stack result" inert={!isCurrent} hidden={!!checked.failure}>
         {check?.errors.map(draw("error"))}

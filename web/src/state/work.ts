@@ -1,6 +1,7 @@
 // Everything that the person has entered. It lives in the page, so it outlasts the engine.
 import { useRef, useState } from "preact/hooks";
 import type { NamedFile, Settings, Source, Values } from "../protocol";
+import { outlasting, reachOf } from "./edits";
 
 export interface Cover {
   /** What was typed over the file's own. */
@@ -16,6 +17,8 @@ export interface Work {
   settings: Settings;
   /** By `Device.key`. */
   covers: Map<string, Cover>;
+  /** What edits have taken back since the settings were last changed. */
+  dropped?: string[];
 }
 
 export interface Desk {
@@ -61,6 +64,18 @@ function shelved({ work, earlier }: Desk): Work[] {
   return work && !isBlank(work.source) ? [work, ...earlier.filter(hasEntries)] : earlier;
 }
 
+function withSource(desk: Desk, source: Source): Desk {
+  const { work } = desk;
+  if (!work) return desk;
+  const reach = reachOf(work.source, source);
+  const [settings, lost] = outlasting(work.settings, reach);
+  const covers = reach === "whole" ? new Map<string, Cover>() : work.covers;
+  if (covers.size < work.covers.size) lost.push("the cover details");
+  const dropped = [...new Set([...(work.dropped ?? []), ...lost])];
+  const earlier = reach === "whole" && lost.length ? shelved(desk) : desk.earlier;
+  return { ...desk, earlier, work: { ...work, source, settings, covers, dropped } };
+}
+
 export function useDesk() {
   const [desk, setDesk] = useState<Desk>({ work: null, earlier: [], isReading: false, failure: "" });
   const latest = useRef(0);
@@ -99,6 +114,7 @@ export function useDesk() {
       setDesk((old) => ({ ...old, earlier: old.earlier.filter((one) => one !== to) }));
       open(to.source, to.settings, to.covers);
     },
+    setSource: (source: Source) => setDesk((old) => withSource(old, source)),
     change: (change: (work: Work) => Partial<Work>) =>
       setDesk((old) => (old.work ? { ...old, work: { ...old.work, ...change(old.work) } } : old)),
   };

@@ -4,6 +4,7 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple, TypeVar
 
 from compliance_engine.checking.assessment import check_device, evaluations
@@ -11,11 +12,13 @@ from compliance_engine.checking.doubts import unsettled_doubts
 from compliance_engine.checking.evaluation import Evaluation
 from compliance_engine.checking.result import Result
 from compliance_engine.devices.model import Device
-from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, printable
+from compliance_engine.page.form_faults import in_the_form
 from compliance_engine.page.problems import Json, cell_place, field_place, problem, setting_place
 from compliance_engine.page.settings import Settings
 from compliance_engine.page.sources import Source
 from compliance_engine.page.together import with_together
+from compliance_engine.page.wording import listed
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.tables.account import one_line
 
@@ -90,9 +93,32 @@ class Reading:
 
     def problems(self, said: Iterable[Diagnostic]) -> list[Json]:
         unique = dict.fromkeys(map(_without_installing, said))
+        if self.source.kind == "form":
+            unique = dict.fromkeys(map(in_the_form, unique))
         blocks = (block for layout in self.settings.seen.layouts for block in layout.blocks)
         headers = {one_line(column.header.text) for block in blocks for column in block.columns}
-        return [problem(each, self._place(each), headers) for each in unique]
+        found = [problem(each, self._place(each), headers) for each in unique]
+        lacking = cache(self._lacking)
+        for reply in (reply for each in found for reply in each["replies"]):
+            if reply["setting"] == "given" and reply["value"] is None:
+                names = printable(listed(lacking(reply["key"], reply["example"])))
+                reply["label"] += " for every transmitter that lacks one" + (names and f": {names}")
+        return found
+
+    def _lacking(self, key: str, example: str) -> list[str]:
+        """All that a supplied figure would go to, though only some may need it for the verdict."""
+        table = replace(self.settings.table, seen=None)
+        try:
+            before = self.source.read(table)
+            after = self.source.read(replace(table, given=[*table.given, f"{key}={example}"]))
+        except InputError:
+            return []
+        return [
+            f"{device.name}: " * (len(before) > 1) + old.id
+            for device, filled in zip(before, after, strict=False)
+            for old, new in zip(device.transmitters, filled.transmitters, strict=False)
+            if old.form != new.form
+        ]
 
     def _place(self, said: Diagnostic) -> Json | None:
         if said.code.startswith("edition-"):
@@ -117,8 +143,8 @@ def _without_installing(fault: Diagnostic) -> Diagnostic:
     return replace(fault, message=message, fix="run rfcheck check on it")
 
 
-def item(listed: Sequence[T], index: int, what: str) -> T:
-    if 0 <= index < len(listed):
-        return listed[index]
+def item(among: Sequence[T], index: int, what: str) -> T:
+    if 0 <= index < len(among):
+        return among[index]
     message = f"that {what} is no longer there, since the input has changed"
     raise InputError(Diagnostic("bad-value", message, "choose it again"))

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from compliance_engine.devices.builder import build_device
 from compliance_engine.devices.model import Device
-from compliance_engine.documents.diagnostics import Diagnostic, quoted
+from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.documents.document import KeyPath
 from compliance_engine.page.problems import Json
+from compliance_engine.page.wording import listed
 
 _NOT_LISTED = "radio-not-listed"
-_MOST_NAMED = 10
 
 
 def leaves_a_radio_out(device: Device) -> bool:
@@ -27,8 +27,8 @@ def radios_of(device: Device) -> dict[str, list[str]]:
 def lists_of(device: Device) -> list[list[str]]:
     """Every radio is in one, if only alone."""
     lists = [[device.transmitters[radio[0]].radio for radio in group] for group in device.groups]
-    listed = {name for names in lists for name in names}
-    return [*lists, *([name] for name in radios_of(device) if name not in listed)]
+    named = {name for names in lists for name in names}
+    return [*lists, *([name] for name in radios_of(device) if name not in named)]
 
 
 def identities(device: Device) -> list[Json]:
@@ -58,8 +58,9 @@ def lists_chosen(device: Device, choice: Json) -> list[list[str]]:
 def change_warnings(device: Device, choice: Json | None) -> list[Diagnostic]:
     if not choice or len(choice["lists"]) == 1 or not (changed := _changed_since(device, choice)):
         return []
-    names = ", ".join(map(quoted, changed[:_MOST_NAMED])) + ", ..." * (len(changed) > _MOST_NAMED)
-    message = f"new, renamed or moved since you said which radios transmit together: {names}"
+    message = (
+        f"new, renamed or moved since you said which radios transmit together: {listed(changed)}"
+    )
     fix = "each is now in every group; choose the groups again"
     return [Diagnostic("radios-changed", message, fix)]
 
@@ -69,8 +70,8 @@ def with_together(device: Device, choice: Json | None) -> Device:
     if choice is None:
         return device
     radios, chosen = list(radios_of(device)), lists_chosen(device, choice)
-    listed = {name for names in chosen for name in names}
-    lists = [[name for name in radios if name in names or name not in listed] for names in chosen]
+    named = {name for names in chosen for name in names}
+    lists = [[name for name in radios if name in names or name not in named] for names in chosen]
     lists = [list(names) for names in dict.fromkeys(map(tuple, lists)) if names]
     if _sums(lists) == _sums(lists_of(device)) and not leaves_a_radio_out(device):
         return device

@@ -1,15 +1,16 @@
 """Messages name the command line's flags. On the page those are controls, and menus of replies."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from typing import Any
 
-from compliance_engine.documents.diagnostics import Diagnostic, printable
+from compliance_engine.documents.diagnostics import Diagnostic, printable, quoted
 from compliance_engine.page.meanings import GIVABLE, in_unit, noun_of, units_of
 from compliance_engine.tables.headers import FIELDS, KINDS
 
 Reply = dict[str, Any]
 
+_MOST_NAMED = 10
 _MEANING = "|".join(map(re.escape, FIELDS))
 _COLUMN = rf'--column "(?P<header>.+?)=(?P<field>{_MEANING})(?: \((?P<unit>[^()"]*)\))?"'
 _GIVEN = r"--given (?P<key>[a-z_]+(?:\.[a-z_]+)?)=(?P<value>[\w.]+)"
@@ -25,7 +26,7 @@ _PHRASES = {
     "from --given": "from the settings",
     "from --distance": "from the settings",
     "from --tier": "from the settings",
-    "pass --distance": "set one in the settings",
+    "pass --distance": "supply one",
     "--distance does not": "the distance in the settings does not",
     "--column ": "",
     "--given cannot be": "a supplied value cannot be",
@@ -73,6 +74,11 @@ def _mapping_words(header: str, field: str, unit: str, headers: Container[str]) 
     return f"read {name} as the {in_unit(noun_of(field), unit)}"
 
 
+def listed(names: Sequence[str]) -> str:
+    rest = len(names) - _MOST_NAMED
+    return ", ".join(map(quoted, names[:_MOST_NAMED])) + f" and {rest:,} more" * (rest > 0)
+
+
 def replies(said: Diagnostic, headers: Container[str] = ()) -> list[Reply]:
     """The ways out that its fix names, as changes to the settings."""
     return list({each["label"]: each for each in _replies(said, headers)}.values())
@@ -87,13 +93,12 @@ def _replies(said: Diagnostic, headers: Container[str]) -> Iterator[Reply]:
                 yield _mapping(header, match["field"], unit, headers)
             if said.fix.endswith("=ignore"):
                 yield _mapping(header, "ignore", "", headers)
-        elif (key := match["key"]) in KINDS:
+        # The distance in the settings would also replace those that other rows state.
+        elif (key := "distance" if match[0] == "pass --distance" else match["key"]) in KINDS:
             yield _reply(f"Supply the {noun_of(key)}", "given", key, None, KINDS[key].example)
         elif key in GIVABLE:
             label = f"The {noun_of(key)} is {match['value'].replace('_', ' or ')} for every row"
             yield _reply(label, "given", key, match["value"])
-        elif match[0] == "pass --distance":
-            yield _reply("Set the distance", "distance", "", None, KINDS["distance"].example)
         elif match[0] == "pass --each-sheet":
             yield _reply("Each sheet is its own device", "eachSheet", "", "true")
 

@@ -167,10 +167,14 @@ def test_choosing_what_transmits_together_keeps_a_sheet_s_doubts():
         ),
         (
             ("Frequency (MHz),Power (dBm),Distance (cm)", "2450,20,20"),
-            "Supply the antenna gain",
+            'Supply the antenna gain for every transmitter that lacks one: "row 2"',
             "2 dBi",
         ),
-        (("Frequency (MHz),Power (dBm),Gain (dBi)", "2450,20,0"), "Set the distance", "20 cm"),
+        (
+            ("Frequency (MHz),Power (dBm),Gain (dBi)", "2450,20,0"),
+            'Supply the distance for every transmitter that lacks one: "row 2"',
+            "20 cm",
+        ),
         ((HEAD, "a,2450,30,0,20", "", "", "Note: the booster adds 30 dB"), "Set row 5 aside", None),
     ],
 )
@@ -182,6 +186,31 @@ def test_a_question_is_answered_from_its_menu(lines, label, typed):
     assert device(
         text(*lines), **{reply["setting"]: {reply["key"]: value} if reply["key"] else value}
     )["outcome"]
+
+
+def test_a_question_names_all_that_its_answer_goes_to():
+    source = text(HEAD, "ble,2402,0,,20", "link,5800,30,,20", "wifi,2412,10,3,20")
+    [reply] = only_error(source)["replies"]
+    assert reply["label"].endswith('lacks one: "ble", "link"')
+
+
+def test_a_supplied_distance_leaves_the_distances_that_are_stated():
+    # 33 dBm is 39.7 % of the limit at 20 cm, and 0.4 % at 2 m.
+    source = text(HEAD, "near,2450,33,0,20", "far,2450,33,0,")
+    [reply] = only_error(source)["replies"]
+    assert reply["label"].endswith(': "far"')
+    [verdict] = device(source, **{reply["setting"]: {reply["key"]: "2 m"}})["verdicts"]
+    assert [each["percent"] for each in verdict["shares"]] == ["39.7 %", "0.4 %"]
+
+
+@pytest.mark.parametrize(
+    ("source", "transmitter", "key"),
+    [(typed(RADIO, RADIO | {"gain": ""}), 1, "gain"), (form(RADIO), None, "distance")],
+)
+def test_what_a_form_lacks_goes_in_its_field_and_not_in_the_settings(source, transmitter, key):
+    error = only_error(source)
+    assert (error["replies"], "supply" in error["fix"]) == ([], False)
+    assert error["place"] == {"kind": "field", "transmitter": transmitter, "key": key}
 
 
 def test_a_refused_sheet_is_shown_with_its_roles_and_the_cell_at_fault():

@@ -91,7 +91,8 @@ def test_a_missing_distance_is_typed_into_its_question(person):
     person.answer.get_by_role("textbox").fill("20 cm")
     person.page.keyboard.press("Enter")
     expect(person.verdict).to_have_text("EXEMPT")
-    expect(person.field("Check at distance")).to_have_value("20 cm")
+    person.button("Undo the supplied Distance").click()
+    expect(person.verdict).to_have_text("No verdict")
 
 
 def test_a_dropped_file_is_checked(person):

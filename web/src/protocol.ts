@@ -124,8 +124,6 @@ export type Place =
 export type Reply =
   /** Set `settings[setting][key]`. If `value` is null, the person types it. */
   | { label: string; setting: "columns" | "given"; key: string; value: string | null; example: string }
-  /** The person types `settings.distance`. */
-  | { label: string; setting: "distance"; key: ""; value: null; example: string }
   /** Set `settings[setting]` to true. */
   | { label: string; setting: "eachSheet"; key: ""; value: "true"; example: "" };
 

@@ -11,28 +11,10 @@ export function Reading() {
     errorsAt(check, { kind: "setting", setting, key });
   const said = Object.entries(columns ?? {});
   const sheetNames = check?.sheetNames ?? [];
-  const hasGiven = Object.values(given).some(Boolean);
+  const supplied = start.givable.filter(({ key }) => given[key]);
 
   return (
     <>
-      {said.length > 0 && (
-        <section class="stack tight">
-          <h3>Your answers</h3>
-          {said.map(([key, value]) => (
-            <div key={key}>
-              <p class="row">
-                <span>
-                  “{key}”: {start.meanings.find((meaning) => meaning.value === value)?.label ?? value}
-                </span>
-                <button class="link" onClick={() => setSettings({ columns: without(columns, key) })}>
-                  Undo<span class="unseen"> the answer for {key}</span>
-                </button>
-              </p>
-              <Faults errors={errors("columns", key)} />
-            </div>
-          ))}
-        </section>
-      )}
       {(sheetNames.length > 1 || sheet || eachSheet) && (
         <div class="fields broad">
           <Menu
@@ -49,7 +31,7 @@ export function Reading() {
         </div>
       )}
       {(!!check?.sheets.length || Object.keys(given).length > 0) && (
-        <Fold title="Supply what the table lacks" needed={hasGiven}>
+        <Fold title="Supply what the table lacks" needed={supplied.length > 0}>
           <div class="fields">
             {start.givable.map((field) => (
               <Entry
@@ -62,6 +44,34 @@ export function Reading() {
             ))}
           </div>
         </Fold>
+      )}
+      {said.length + supplied.length > 0 && (
+        <section class="stack tight">
+          <h3>Your answers</h3>
+          {said.map(([key, value]) => (
+            <div key={key}>
+              <p class="row">
+                <span>
+                  “{key}”: {start.meanings.find((meaning) => meaning.value === value)?.label ?? value}
+                </span>
+                <button class="link" onClick={() => setSettings({ columns: without(columns, key) })}>
+                  Undo<span class="unseen"> the answer for {key}</span>
+                </button>
+              </p>
+              <Faults errors={errors("columns", key)} />
+            </div>
+          ))}
+          {supplied.map(({ key, label }) => (
+            <p key={key} class="row">
+              <span>
+                {label}: {given[key]}, wherever the input has none
+              </span>
+              <button class="link" onClick={() => setSettings({ given: without(given, key) })}>
+                Undo<span class="unseen"> the supplied {label}</span>
+              </button>
+            </p>
+          ))}
+        </section>
       )}
     </>
   );

@@ -7,7 +7,7 @@ import { useBench } from "../state/bench";
 function changeFor(reply: Reply, value: string, settings: Settings): Settings {
   if (reply.setting === "columns" || reply.setting === "given")
     return { [reply.setting]: { ...settings[reply.setting], [reply.key]: value } };
-  return reply.setting === "distance" ? { distance: value } : { [reply.setting]: true };
+  return { [reply.setting]: true };
 }
 
 /** A question from the reader, with its menu. Nothing is chosen for the person. */

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from compliance_engine.devices.inputs import TIERS
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, printable
 from compliance_engine.exhibit.info import info_of, merged
@@ -71,8 +72,21 @@ def _unjudged(reading: Reading, device: Device) -> Json:
         "together": lists_of(device),
         "form": None if device.doubts else _form(device),
         "info": {key: value for key, value in info.items() if isinstance(value, str)},
+        "trials": reading.problems(_trial_warnings(reading, device)),
         "commands": device_commands(reading, device),
     }
+
+
+def _trial_warnings(reading: Reading, device: Device) -> list[Diagnostic]:
+    """A device file is checked again without the page's settings, so it takes them in."""
+    tried = []
+    if device.distance_override:
+        tried.append(f"the distance {device.distance_override}")
+    if (tier := reading.settings.options.tier) in TIERS and tier != device.tier:
+        tried.append(f"the tier {tier}")
+    message = f"the device file takes {' and '.join(tried)} from the settings, not from your input"
+    fix = "to save the device as it was read, clear that above"
+    return [Diagnostic("trial-saved", message, fix)] if tried else []
 
 
 def _judged(reading: Reading, checked: Checked) -> Json:

@@ -81,6 +81,26 @@ def test_the_device_file_alone_gives_the_verdict_that_was_on_screen(source, sett
     assert again["verdicts"] == device(source, **settings)["verdicts"]
 
 
+@pytest.mark.parametrize(
+    ("settings", "said"),
+    [
+        ({}, []),
+        ({"tier": "general"}, []),
+        ({"tier": "both"}, []),
+        ({"distance": "25 cm"}, ["the distance 25 cm"]),
+        (
+            {"distance": "1 m", "tier": "occupational"},
+            ["the distance 1 m and the tier occupational"],
+        ),
+    ],
+)
+def test_a_trial_that_goes_into_the_device_file_is_named_beforehand(settings, said):
+    trials = device(files(ROUTER), **settings)["trials"]
+    assert [each["message"].split(" takes ")[1].split(" from ")[0] for each in trials] == said
+    as_read = content(save("device", files(ROUTER)))
+    assert (content(save("device", files(ROUTER), **settings)) != as_read) == bool(said)
+
+
 def test_no_device_file_drops_an_unclear_figure():
     source = text(f"{HEAD},Boost (dB)", "a,2450,0,0,20,3")
     shown = device(source)

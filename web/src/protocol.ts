@@ -285,6 +285,8 @@ export interface Device {
   form: Form | null;
   /** What the file says for the exhibit's cover. */
   info: Values;
+  /** Where a saved device file would differ from the input. */
+  trials: Problem[];
   commands: Command[];
 }
 

@@ -73,9 +73,10 @@ export function Save({ cover, setCover }: { cover: Cover; setCover: (change: Par
         {outcome("record")}
       </section>
       <section class="stack ruled">
-        <Offer title="Device file" about="The device as it was read, to open here again or check in CI.">
+        <Offer title="Device file" about="The device as checked here, with your answers, to open again or check in CI.">
           {button("device", "Save the device file")}
         </Offer>
+        <Notices tone="warning" problems={device?.trials ?? []} />
         {outcome("device")}
       </section>
       {!!device?.commands.length && (

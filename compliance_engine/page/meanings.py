@@ -7,7 +7,6 @@ from compliance_engine.tables.headers import FIELDS, KINDS, RESULTS, SETTINGS, s
 
 GIVABLE = (*(key for key in KINDS if key not in RESULTS), *SETTINGS)
 
-_MOST_UNITS = 4
 # Where the registry has no title, or one that is meant for a calculation.
 _LABELS = {
     "id": "Name",
@@ -49,8 +48,8 @@ def noun_of(key: str) -> str:
 
 
 def units_of(key: str) -> list[str]:
-    """The usual ones, of those that a header can name."""
-    units = KINDS[key].units[:_MOST_UNITS] if key in KINDS else ()
+    """Those that a header can name."""
+    units = KINDS[key].units if key in KINDS else ()
     return [each for each in units if each and split_unit(f"{key} ({each})")[1]]
 
 

@@ -188,6 +188,16 @@ def test_a_question_is_answered_from_its_menu(lines, label, typed):
     )["outcome"]
 
 
+@pytest.mark.parametrize(("unit", "cell"), [("in", "10"), ("ft", "1")])
+def test_a_distance_may_be_said_to_be_in_inches_or_feet(unit, cell):
+    source = text(HEAD.replace(" (cm)", ""), f"a,2450,20,0,{cell}")
+    value = f"distance ({unit})"
+    assert value in [each["value"] for each in only_error(source)["replies"]]
+    assert value in [each["value"] for each in ask("start")["meanings"]]
+    centimetres = {"in": "25.4 cm", "ft": "30.48 cm"}[unit]
+    assert centimetres in device(source, columns={"Distance": value})["setting"]
+
+
 def test_a_question_names_all_that_its_answer_goes_to():
     source = text(HEAD, "ble,2402,0,,20", "link,5800,30,,20", "wifi,2412,10,3,20")
     [reply] = only_error(source)["replies"]

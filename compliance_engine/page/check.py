@@ -25,7 +25,14 @@ from compliance_engine.page.together import (
 from compliance_engine.page.verdicts import verdict_view
 from compliance_engine.page.wording import reworded
 
-EMPTY: Json = {"file": "", "sheets": [], "sheetNames": [], "devices": [], "commands": []}
+EMPTY: Json = {
+    "file": "",
+    "text": None,
+    "sheets": [],
+    "sheetNames": [],
+    "devices": [],
+    "commands": [],
+}
 
 
 def answer(request: Json) -> Json:
@@ -49,6 +56,7 @@ def answer(request: Json) -> Json:
     return {
         "errors": errors,
         "file": printable(reading.source.file),
+        "text": reading.source.editable_text(),
         "sheets": [sheet_view(each, not errors) for each in seen.layouts],
         "sheetNames": seen.names,
         "devices": devices,
@@ -70,11 +78,10 @@ def _unjudged(reading: Reading, device: Device) -> Json:
         "radios": [{"name": name, "transmitters": ids} for name, ids in radios_of(device).items()],
         "identities": identities(device),
         "together": lists_of(device),
-        "form": None if device.doubts else _form(device),
         "info": {key: value for key, value in info.items() if isinstance(value, str)},
         "trials": reading.problems(_trial_warnings(reading, device)),
         "commands": device_commands(reading, device),
-    }
+    } | _form(device, bool(device.doubts))
 
 
 def _trial_warnings(reading: Reading, device: Device) -> list[Diagnostic]:
@@ -100,7 +107,7 @@ def _judged(reading: Reading, checked: Checked) -> Json:
         "verdicts": [verdict_view(*pair, result.options.margin) for pair in pairs],
         "warnings": reading.problems([*result.warnings, *reading.source.warnings()]),
         "questions": reading.problems(_harmless_here(checked.questions)),
-    } | ({"form": _form(result.subject)} if result.subject.doubts and not checked.questions else {})
+    } | (_form(result.subject, bool(checked.questions)) if result.subject.doubts else {})
 
 
 def _harmless_here(questions: list[Diagnostic]) -> Iterator[Diagnostic]:
@@ -109,7 +116,16 @@ def _harmless_here(questions: list[Diagnostic]) -> Iterator[Diagnostic]:
         yield replace(each, message=each.message.replace("could change the verdict", words))
 
 
-def _form(device: Device) -> Json | None:
-    """A form could not repeat warnings about a sheet's cells, or about the file's lists."""
-    is_warned = device.cells and any(each.path is None for each in device.warnings)
-    return None if is_warned or leaves_a_radio_out(device) else form_of(device.document.data)
+def _form(device: Device, has_questions: bool) -> Json:
+    form: Json | str
+    if has_questions:
+        form = "it would lose what is still unclear in the table, so answer that first"
+    elif device.cells and any(each.path is None for each in device.warnings):
+        form = "it would lose the warnings about the table's cells"
+    elif leaves_a_radio_out(device):
+        form = "a radio is in no list, so first say which radios transmit together"
+    else:
+        form = form_of(device.document.data)
+    if isinstance(form, str):
+        return {"form": None, "whyNoForm": printable(form)}
+    return {"form": form, "whyNoForm": ""}

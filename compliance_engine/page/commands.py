@@ -84,7 +84,7 @@ def _on_the_source(reading: Reading, has_sheets: bool = True) -> list[str]:
 
 def _first_step(reading: Reading) -> str:
     if reading.source.kind == "text":
-        return f"First save what you pasted as {reading.source.file}."
+        return f"First save the text in the box as {reading.source.file}."
     return "Run it in the folder that holds the file."
 
 

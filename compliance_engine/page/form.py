@@ -6,6 +6,7 @@ from typing import Any
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.page.fields import device_fields, transmitter_fields, truth_keys
 from compliance_engine.page.problems import Json
+from compliance_engine.page.wording import listed
 
 # `settings.together` carries the first, and the others say nothing of the device.
 _NOT_IN_A_FORM = ("simultaneous", "$schema", "schema_version")
@@ -48,8 +49,17 @@ def _flat(value: Any, key: str = "") -> Iterator[tuple[str, str]]:
         yield key, str(value).lower() if isinstance(value, bool) else str(value)
 
 
-def form_of(data: Json) -> Json | None:
-    """None unless the form has a field for everything, and gives back the same data."""
+def _name_of(key: str) -> str:
+    outer, _, inner = key.partition(".")
+    if outer == "chains":
+        return f"chain {int(inner.partition('.')[0]) + 1}"
+    if outer == "distance":
+        return f"a transmitter's {inner} distance"
+    return key if outer == "extra" else outer
+
+
+def form_of(data: Json) -> Json | str:
+    """Or why not, unless the form has a field for everything and gives back the same data."""
     kept = {key: value for key, value in data.items() if key not in _NOT_IN_A_FORM}
     device = dict(_flat({key: value for key, value in kept.items() if key != "transmitters"}))
     transmitters = [dict(_flat(each)) for each in kept["transmitters"]]
@@ -58,11 +68,11 @@ def form_of(data: Json) -> Json | None:
         (of_device, device_fields()),
         (set().union(*transmitters), transmitter_fields()),
     ):
-        if not keys <= {each["key"] for each in fields}:
-            return None
+        if lacking := sorted(keys - {each["key"] for each in fields}):
+            return f"it has no field for {listed(list(dict.fromkeys(map(_name_of, lacking))))}"
     form = {"device": device, "transmitters": transmitters}
     if data_of(form) != kept:
-        return None
+        return "it would not give back every value as it is written"
     for flag in (each["key"] for each in transmitter_fields() if each["type"] == "flag"):
         for each in (each for each in transmitters if each.get(flag) == "false"):
             del each[flag]

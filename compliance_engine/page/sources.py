@@ -7,14 +7,16 @@ from pathlib import Path, PureWindowsPath
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
 from compliance_engine.documents.document import Document
-from compliance_engine.documents.files import files_from
+from compliance_engine.documents.files import decode, files_from
 from compliance_engine.documents.json_reader import check_values
 from compliance_engine.loading import DEVICE_SUFFIXES, device_from, read_devices_in, sheets_named_by
 from compliance_engine.page.form import data_of
 from compliance_engine.page.problems import Json
+from compliance_engine.tables.cells import WORKBOOK_ENDINGS, is_workbook
 from compliance_engine.tables.options import TableOptions
 
 _FORM_FILE = "device.json"
+_MOST_EDITED = 500_000
 _YAML_KEY = re.compile(r"""(?m)^ *["']?(transmitters|in_force)["']? *:""")
 
 
@@ -45,10 +47,23 @@ class Source:
             if name not in self._asked_as
         ]
 
+    def editable_text(self) -> str | None:
+        """None unless the text is all there is: a workbook has formats, and a site other files."""
+        if self.kind != "files" or len(self._files) != 1:
+            return None
+        ((name, content),) = self._files.items()
+        if len(content) > _MOST_EDITED or name.lower().endswith(WORKBOOK_ENDINGS):
+            return None
+        try:
+            return None if is_workbook(content, name) else decode(content, name)
+        except InputError:
+            return None
+
     def _contents(self) -> dict[str, bytes]:
         if self.kind == "text":
             text = self._source["text"]
-            return {f"pasted.{_ending_of(text)}": text.encode("utf-8", "replace")}
+            name = self._source.get("name") or f"pasted.{_ending_of(text)}"
+            return {name: text.encode("utf-8", "replace")}
         files: dict[str, bytes] = {}
         for each in self._source["files"]:
             name, content = PureWindowsPath(each["name"]).name, base64.b64decode(each["base64"])

@@ -299,24 +299,49 @@ def test_every_example_goes_on_in_the_form_with_the_same_verdicts():
         assert (again["verdicts"], again["info"]) == (shown["verdicts"], shown["info"])
 
 
+def with_one(transmitter):
+    data = {"name": "d", "distance": "1 m", "transmitters": [{"id": "a"} | transmitter]}
+    return files(("d.json", data))
+
+
 @pytest.mark.parametrize(
-    "source",
+    ("source", "why"),
     [
-        files(
-            (
-                "d.json",
-                {
-                    "name": "d",
-                    "distance": "1 m",
-                    "transmitters": [RADIO | {"id": "a", "operator": "Us"}],
-                },
-            )
+        (with_one(RADIO | {"operator": "Us"}), '"operator"'),
+        (with_one(RADIO | {"distance": {"general": "1 m", "occupational": "1 m"}}), "general"),
+        (
+            with_one({"frequency": "5 GHz", "chains": [{"power": "1 mW", "gain": "0 dBi"}] * 5}),
+            '"chain 5"',
         ),
-        text(f"{HEAD},Duty cycle (%)", "a,2450,20,0,20,0.5"),
+        (text(f"{HEAD},Duty cycle (%)", "a,2450,20,0,20,0.5"), "warnings"),
+        (text(f"{HEAD},Adj", "a,2450,0,0,20,3"), "unclear"),
     ],
 )
-def test_there_is_no_form_that_would_lose_a_key_or_a_warning(source):
-    assert device(source)["form"] is None
+def test_there_is_no_form_that_would_lose_something_and_it_says_what(source, why):
+    shown = device(source)
+    assert shown["form"] is None
+    assert why in shown["whyNoForm"]
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("tbd.csv", f"{HEAD}\r\né,2450,TBD,0,20\r\n".encode("cp1252")),
+        ("tbd.txt", f"{HEAD}\né,2450,TBD,0,20".replace(",", "\t").encode("utf-16")),
+        ("tbd.json", ROUTER.read_bytes().replace(b"933 mW", b"TBD")),
+    ],
+)
+def test_a_text_file_with_a_bad_value_is_corrected_in_the_box(name, content):
+    refused = check(files((name, content)))
+    source = {"kind": "text", "text": refused["text"], "name": refused["file"]}
+    assert check(source)["errors"] == refused["errors"] != []
+    assert device(source | {"text": source["text"].replace("TBD", "20 dBm")})["outcome"]
+
+
+def test_a_workbook_or_several_files_are_not_offered_as_text():
+    book = workbook(One=f"{HEAD}\na,2450,TBD,0,20")
+    for source in (files(("b.xlsx", book)), files(("b.csv", book)), files(ROUTER, PANEL)):
+        assert check(source)["text"] is None
 
 
 @pytest.mark.parametrize(

@@ -198,6 +198,14 @@ def test_a_file_goes_on_in_the_form(person):
     expect(rss(person)).to_contain_text("PASS")
 
 
+def test_a_bad_cell_is_corrected_in_the_page(person):
+    STATES["bad_cell"](person)
+    person.button("Correct it here").click()
+    box = person.page.get_by_label("Cells copied")
+    box.fill(box.input_value().replace("#REF!", "40"))
+    expect(person.verdict).to_have_text("FAIL")
+
+
 def test_a_named_file_can_be_added_afterwards(person):
     person.open("rooftop.yaml", (EXAMPLES / "rooftop.yaml").read_bytes())
     expect(person.answer).to_contain_text("panel.msi")

@@ -31,6 +31,8 @@ export function Workbench({ start, work, desk }: { start: Start; work: Work; des
   const device = check?.devices[deviceIndex];
   const coverKey = device?.key ?? "";
 
+  const text = checked.answer?.text;
+
   const bench: Bench = {
     start,
     input,
@@ -39,6 +41,10 @@ export function Workbench({ start, work, desk }: { start: Start; work: Work; des
     device,
     deviceIndex,
     setSource: desk.setSource,
+    editAsText:
+      typeof text === "string"
+        ? () => desk.open({ kind: "text", text, name: check?.file }, settings, work.covers)
+        : null,
     setSettings: (change) => desk.change((old) => ({ settings: { ...old.settings, ...change }, dropped: [] })),
     explain: (verdict, finding) => setExplained({ kind: "explain", input, device: deviceIndex, verdict, finding }),
   };

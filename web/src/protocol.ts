@@ -19,8 +19,8 @@ export interface Form {
 export type Source =
   /** A device file or sheet, with any sheet and pattern files that it names, in any order. */
   | { kind: "files"; files: NamedFile[] }
-  /** Cells copied from a spreadsheet, or CSV, JSON or YAML. */
-  | { kind: "text"; text: string }
+  /** Cells copied from a spreadsheet, or CSV, JSON or YAML. `name` is the file that it came from. */
+  | { kind: "text"; text: string; name?: string }
   | { kind: "form"; form: Form };
 
 /** Anything empty or left out takes the command line's default. */
@@ -283,6 +283,8 @@ export interface Device {
   together: string[][];
   /** To go on in the form, with `together` in the settings. null if that would lose something. */
   form: Form | null;
+  /** Such as "it has no field for …". */
+  whyNoForm: string;
   /** What the file says for the exhibit's cover. */
   info: Values;
   /** Where a saved device file would differ from the input. */
@@ -301,6 +303,8 @@ export interface Command {
 
 export interface Check extends Answered {
   file: string;
+  /** To go on in the text box. null unless it is one text file. */
+  text: string | null;
   /** Also when the reader stopped. Empty for a device file. */
   sheets: Sheet[];
   /** Every sheet of a workbook, for `settings.sheet`. */

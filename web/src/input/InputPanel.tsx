@@ -21,7 +21,7 @@ export function InputPanel() {
           rows={7}
           value={source.text}
           errors={errorsAt(check, { kind: "line" })}
-          onChange={(text) => setSource({ kind: "text", text })}
+          onChange={(text) => setSource({ ...source, text })}
         />
       )}
       {check?.sheets.map((sheet, index) => (

@@ -6,7 +6,7 @@ import { type Desktop, FORM_KEY, nameOf, type Work } from "../state/work";
 import { Earlier } from "./Earlier";
 
 export function SourceBar({ work, desk }: { work: Work; desk: Desktop }) {
-  const { device, isCurrent } = useBench();
+  const { check, device, isCurrent, editAsText } = useBench();
   const { source, settings, covers } = work;
   const heading = useRef<HTMLHeadingElement>(null);
   // The button that opened this is gone, so the keyboard starts again from here.
@@ -34,8 +34,13 @@ export function SourceBar({ work, desk }: { work: Work; desk: Desktop }) {
       </h2>
       <div class="row">
         <Earlier desk={desk} />
-        {source.kind !== "form" && device?.form && (
-          <button disabled={!isCurrent} onClick={editInForm}>
+        {typeof check?.text === "string" && (
+          <button disabled={!editAsText} onClick={editAsText ?? undefined}>
+            Edit as text
+          </button>
+        )}
+        {source.kind !== "form" && device && (
+          <button disabled={!isCurrent || !device.form} onClick={editInForm}>
             Edit in the form
           </button>
         )}
@@ -44,6 +49,14 @@ export function SourceBar({ work, desk }: { work: Work; desk: Desktop }) {
         </Chooser>
         <button onClick={desk.close}>Start again</button>
       </div>
+      {source.kind !== "form" && device?.whyNoForm && (
+        <p class="quiet why">
+          The form cannot take this device: {device.whyNoForm}.{" "}
+          {source.kind === "files" && check?.text === null
+            ? "To change it, correct the file and open it again."
+            : "You can edit its text."}
+        </p>
+      )}
     </div>
   );
 }

@@ -18,10 +18,13 @@ interface Props {
 
 /** The verdict, or what stands in its way. */
 export function Answer({ checked, dropped, onChoose, showInput }: Props) {
-  const { input, check, isCurrent, device, deviceIndex } = useBench();
+  const { input, check, isCurrent, device, deviceIndex, editAsText } = useBench();
   const blank = isBlank(input.source);
   const isChecking = !isCurrent && !blank && !checked.failure;
   const devices = check?.devices ?? [];
+  const isInFile =
+    input.source.kind === "files" &&
+    check?.errors.some(({ place, replies }) => place && place.kind !== "setting" && !replies.length);
   const badge = (of: Device | undefined) =>
     isCurrent && of?.outcome ? (
       <Badge outcome={of.outcome} words={of.words} />
@@ -78,6 +81,14 @@ export function Answer({ checked, dropped, onChoose, showInput }: Props) {
       {checked.failure && <Failure message={checked.failure} retry={checked.retry} />}
       <div class="stack result" inert={!isCurrent} hidden={!!checked.failure}>
         {check?.errors.map(draw("error"))}
+        {isInFile &&
+          (editAsText ? (
+            <p>
+              <button onClick={editAsText}>Correct it here</button>
+            </p>
+          ) : (
+            <p>Correct the file, and open it again.</p>
+          ))}
         {check && <Commands title="On the command line" commands={check.commands} />}
         {device?.outcome && (
           <div>

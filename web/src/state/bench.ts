@@ -12,6 +12,8 @@ export interface Bench {
   device: Device | undefined;
   deviceIndex: number;
   setSource: (source: Source) => void;
+  /** null where the input cannot go on in the text box. */
+  editAsText: (() => void) | null;
   setSettings: (change: Settings) => void;
   explain: (verdict: number, finding: number | null) => void;
 }

@@ -36,7 +36,8 @@ export const BLANK_TEXT: Source = { kind: "text", text: "" };
 
 export function nameOf(source: Source): string {
   if (source.kind === "files") return source.files.map((file) => file.name).join(", ");
-  return source.kind === "text" ? "Pasted text" : source.form.device.name || "Typed device";
+  if (source.kind === "text") return source.name ? `${source.name}, as edited` : "Pasted text";
+  return source.form.device.name || "Typed device";
 }
 
 export function isBlank(source: Source): boolean {
@@ -73,6 +74,8 @@ function withSource(desk: Desk, source: Source): Desk {
   if (covers.size < work.covers.size) lost.push("the cover details");
   const dropped = [...new Set([...(work.dropped ?? []), ...lost])];
   const earlier = reach === "whole" && lost.length ? shelved(desk) : desk.earlier;
+  // Other text is no longer that file, and may be in another format.
+  if (reach === "whole" && source.kind === "text") source = { kind: "text", text: source.text };
   return { ...desk, earlier, work: { ...work, source, settings, covers, dropped } };
 }
 

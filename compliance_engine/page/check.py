@@ -37,10 +37,11 @@ EMPTY: Json = {
 
 def answer(request: Json) -> Json:
     reading = Reading(request["input"])
-    errors, devices, commands = list(reading.errors), [], []
+    errors, devices = list(reading.errors), []
+    commands: list[Json] = []
     for key, device in zip(reading.keys, reading.devices, strict=False):
         choice = reading.settings.together.get(key)
-        view = _unjudged(reading, device) | {"key": key}
+        view: Json = _unjudged(reading, device) | {"key": key}
         try:
             view |= {} if reading.errors else _judged(reading, reading.checked(device))
         except InputError as error:

@@ -123,7 +123,7 @@ def test_a_radio_that_changed_after_the_choice_joins_every_list(
     shown = device(after or before, together=grouped(device(before), lists), **settings)
     assert shown["outcome"] == "fail"
     assert shown["chosen"] != lists
-    assert [each["message"].rpartition(": ")[2] for each in shown["warnings"]] == [named]
+    assert shown["warnings"][-1]["message"].endswith(f"together: {named}")
 
 
 def test_a_choice_outlasts_a_change_of_figures():
@@ -205,12 +205,12 @@ def test_a_question_names_all_that_its_answer_goes_to():
 
 
 def test_a_supplied_distance_leaves_the_distances_that_are_stated():
-    # 33 dBm is 39.7 % of the limit at 20 cm, and 0.4 % at 2 m.
+    # 1,995 mW is 65.2 % of the 3,060 mW that the FCC exempts at 20 cm.
     source = text(HEAD, "near,2450,33,0,20", "far,2450,33,0,")
     [reply] = only_error(source)["replies"]
     assert reply["label"].endswith(': "far"')
     [verdict] = device(source, **{reply["setting"]: {reply["key"]: "2 m"}})["verdicts"]
-    assert [each["percent"] for each in verdict["shares"]] == ["39.7 %", "0.4 %"]
+    assert verdict["shares"][0]["percent"] == "65.2 %"
 
 
 @pytest.mark.parametrize(

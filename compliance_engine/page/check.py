@@ -1,8 +1,5 @@
 """The check request: the table as it was read, and each device's verdicts."""
 
-from collections.abc import Iterator
-from dataclasses import replace
-
 from compliance_engine.devices.inputs import TIERS
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, printable
@@ -107,14 +104,8 @@ def _judged(reading: Reading, checked: Checked) -> Json:
         "words": verdict_words(result.verdict),
         "verdicts": [verdict_view(*pair, result.options.margin) for pair in pairs],
         "warnings": reading.problems([*result.warnings, *reading.source.warnings()]),
-        "questions": reading.problems(_harmless_here(checked.questions)),
+        "questions": reading.problems(checked.questions),
     } | (_form(result.subject, bool(checked.questions)) if result.subject.doubts else {})
-
-
-def _harmless_here(questions: list[Diagnostic]) -> Iterator[Diagnostic]:
-    for each in questions:
-        words = "could matter with other settings"
-        yield replace(each, message=each.message.replace("could change the verdict", words))
 
 
 def _form(device: Device, has_questions: bool) -> Json:

@@ -22,6 +22,13 @@ _GROUPS = {
     "claimed": "Printed figures to compare",
     "extra": "For a rule set",
 }
+# Where the example of its kind of quantity would mislead.
+_EXAMPLES = {
+    "antennas": ["2"],
+    "sar_scaling": ["1.2"],
+    "frequency_low": ["2412 MHz"],
+    "frequency_high": ["2462 MHz"],
+}
 _MEASURED = "Measurements"
 _YES_OR_NO = {"true": "Yes", "false": "No"}
 
@@ -130,4 +137,7 @@ def info_fields() -> list[Json]:
 
 def givable_fields() -> list[Json]:
     specs = {key: InputSpec("", KINDS[key]) if key in KINDS else INPUTS[key] for key in GIVABLE}
-    return [_field(key, label_of(key), spec) for key, spec in specs.items()]
+    return [
+        _field(key, label_of(key), spec, {"examples": _EXAMPLES.get(key, ())})
+        for key, spec in specs.items()
+    ]

@@ -12,6 +12,7 @@ from compliance_engine.tables.cells import column_letters
 Json = dict[str, Any]
 
 _TRANSMITTER = re.compile(r"transmitters\[(\d+)\]\.?(.*)")
+_BY_INDEX = re.compile(r": transmitters\[\d+\] has no ")
 # How the reader begins a message. A site's begin with the name of the sheet's file.
 _CELL = re.compile(r'(?:[^"]*?, )?(?:cell ([A-Z]+)|row )(\d+)(?=: | of sheet )')
 
@@ -20,9 +21,14 @@ def problem(said: Diagnostic, place: Json | None = None, headers: Container[str]
     where = ""
     if said.file and (place is None or place["kind"] == "line"):
         where = said.file + (f", line {said.line}" if said.line else "")
+    elif place and place.get("transmitter") is not None:
+        where = f"transmitter {place['transmitter'] + 1}"
+    message = said.message
+    if place and place["kind"] == "cell":
+        message = _BY_INDEX.sub(": this transmitter has no ", message, count=1)
     return {
         "code": said.code,
-        "message": reworded(said.message),
+        "message": reworded(message),
         "fix": reworded(said.fix, headers),
         "place": place,
         "where": printable(where),

@@ -80,7 +80,9 @@ class Reading:
         done = evaluations(device, self.rules, options.tier)
         result = check_device(device, self.rules, options, done)
         doubts = unsettled_doubts(device, done) if device.doubts else []
-        return Checked(result, done, list(dict.fromkeys(each.question for each in doubts)))
+        return Checked(
+            result, done, list(dict.fromkeys(_harmless_here(d.question) for d in doubts))
+        )
 
     def about(self, index: int, answer: Callable[[Device], Json]) -> Json:
         """The answer about one device, or else the errors."""
@@ -134,6 +136,11 @@ class Reading:
         if said.file == self.source.file and said.line:
             return {"kind": "line", "file": said.file, "line": said.line}
         return None
+
+
+def _harmless_here(question: Diagnostic) -> Diagnostic:
+    words = "could matter with other settings"
+    return replace(question, message=question.message.replace("could change the verdict", words))
 
 
 def _without_installing(fault: Diagnostic) -> Diagnostic:

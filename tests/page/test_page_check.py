@@ -292,6 +292,22 @@ def test_a_form_s_fault_stands_beside_its_field(second, whole, transmitter, key)
     assert error["place"] == {"kind": "field", "transmitter": transmitter, "key": key}
 
 
+@pytest.mark.parametrize(
+    ("second", "label"),
+    [
+        (RADIO | {"frequency": ""}, "Frequency"),
+        ({"frequency": "5 GHz", "chains.0.power": "1 W"}, "Chain 1 gain"),
+    ],
+)
+def test_a_form_s_fault_is_said_in_the_form_s_words(second, label):
+    error = only_error(typed(RADIO, second))
+    assert (error["where"], error["message"]) == ("transmitter 2", f'"{label}" is empty')
+
+
+def test_a_table_s_fault_names_no_index():
+    assert "[" not in only_error(text(HEAD, "a,2450,20,0,20", "b,,20,0,20"))["message"]
+
+
 def test_every_example_goes_on_in_the_form_with_the_same_verdicts():
     for example in ask("start")["examples"]:
         shown = device(example["source"])

@@ -107,7 +107,7 @@ def test_no_device_file_drops_an_unclear_figure():
     assert (shown["outcome"], len(shown["questions"]), shown["form"]) == ("exempt", 1, None)
     refused = save("device", source)
     assert refused["file"] is None
-    assert refused["errors"][1]["replies"]
+    assert refused["errors"][1:] == shown["questions"]
     assert save("device", source, columns={"Boost (dB)": "ignore"})["file"]
 
 

@@ -56,7 +56,7 @@ export function SettingsCard() {
             {dated.map((set) => (
               <Menu
                 key={set.id}
-                label={`Edition of ${set.id}`}
+                label={`Edition of ${set.label.replace(/ \(.*\)$/, "")}`}
                 value={choiceOf(set) ?? set.id}
                 choices={[
                   { value: set.id, label: "The one in force" },

@@ -1,5 +1,6 @@
 """The check request: the table as it was read, and each device's verdicts."""
 
+from compliance_engine.checking.result import COMPLYING
 from compliance_engine.devices.inputs import TIERS
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, printable
@@ -69,6 +70,7 @@ def _unjudged(reading: Reading, device: Device) -> Json:
         "setting": "",
         "outcome": None,
         "words": "",
+        "missesMargin": False,
         "verdicts": [],
         "warnings": reading.problems([*device.warnings, *reading.source.warnings()]),
         "questions": [],
@@ -98,10 +100,14 @@ def _judged(reading: Reading, checked: Checked) -> Json:
     result = checked.result
     assert result.verdict
     pairs = zip(checked.evaluations, result.assessments, strict=True)
+    is_short = result.verdict in COMPLYING and any(
+        each.margin_met is False for each in result.assessments
+    )
     return {
         "setting": printable(setting_words(result)),
         "outcome": result.verdict,
-        "words": verdict_words(result.verdict),
+        "words": verdict_words(result.verdict) + ", margin missed" * is_short,
+        "missesMargin": is_short,
         "verdicts": [verdict_view(*pair, result.options.margin) for pair in pairs],
         "warnings": reading.problems([*result.warnings, *reading.source.warnings()]),
         "questions": reading.problems(checked.questions),

@@ -50,6 +50,16 @@ def test_all_that_the_record_says_reaches_the_page(rfcheck, path):
         assert [each["ratio"] for each in verdict["findings"]] == ratios
 
 
+@pytest.mark.parametrize(
+    ("power", "margin", "words"),
+    # The FCC exempts 3,060 mW, or 34.9 dBm, at 20 cm.
+    [(30, "3 dB", "EXEMPT"), (30, "10 dB", "EXEMPT, margin missed"), (40, "3 dB", "FAIL")],
+)
+def test_the_overall_verdict_says_that_a_margin_is_missed(power, margin, words):
+    shown = device(text(HEAD, f"a,2450,{power},0,20"), margin=margin)
+    assert (shown["words"], shown["missesMargin"]) == (words, "margin" in words)
+
+
 def test_each_radio_has_its_share():
     [verdict] = device(THREE)["verdicts"]
     assert verdict["outcome"] == "fail"

@@ -269,6 +269,8 @@ export interface Device {
   /** The worst of its verdicts. null, with no verdicts, if an error stopped the check. */
   outcome: Outcome | null;
   words: string;
+  /** It complies, but not by the margin wanted. */
+  missesMargin: boolean;
   verdicts: Verdict[];
   warnings: Problem[];
   /** Unclear figures that do not change the verdict. A device file is saved only without any. */

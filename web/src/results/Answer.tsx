@@ -27,7 +27,7 @@ export function Answer({ checked, dropped, onChoose, showInput }: Props) {
     check?.errors.some(({ place, replies }) => place && place.kind !== "setting" && !replies.length);
   const badge = (of: Device | undefined) =>
     isCurrent && of?.outcome ? (
-      <Badge outcome={of.outcome} words={of.words} />
+      <Badge outcome={of.missesMargin ? "needs_evaluation" : of.outcome} words={of.words} />
     ) : (
       <Badge outcome={null} words={isChecking ? "Checking…" : "No verdict"} />
     );

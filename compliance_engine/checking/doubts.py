@@ -75,9 +75,12 @@ def _worsens(device: Device, evaluation: Evaluation, doubts: Sequence[Doubt]) ->
     transmitters = [each.transmitter for each in evaluation.by_transmitter]
     count, tier = len(transmitters), evaluation.tier
     changes = [pair for doubt in doubts for pair in (doubt.changes or {}).items()]
-    for index, change in sorted(changes, key=lambda pair: not pair[1].stated):
-        if change.added:
-            transmitters.append(_another(transmitters[index], *change.added))
+    raised = [1.0] * count
+    # A factor on a row is also on the radio that is made of it, so those come last.
+    for index, change in sorted(changes, key=lambda x: (bool(x[1].added), not x[1].stated)):
+        raised[index] = min(raised[index] * change.factor, _GREATEST_FACTOR)
+        if added_radio := change.raised(raised[index]).added:
+            transmitters.append(_another(transmitters[index], *added_radio))
         elif change.setting and change.setting[0] == "tier":
             tier = change.setting[1] if evaluation.tier == device.tier else tier
         else:

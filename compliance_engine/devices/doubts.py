@@ -26,6 +26,13 @@ class Change(NamedTuple):
     def matters(self) -> bool:
         return self.factor > 1 + 1e-9 or any(each is not None for each in self[1:])
 
+    def raised(self, factor: float) -> "Change":
+        """For a transmitter that has been raised by this much since the change was worked out."""
+        if self.added:
+            low, high, power, gain = self.added
+            return self._replace(added=(low, high, power * factor, gain))
+        return self._replace(factor=self.factor * factor) if self.stated else self
+
     @staticmethod
     def worst_of(changes: Iterable["Change"]) -> "Change":
         """Of several readings of one figure."""

@@ -29,6 +29,8 @@ class Claim(NamedTuple):
 
 # The meaning of cells that the user said to ignore.
 SET_ASIDE = "set aside, as asked"
+# In the meaning of a note that the user said is true, and in the note on what it changed.
+COUNTED = "counted as true, as asked"
 
 
 class CellRole(NamedTuple):

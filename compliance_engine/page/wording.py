@@ -6,12 +6,12 @@ from typing import Any
 
 from compliance_engine.documents.diagnostics import Diagnostic, printable, quoted
 from compliance_engine.page.meanings import GIVABLE, in_unit, noun_of, units_of
-from compliance_engine.tables.headers import FIELDS, KINDS
+from compliance_engine.tables.headers import COUNT, FIELDS, KINDS
 
 Reply = dict[str, Any]
 
 _MOST_NAMED = 10
-_MEANING = "|".join(map(re.escape, FIELDS))
+_MEANING = "|".join(map(re.escape, (*FIELDS, COUNT)))
 _COLUMN = rf'--column "(?P<header>.+?)=(?P<field>{_MEANING})(?: \((?P<unit>[^()"]*)\))?"'
 _GIVEN = r"--given (?P<key>[a-z_]+(?:\.[a-z_]+)?)=(?P<value>[\w.]+)"
 # In a message that cannot say which column it means.
@@ -65,6 +65,8 @@ def reworded(text: str, headers: Container[str] = ()) -> str:
 def _mapping_words(header: str, field: str, unit: str, headers: Container[str]) -> str:
     if header == _ANY_HEADER:
         return f"say which column is the {noun_of(field)}"
+    if field == COUNT:
+        return f"count the note at {header}"
     is_named = header in headers
     if field == "ignore" and not is_named and (cell := _CELL.fullmatch(header)):
         return f"set row {cell[1]} aside"

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from compliance_engine.devices.model import SET_ASIDE, CellRole
+from compliance_engine.devices.model import COUNTED, SET_ASIDE, CellRole
 from compliance_engine.documents.diagnostics import Diagnostic, quoted
 from compliance_engine.documents.document import Position
 from compliance_engine.documents.schema import MAX_FAULTS
 from compliance_engine.tables.blocks import Block, Column, Layout, Spot
 from compliance_engine.tables.cells import column_letters
-from compliance_engine.tables.headers import CONDUCTED, KINDS, RADIATED, RESULTS, SETTINGS
+from compliance_engine.tables.headers import CONDUCTED, COUNT, KINDS, RADIATED, RESULTS, SETTINGS
 
 _MOST_LISTED = 20
 _MEANINGS = {
@@ -56,9 +56,17 @@ def mapping_flag(column: Column, meaning: str) -> str:
 
 
 def ignoring_flag(each: Spot) -> str:
-    """The flag that sets aside the row of this cell."""
+    return _row_flag(each, "ignore")
+
+
+def counting_flag(each: Spot) -> str:
+    return _row_flag(each, COUNT)
+
+
+def _row_flag(each: Spot, answer: str) -> str:
+    """A row goes by its first cell."""
     first = next((n for n, cell in enumerate(each.row.cells) if cell.text), 0)
-    return f'--column "{each.sheet.scope}{each._replace(column=first).name}=ignore"'
+    return f'--column "{each.sheet.scope}{each._replace(column=first).name}={answer}"'
 
 
 def set_aside_words(row: Iterable[Spot]) -> str:
@@ -116,9 +124,19 @@ def spot_roles(layout: Layout) -> Iterator[tuple[Iterable[Spot], str, str, str]]
             yield column.spots, *column_role(column, block), column.header.text
     in_order = {(each.row.number, each.column): each for each in labels}
     yield (in_order[key] for key in sorted(in_order)), "label", "headers and units", ""
-    yield layout.notes, "label", "titles, captions and notes", ""
+    counted = {each.row.number for each in layout.counted}
+    strays = [each for row in layout.strays for each in row]
+    true = [each for each in (*layout.notes, *strays) if each.row.number in counted]
+    yield true, "input", f"a note, {COUNTED}", ""
+    notes = (each for each in layout.notes if each.row.number not in counted)
+    yield notes, "label", "titles, captions and notes", ""
     yield (each for _, each in layout.totals), "harmless", "totals", ""
-    yield (each for row in layout.strays for each in row), "unknown", "under no label", ""
+    yield (
+        (each for each in strays if each.row.number not in counted),
+        "unknown",
+        "under no label",
+        "",
+    )
     yield (each for row in layout.set_aside for each in row), "harmless", SET_ASIDE, ""
 
 

@@ -16,6 +16,7 @@ from compliance_engine.tables.account import Account, mapping_flag, one_line
 from compliance_engine.tables.antennas import antenna_of
 from compliance_engine.tables.blocks import Column, Layout
 from compliance_engine.tables.draft import Hunch
+from compliance_engine.tables.facts import amend
 from compliance_engine.tables.headers import PROBED, RESULTS, SETTINGS
 from compliance_engine.tables.joining import Joiner
 from compliance_engine.tables.measurements import names_a_position
@@ -66,8 +67,9 @@ class Assembler:
             path = ("transmitters", index)
             self.places |= {(*path, *key): at for key, at in builder.places.items()}
             transmitters.append(self._names(builder.record, path, has_captions) | builder.data)
-        self._hoist(data, transmitters)
         self._doubts(built, layouts)
+        self._count_notes(transmitters)
+        self._hoist(data, transmitters)
         return self._build(data | {"transmitters": transmitters})
 
     def _setting(self, key: str) -> str:
@@ -164,6 +166,18 @@ class Assembler:
         self.doubter.rivals(self.joiner.doubtful)
         for layout in layouts:
             self.doubter.loose_cells(layout, self.options)
+
+    def _count_notes(self, transmitters: list[dict[str, Any]]) -> None:
+        raised: dict[int, float] = defaultdict(lambda: 1.0)
+        for fact in self.doubter.facts:
+            for index, amendment in fact.amendments.items():
+                amend(transmitters[index], amendment)
+                raised[index] *= amendment.power * amendment.gain
+        # A doubt that puts in a power of its own, such as a printed EIRP, is raised as well.
+        for place, doubt in enumerate(self.doubter.doubts if raised else ()):
+            if doubt.changes:
+                changes = {n: each.raised(raised[n]) for n, each in doubt.changes.items()}
+                self.doubter.doubts[place] = replace(doubt, changes=changes)
 
     def _lacking_bands(self, document: Document) -> Iterator[Diagnostic]:
         listed = document.data["transmitters"]

@@ -141,3 +141,5 @@ class Layout:
     labels: list[Spot] = field(default_factory=list)
     # Rows that the user said to ignore.
     set_aside: list[list[Spot]] = field(default_factory=list)
+    # The first cells of the notes that the user said are true.
+    counted: list[Spot] = field(default_factory=list)

@@ -43,6 +43,8 @@ KINDS = {key: spec.kind for key, spec in _INPUTS.items() if spec.kind} | {
     **{key: CLAIMS[key].kind for key in RESULTS},
 }
 FIELDS = (*WORDS, *KINDS, "ignore")
+# Said of a note's cell, in place of a field: it is true.
+COUNT = "count"
 # Distances that only the rest of the table can settle.
 DOUBTFUL_DISTANCES = ("unclear_distance", "measured_distance")
 
@@ -283,9 +285,13 @@ def parse_mappings(texts: Iterable[str]) -> dict[str, Header]:
     for text in texts:
         header, _, meaning = text.rpartition("=")
         meaning = meaning.strip()
-        field, unit = (meaning, "") if meaning in FIELDS else split_unit(meaning)
+        field, unit = (meaning, "") if meaning in (*FIELDS, COUNT) else split_unit(meaning)
         field = field.strip()
-        if not header or field not in FIELDS:
+        if field == COUNT and not re.search(r"(^|!)[a-z]{1,3}\d+$", spelling(header)):
+            message = f"--column {quoted(text)} does not name a cell, and only a note is counted"
+            fix = 'name the first cell of the note, as in "A4=count"'
+            raise InputError(Diagnostic("bad-value", message, fix))
+        if not header or field not in (*FIELDS, COUNT):
             message = f"--column {quoted(text)} does not map a header to a field"
             fix = f'write it as "Pout=power (dBm)"; {suggestion(field, FIELDS, "fields")}'
             raise InputError(Diagnostic("bad-value", message, fix))
@@ -299,7 +305,8 @@ def mapping_for(name: str, mappings: Mapping[str, Header]) -> Header | None:
 
 def read_header(text: str, mappings: Mapping[str, Header]) -> Header:
     header = _read(text)
-    if mapped := mapping_for(text, mappings) or mapping_for(header.words, mappings):
+    mapped = mapping_for(text, mappings) or mapping_for(header.words, mappings)
+    if mapped and mapped.field != COUNT:
         # The user has said what it is, so only its antenna still counts among its words.
         return mapped._replace(
             text=text,

@@ -4,6 +4,7 @@ import re
 
 from compliance_engine.documents.diagnostics import quoted
 from compliance_engine.tables.account import Account, ignoring_flag, one_line, set_aside_words
+from compliance_engine.tables.additions import additions_in
 from compliance_engine.tables.blocks import (
     DITTOS,
     Block,
@@ -18,6 +19,7 @@ from compliance_engine.tables.blocks import (
 from compliance_engine.tables.cells import Sheet, SheetRow, column_letters
 from compliance_engine.tables.forms import Forms, Line, is_heading, lines_in
 from compliance_engine.tables.headers import (
+    COUNT,
     FREQUENCIES,
     RESULTS,
     SOURCES,
@@ -34,6 +36,7 @@ from compliance_engine.tables.heading import (
     is_level_above,
     levels_below,
 )
+from compliance_engine.tables.prose import says_bands_add, units_in
 from compliance_engine.tables.sides import sides_of
 from compliance_engine.tables.vocabulary import idea_of, plain_words, technologies
 
@@ -82,6 +85,8 @@ class _Finder:
         if not (spots := filled(self.sheet, row)):
             return None
         answer = mapping_for(spots[0].name, self.mappings)
+        if answer and answer.field == COUNT:
+            self.layout.counted.append(spots[0])
         if not (answer and answer.is_set_aside):
             return row
         self.layout.set_aside.append(spots)
@@ -120,7 +125,9 @@ class _Finder:
             return
         lines = [line for line in lines_in(spots, self.mappings) if line.values]
         known = [line for line in lines if line.header.field or line.header.mapped]
-        if self.table and not known and self._is_unfinished(spots):
+        if _is_labelled_note(lines, spots):
+            self.layout.notes += spots
+        elif self.table and not known and self._is_unfinished(spots):
             self._add(self.table, row)
         elif not self.table and is_heading(spots, self.mappings):
             self.forms.start(spots)
@@ -244,7 +251,7 @@ class _Finder:
         self.layout.notes += spots
         text = one_line(spots[0].text)
         is_short = len(text.split()) <= _LONGEST_NAME and not _NOTE.match(text)
-        if not all(is_blank(each.text) for each in spots[1:]):
+        if spots[0] in self.layout.counted or not all(is_blank(each.text) for each in spots[1:]):
             return
         if len(text) < 80 and not _NOTE.match(text):
             self.caption = text.rstrip(": ")
@@ -317,6 +324,15 @@ class _Finder:
                 fix = "put quotes around any cell that holds a comma, and give each column a header"
                 at = spot(self.sheet, row, 0).row_position
                 self.account.fault(at, "bad-row", "this row has more cells than the header", fix)
+
+
+def _is_labelled_note(lines: list[Line], spots: list[Spot]) -> bool:
+    """Such as "Note:" in one cell and its words in the next, which looks like a form's line."""
+    if len(lines) != 1 or len(spots) != 2 or lines[0].header.field != "ignore":
+        return False
+    label, words = (each.text for each in spots)
+    is_telling = says_bands_add(words) or any(units_in(words)) or additions_in(words)
+    return not lines[0].header.mapped and bool(is_telling or _NOTE.match(label))
 
 
 def _has_a_band(spots: list[Spot]) -> bool:

@@ -26,6 +26,7 @@ class Count(NamedTuple):
     is_of_radios: bool = False
     # It says that the figures are those of each, so it is not a count of the table's rows.
     is_of_each: bool = True
+    is_guessed: bool = False
 
 
 def sentences(text: str) -> list[str]:
@@ -54,7 +55,7 @@ def counts_in(text: str) -> tuple[Count, ...]:
                 vocabulary()["counts"].get(number.lower(), number if number.isdigit() else 1)
             )
             found.append(Count(count, noun.lower() in listed("counted_radios"), is_of_each))
-    return tuple(found or [Count(SOME_CHAINS)] * is_per_chain)
+    return tuple(found or [Count(SOME_CHAINS, is_guessed=True)] * is_per_chain)
 
 
 def units_in(text: str) -> Iterator[tuple[str, str]]:

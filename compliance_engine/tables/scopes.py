@@ -4,12 +4,17 @@ import re
 from collections.abc import Iterator, Sequence
 
 from compliance_engine.documents.diagnostics import Diagnostic, quoted, suggestion
-from compliance_engine.tables.blocks import Layout
+from compliance_engine.tables.blocks import Layout, Spot
 from compliance_engine.tables.cells import Sheet, column_letters
-from compliance_engine.tables.headers import Header, mapping_for, parse_mappings, spelling
+from compliance_engine.tables.headers import COUNT, Header, mapping_for, parse_mappings, spelling
 from compliance_engine.tables.heading import Mappings
 
 _SCOPED = re.compile(r"(.+)!\S")
+
+
+def answers_about_rows(mappings: Mappings) -> bool:
+    named = (key for key, each in mappings.items() if each.field in ("ignore", COUNT))
+    return any(re.fullmatch(r"[a-z]{1,3}\d+", key) for key in named)
 
 
 def _in_quotes(name: str) -> str:
@@ -60,6 +65,7 @@ class Scopes:
 
     def faults(self, layouts: Sequence[Layout], file: str | None) -> Iterator[Diagnostic]:
         yield from self._unknown_sheets(layouts, file)
+        yield from self._missing_notes(layouts, file)
         if sum(bool(layout.sheet.rows) for layout in layouts) > 1:
             yield from self._bare_places(layouts, file)
 
@@ -72,6 +78,19 @@ class Scopes:
                 message = f"there is no sheet {quoted(name)}, which {quoted(header.text)} names"
                 fix = "this file has no sheets, so leave the name out"
                 fix = suggestion(name, self.names, "sheets") if self.names else fix
+                yield Diagnostic("bad-value", message, fix, file)
+
+    def _missing_notes(self, layouts: Sequence[Layout], file: str | None) -> Iterator[Diagnostic]:
+        """Nobody may think that a note was counted, if it was not."""
+        groups = [(self.bare, layouts), *((self.own.get(x.sheet.name, {}), [x]) for x in layouts)]
+        for answers, held in groups:
+            found = {spelling(each.name) for layout in held for each in _counted_notes(layout)}
+            for key in (k for k, each in answers.items() if each.field == COUNT and k not in found):
+                scope = "" if answers is self.bare else held[0].sheet.scope
+                message = (
+                    f"no note starts at {quoted(scope + answers[key].text)}, so none is counted"
+                )
+                fix = "name the first cell of the note's row, or take that answer back"
                 yield Diagnostic("bad-value", message, fix, file)
 
     def _bare_places(self, layouts: Sequence[Layout], file: str | None) -> Iterator[Diagnostic]:
@@ -90,7 +109,13 @@ class Scopes:
             yield Diagnostic("bad-value", message, fix, file)
 
 
+def _counted_notes(layout: Layout) -> Iterator[Spot]:
+    rows = {each.row.number for each in (*layout.notes, *(row[0] for row in layout.strays))}
+    return (each for each in layout.counted if each.row.number in rows)
+
+
 def _answered_places(layout: Layout) -> Iterator[str]:
+    yield from (each.name for each in layout.counted)
     yield from (row[0].name for row in layout.set_aside)
     for column in (column for block in layout.blocks for column in block.columns):
         letters = column_letters(column.anchor.column)

@@ -1,32 +1,39 @@
 """Turns the columns and cells that nothing explains into doubts."""
 
-import re
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from compliance_engine.devices.doubts import Change, Doubt
+from compliance_engine.devices.model import COUNTED
 from compliance_engine.documents.diagnostics import quoted
-from compliance_engine.tables.account import Account, ignoring_flag, mapping_flag, one_line
+from compliance_engine.tables.account import (
+    Account,
+    counting_flag,
+    ignoring_flag,
+    mapping_flag,
+    one_line,
+)
+from compliance_engine.tables.additions import Shown
 from compliance_engine.tables.blocks import Column, Layout, Spot, is_figure
+from compliance_engine.tables.facts import Fact
 from compliance_engine.tables.figures import (
     MOST_BARE,
     Figure,
     figures_in,
     figures_in_prose,
     may_be_one_chain,
-    power_of,
     room_taken,
     worst_change,
 )
 from compliance_engine.tables.headers import CONDUCTED, GAINS, KINDS, RADIATED, Header
+from compliance_engine.tables.known import Known
+from compliance_engine.tables.notes import IN_THE_TABLE, MOST_DOUBTS, NoteReader, Worry, is_definite
 from compliance_engine.tables.options import TableOptions
-from compliance_engine.tables.prose import counts_in, says_bands_add, units_in
+from compliance_engine.tables.prose import counts_in
 from compliance_engine.tables.records import Entry, Record
 from compliance_engine.tables.vocabulary import technologies, vocabulary
 from compliance_engine.units import kinds
-from compliance_engine.units.registry import unit
-
-_MOST_DOUBTS = 200
 
 
 def _suggested(header: Header, symbol: str) -> str:
@@ -45,6 +52,8 @@ class Doubter:
         self.records, self.account = records, account
         self.index = {record: n for n, record in enumerate(records)}
         self.doubts: list[Doubt] = []
+        # What the notes that are counted make of the transmitters.
+        self.facts: list[Fact] = []
 
     def add(
         self,
@@ -57,7 +66,7 @@ class Doubter:
     ) -> None:
         if changes := {n: change for n, change in changes.items() if change.matters}:
             question = self.account.diagnostic(at.position, code, message, fix)
-            if len(self.doubts) < _MOST_DOUBTS:
+            if len(self.doubts) < MOST_DOUBTS:
                 self.doubts.append(Doubt(question, changes, **more))  # type: ignore[arg-type]
             else:
                 self.account.fault(at.position, code, message, fix)
@@ -96,6 +105,9 @@ class Doubter:
                 for count in counts_in(each.text)
                 if not column.field or count.is_of_radios or may_be_one_chain(record)
             )
+            if not is_whole:
+                added = Shown([record]).lacking(each.text)
+                worst.append(Change(math.prod(addition.factor for addition in added)))
             if column.is_share:
                 worst = list(map(room_taken, found))
             if header.ideas & {"antenna", "chain", "mimo"} and may_be_one_chain(record):
@@ -158,20 +170,28 @@ class Doubter:
     def loose_cells(self, layout: Layout, options: TableOptions) -> None:
         own = [each for each in self.records if each.anchor.sheet is layout.sheet]
         records = own or self.records
-        known = _Known(records)
+        known = Known(records)
+        reader = NoteReader(known, self.index, options)
+        counted = {each.row.number for each in layout.counted}
+
+        def settle(at: Spot, text: str, default: str | None = None) -> None:
+            if at.row.number in counted:
+                self._count(at, text, reader.worries(text, default, is_true=True))
+            else:
+                self._ask(at, text, reader.worries(text, default), is_in_a_row=True)
+
         by_row: dict[int, list[Spot]] = defaultdict(list)
         for each in layout.notes:
             by_row[each.row.number].append(each)
         for spots in by_row.values():
-            text = " ".join(each.text for each in spots)
-            self._loose(spots[0], text, None, known, ignoring_flag(spots[0]))
-            self._words(spots[0], text, known, options, ignoring_flag(spots[0]))
-        asides = list(layout.sheet.asides)
-        if own and any(_is_new(f, own) for f in figures_in(layout.sheet.name, None)):
-            asides.append(("the sheet's name", layout.sheet.name))
+            settle(spots[0], " ".join(each.text for each in spots))
+        asides, name = list(layout.sheet.asides), layout.sheet.name
+        is_new = any(_is_new(f, own) for f in figures_in(name, None)) if own else False
+        if own and (is_new or known.shown.lacking(name)):
+            asides.append(("the sheet's name", name))
         for where, text in asides:
-            self._loose(records[0].anchor, f"{where}: {text}", None, known, "")
-            self._words(records[0].anchor, f"{where}: {text}", known, options, "")
+            said = f"{where}: {text}"
+            self._ask(records[0].anchor, said, reader.worries(said, None), is_in_a_row=False)
         for spots in layout.strays:
             text = " ".join(each.text for each in spots if is_figure(each.cell))
             if technologies(spots[0].text) and len(spots) > 2:
@@ -186,143 +206,41 @@ class Doubter:
                     message,
                     "if it is a transmitter, move it there",
                 )
-            self._loose(spots[0], text, "" if own else None, known, ignoring_flag(spots[0]))
+            settle(spots[0], text, "" if own else None)
         for header, each in layout.totals:
             if is_figure(each.cell) and _total_tells(header, each, known, options.parts_rows):
-                self._loose(each, each.text, header.symbol, known, ignoring_flag(each))
+                worries = [w._replace(fact=None) for w in reader.worries(each.text, header.symbol)]
+                self._ask(each, each.text, worries, is_in_a_row=True)
 
-    def _words(
-        self, at: Spot, text: str, known: "_Known", options: TableOptions, flag: str
-    ) -> None:
-        """A note that counts antennas or radios, changes a unit, or has bands transmit together."""
-        together = 1 if options.parts_rows else known.radios
-        counts = [each for each in counts_in(text) if each.is_of_each or each.number > together]
-        units = [(name, symbol) for name, symbol in units_in(text) if symbol not in known.symbols]
-        records = known.records if len(self.doubts) < _MOST_DOUBTS else known.records[:1]
-        changes = {}
-        for record in records if counts or units else ():
-            factors = [c.number for c in counts if c.is_of_radios or may_be_one_chain(record)]
-            factors += (_reread(record, name, symbol) for name, symbol in units)
-            changes[self.index[record]] = Change(max([1.0, *factors]))
-        message = (
-            f"{quoted(one_line(text))} could change the verdict, and the table does not show it"
-        )
-        fix = "make the table say it, or " + (f"pass {flag}" if flag else "remove it")
-        self.add(at, "unknown-column", message, fix, changes)
-        if not options.alternatives and says_bands_add(text):
-            added = {self.index[record]: change for record, change in _other_bands(records)}
-            self.add(at, "unknown-column", message, fix, added)
-
-    def _loose(self, at: Spot, text: str, default: str | None, known: "_Known", flag: str) -> None:
-        found = [
-            f for f in figures_in_prose(text, default) if f.symbol or abs(f.number) < MOST_BARE
-        ]
-        frequencies = [f.si for f in found if f.symbol in kinds.FREQUENCY.units and f.si > 0]
-        powers = [f.si for f in found if f.symbol in kinds.POWER.units and f.si > 0]
-        message = f"{quoted(one_line(text))} holds a figure that could change the verdict"
-        fix = "put it in the table, pass it with --given, or " + (
-            f"pass {flag}" if flag else "remove it"
-        )
-        if frequencies and powers and not known.covers(frequencies, max(powers)):
-            gain = max([known.gain, *(f.si for f in found if f.symbol in ("dBi", "dBd"))])
-            added = (min(frequencies), max(frequencies), max(powers), gain)
-            message = f"{quoted(one_line(text))} may be a transmitter, and could change the verdict"
+    def _ask(self, at: Spot, text: str, worries: list[Worry], is_in_a_row: bool) -> None:
+        is_countable = is_in_a_row and is_definite(worries)
+        otherwise = f"pass {ignoring_flag(at)}" if is_in_a_row else "remove it"
+        for worry in worries:
+            advice = f"pass {counting_flag(at)}" if is_countable else worry.advice
             self.add(
                 at,
                 "unknown-column",
-                message,
-                fix,
-                {self.index[known.strongest]: Change(added=added)},
-                is_telling=True,
+                f"{quoted(one_line(text))} {worry.cause}",
+                f"if it is true, {advice}; if not, {otherwise}",
+                worry.changes,
+                is_telling=worry.is_telling,
             )
-            return
-        found = [f for f in found if f.symbol not in kinds.FREQUENCY.units and not known.has(f)]
-        if frequencies and powers:
-            found = [f for f in found if f.symbol not in kinds.POWER.units]
-        worst = (
-            worst_change(f, known.strongest, is_instead=True) for f in found if f.symbol != "%"
-        )
-        change = Change.worst_of(worst)
-        if change.matters:
-            # Past the most doubts it is a fault, for which one transmitter is enough.
-            records = known.records if len(self.doubts) < _MOST_DOUBTS else known.records[:1]
-            self.add(at, "unknown-column", message, fix, {self.index[r]: change for r in records})
+
+    def _count(self, at: Spot, text: str, worries: list[Worry]) -> None:
+        said = quoted(one_line(text))
+        if worries and is_definite(worries):
+            facts = [worry.fact for worry in worries if worry.fact]
+            self.facts += facts
+            words = ", and ".join(dict.fromkeys(fact.words for fact in facts))
+            self.account.notes.insert(0, f"{at.position.cell}: {said} is {COUNTED}: {words}")
+        else:
+            advice = min(worries, key=lambda w: bool(w.fact)).advice if worries else IN_THE_TABLE
+            message = f"{said} cannot be counted, since it has no one definite reading"
+            fix = f"{advice}, and then pass {ignoring_flag(at)}"
+            self.account.fault(at.position, "bad-value", message, fix)
 
 
-class _Known:
-    """What some transmitters state, for telling whether a note says anything new."""
-
-    def __init__(self, records: Sequence[Record]) -> None:
-        self.records = records
-        self.strongest = max(records, key=lambda record: power_of(record)[0])
-        entries = [entry for record in records for entry in record.entries]
-        self.gain = max((e.reading.value for e in entries if e.field in GAINS), default=1.0)
-        self.symbols = {entry.reading.unit.symbol for entry in entries}
-        by_radio: dict[object, float] = defaultdict(float)
-        for record in records:
-            radio = record.word("radio") or record
-            by_radio[radio] = max(by_radio[radio], _whole_power(record))
-        self.radios, self.total_power = len(by_radio), sum(by_radio.values())
-        self.values = {(e.reading.unit.dimension, f"{e.reading.value:.3g}") for e in entries}
-        spreads = (re.search(r"± ?([\d.]+)", entry.reading.clean) for entry in entries)
-        decibels = (unit("dB").to_si(min(float(each[1]), 99)) for each in spreads if each)
-        self.values |= {(unit("dB").dimension, f"{each:.3g}") for each in decibels}
-        self.bands = list({(*band, power_of(r)[0]) for r in records if (band := r.band)})[:500]
-
-    def has(self, figure: Figure) -> bool:
-        return (
-            bool(figure.symbol)
-            and (unit(figure.symbol).dimension, f"{figure.si:.3g}") in self.values
-        )
-
-    def covers(self, frequencies: list[float], power: float) -> bool:
-        low, high = min(frequencies) / 1.05, max(frequencies) * 1.05
-        return any(
-            start <= high and low <= end and power <= 1.05 * own for start, end, own in self.bands
-        )
-
-
-def _whole_power(record: Record) -> float:
-    """Of all its antennas, with its tolerance."""
-    chains: dict[str, float] = defaultdict(float)
-    for entry in record.of(*CONDUCTED) or record.of("eirp", "erp"):
-        chain = entry.column.header.chain
-        chains[chain] = max(chains[chain], entry.reading.value)
-    count, tolerance = (
-        max([1.0, *(each.reading.value for each in record.of(name))])
-        for name in ("antennas", "tolerance")
-    )
-    return max(chains.pop("", 0.0) * count, sum(chains.values())) * tolerance
-
-
-def _reread(record: Record, name: str, symbol: str) -> float:
-    """How much greater a gain or a power is, if its number is in another unit."""
-    if name not in (*GAINS, *CONDUCTED, "eirp", "erp") or symbol not in KINDS[name].units:
-        return 1.0
-    alike = GAINS if name in GAINS else (*CONDUCTED, "eirp", "erp")
-    readings = (entry.reading for entry in record.of(*alike) if entry.reading.value)
-    return max([1.0, *(Figure(r.unit.from_si(r.value), symbol, "").si / r.value for r in readings)])
-
-
-def _other_bands(records: Sequence[Record]) -> Iterator[tuple[Record, Change]]:
-    """Each band of a radio but its strongest, as a radio of its own."""
-
-    def gain(record: Record) -> float:
-        gains = record.of(*GAINS) if record.of(*CONDUCTED) else ()
-        return max((entry.reading.value for entry in gains), default=1.0)
-
-    seen: dict[str, list[float]] = defaultdict(list)
-    for record in sorted(records, key=lambda each: -_whole_power(each) * gain(each)):
-        if not (record.band and record.word("radio")):
-            continue
-        low, bands = record.band[0], seen[record.word("radio")]
-        if all(not each / 1.2 < low < each * 1.2 for each in bands):
-            if bands:
-                yield record, Change(added=(*record.band, _whole_power(record), gain(record)))
-            bands.append(low)
-
-
-def _total_tells(header: Header, total: Spot, known: _Known, are_alternatives: bool) -> bool:
+def _total_tells(header: Header, total: Spot, known: Known, are_alternatives: bool) -> bool:
     """Whether a cell in a row of totals says more than the sum of the rows."""
     is_source = header.field in ("eirp", "erp") and not known.strongest.of(*CONDUCTED)
     if (header.field in CONDUCTED or is_source) and not are_alternatives:
@@ -338,6 +256,6 @@ def _is_in_band(figure: Figure, record: Record) -> bool:
 
 
 def _is_new(figure: Figure, records: Sequence[Record]) -> bool:
-    is_exposure = figure.symbol in (*kinds.POWER.units, "dB", "dBi", "dBd", *kinds.LENGTH.units)
+    is_exposure = figure.symbol in (*kinds.POWER.units, "dBi", "dBd", *kinds.LENGTH.units)
     is_band = figure.symbol == "m" or (figure.symbol == "cm" and figure.number in (70, 33, 23, 13))
-    return is_exposure and not is_band and not _Known(records).has(figure)
+    return is_exposure and not is_band and not Known(records).has(figure)

@@ -199,6 +199,18 @@ counted_signals: channels canaux carriers porteuses radios trx
 counting: number no num nb nombre of de qty quantity count active tx rf channel carrier radio
 alike: such identical similar each identiques chacun chacune
 together: simultaneous simultaneously concurrent concurrently together simultanement simultanee
+# In MHz: where two bands meet that are too close for their ratio to part them.
+band_edges: [5925]
+# Words that put a figure on top of the table's; those that do so even beside a limit; and words that
+# cast doubt on it.
+adding: add adds added adding plus extra additional additionally increase increased increases raise raised
+  raises boost boosted boosts higher more ajouter ajoutez ajoute majorer augmenter supplementaire supplementaires
+bidding: add adds added adding plus extra additional ajouter ajoutez
+not_adding: include includes included including already subtract subtracted minus less lower reduce reduced
+  reduction back backoff below bandwidth beamwidth divide divided inclus incluse deja moins
+# A sentence of only these words is about the antenna's gain.
+antenna_gain: note notes nb remark the a an is are of has with antenna antennas ant gain gains max maximum peak
+  declared db le la l de est antenne
 negations: not no never cannot t non pas jamais
 # With a unit and no other word, these name a power or a frequency.
 bare: tx transmit uplink ul burst avg average peak rms max

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from compliance_engine.checking.result import COMPLYING, Assessment
 from compliance_engine.devices.combinations import states_power
-from compliance_engine.devices.model import SET_ASIDE, CellRole
+from compliance_engine.devices.model import COUNTED, SET_ASIDE, CellRole
 from compliance_engine.documents.diagnostics import quoted
 from compliance_engine.exhibit import plots, words
 from compliance_engine.exhibit.blocks import (
@@ -58,6 +58,7 @@ def assumptions(facts: Facts) -> Iterator[Block]:
         items.append(
             words.sentence(f"The input is a spreadsheet, and {result.notes[-1].partition(';')[0]}")
         )
+    items += [words.sentence(each) for each in result.notes if COUNTED in each]
     items += [
         f"The input's {_named(each)} was set aside, as asked, and is not counted."
         for each in result.subject.cells

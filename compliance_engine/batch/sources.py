@@ -16,6 +16,8 @@ from compliance_engine.documents.diagnostics import Diagnostic, InputError, rais
 from compliance_engine.documents.files import read_bytes
 from compliance_engine.tables.blocks import is_figure
 from compliance_engine.tables.cells import WORKBOOK_ENDINGS
+from compliance_engine.devices.model import COUNTED, SET_ASIDE
+from compliance_engine.tables.scopes import answers_about_rows
 from compliance_engine.tables.reader import MAX_ROWS, read_sheet_file
 from compliance_engine.tables.scopes import answers_about_rows
 
@@ -23,12 +25,12 @@ SUFFIXES = (".csv", ".tsv", *PARQUET, *WORKBOOK_ENDINGS)
 _DEVICE_HEADERS = ("device", "device name", "device id")
 
 
-def open_sources(job: Job, paths: Sequence[Path]) -> list[Any]:
+def open_sources(job: Job, paths: Sequence[Path], notes: list[str]) -> list[Any]:
     """A file that cannot be read is a row of error among the others' verdicts."""
     sources, faults = [], list[InputError]()
     for path in paths:
         try:
-            sources.append(_open_source(job, path))
+            sources.append(_open_source(job, path, notes))
         except InputError as error:
             faults.append(error)
             answers = Answers(job, 1)
@@ -39,11 +41,11 @@ def open_sources(job: Job, paths: Sequence[Path]) -> list[Any]:
     return sources
 
 
-def _open_source(job: Job, path: Path) -> Any:
+def _open_source(job: Job, path: Path, notes: list[str]) -> Any:
     """A TableFile to stream, or the verdicts of a file that was read whole."""
     name = path.as_posix()
     if path.suffix.lower() in WORKBOOK_ENDINGS:
-        return _whole(job, path)
+        return _whole(job, path, notes)
     file = TableFile(path, job)
     may_be_whole = file.csv is not None and not file.partitions
     try:
@@ -52,27 +54,30 @@ def _open_source(job: Job, path: Path) -> Any:
         if not may_be_whole:
             raise
         try:
-            return _whole(job, path)
+            return _whole(job, path, notes)
         except InputError as error:
             raise missing if error.diagnostics[0].code == "too-large" else error from None
     file.survey()
     has_figures_above = any(is_figure(cell) for row in file.heading.above for cell in row.cells)
-    if may_be_whole and file.rows < MAX_ROWS and (file.is_irregular or has_figures_above):
+    is_irregular = file.is_irregular or has_figures_above or answers_about_rows(file.mappings)
+    if may_be_whole and file.rows < MAX_ROWS and is_irregular:
         if file.second_header:
-            return _whole(job, path, file)
+            return _whole(job, path, notes, file)
         # Streamed, a row that cannot be read does not stop the others.
         with suppress(InputError):
-            return _whole(job, path, file)
+            return _whole(job, path, notes, file)
     if file.second_header:
         message, fix = "another header starts here", "put each table in a file of its own"
         raise InputError(Diagnostic("bad-row", message, fix, name, file.second_header))
     return file
 
 
-def _whole(job: Job, path: Path, file: TableFile | None = None) -> Any:
+def _whole(job: Job, path: Path, notes: list[str], file: TableFile | None = None) -> Any:
     own = [file.heading.headers[file.heading.device].text] if file else _DEVICE_HEADERS
     options = table_options(job, own)
     devices = read_sheet_file(read_bytes(path), path.as_posix(), options)
+    said = dict.fromkeys(note for device in devices for note in device.notes)
+    notes += (f"{path.name}: {each}" for each in said if SET_ASIDE in each or COUNTED in each)
     answers = Answers(job, len(devices))
     for index, device in enumerate(devices):
         try:

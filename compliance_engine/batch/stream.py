@@ -52,9 +52,10 @@ def check_files(
     if output.suffix.lower() not in (".csv", *PARQUET):
         fix = "end its name in .csv or .parquet"
         raise InputError(Diagnostic("bad-value", "unknown output format", fix, output.as_posix()))
-    sources = open_sources(job, paths)
+    notes: list[str] = []
+    sources = open_sources(job, paths, notes)
     files = [each for each in sources if isinstance(each, TableFile)]
-    summary = Summary(notes=list(_column_notes(files)))
+    summary = Summary(notes=[*notes, *_column_notes(files)])
     total = sum(each.rows for each in files)
     with tqdm(
         total=total, unit=" rows", unit_scale=True, disable=None, leave=False, delay=1

@@ -1,0 +1,11 @@
+from sheets import HEAD
+
+from compliance_engine.cli import main
+
+
+def test_a_row_that_is_set_aside_is_quoted(tmp_path, capsys):
+    table, output = tmp_path / "all.csv", tmp_path / "out.csv"
+    table.write_text(f"Device,{HEAD}\nd1,a,1900,10,3,20\nd1,b,1900,38,3,20\nd2,a,1900,10,3,20\n")
+    main(["batch", str(table), "--column", "A3=ignore", "--output", str(output)])
+    assert 'all.csv: row 3: "d1, b, 1900, 38, 3, 20" is set aside' in capsys.readouterr().err
+    assert "row-skipped" in output.read_text()

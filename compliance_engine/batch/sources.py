@@ -16,8 +16,6 @@ from compliance_engine.documents.diagnostics import Diagnostic, InputError, rais
 from compliance_engine.documents.files import read_bytes
 from compliance_engine.tables.blocks import is_figure
 from compliance_engine.tables.cells import WORKBOOK_ENDINGS
-from compliance_engine.devices.model import COUNTED, SET_ASIDE
-from compliance_engine.tables.scopes import answers_about_rows
 from compliance_engine.tables.reader import MAX_ROWS, read_sheet_file
 from compliance_engine.tables.scopes import answers_about_rows
 

@@ -74,6 +74,13 @@ class NoteReader:
         self.asked += 0 if is_true else len(live)
         return live or [each._replace(fact=_ALREADY) for each in found[:1] if is_true]
 
+    def worries_of_remark(self, text: str) -> Iterator[Worry]:
+        """What a remark beside one row says of them all. Its figures are tried with its column."""
+        if any(units_in(text)):
+            yield from self._units(text, {self.index[r]: r for r in self.known.records}, False)
+        if not self.options.alternatives:
+            yield from self._bands(text, self.known.records)
+
     def _figures(self, text: str, default: str | None, rows: dict[int, Record]) -> Iterator[Worry]:
         known = self.known
         found = [

@@ -185,6 +185,7 @@ class Doubter:
             by_row[each.row.number].append(each)
         for spots in by_row.values():
             settle(spots[0], " ".join(each.text for each in spots))
+        self._remarks(own, reader)
         asides, name = list(layout.sheet.asides), layout.sheet.name
         is_new = any(_is_new(f, own) for f in figures_in(name, None)) if own else False
         if own and (is_new or known.shown.lacking(name)):
@@ -211,6 +212,21 @@ class Doubter:
             if is_figure(each.cell) and _total_tells(header, each, known, options.parts_rows):
                 worries = [w._replace(fact=None) for w in reader.worries(each.text, header.symbol)]
                 self._ask(each, each.text, worries, is_in_a_row=True)
+
+    def _remarks(self, records: Sequence[Record], reader: NoteReader) -> None:
+        remarks = {
+            (column, each.text): each
+            for record in reversed(records)
+            for column, each in record.unknowns
+            if column.field in ("", "ignore") and not column.header.mapped and " " in each.text
+        }
+        for (column, text), at in remarks.items():
+            for worry in reader.worries_of_remark(text):
+                fix = (
+                    f"if it is true, {worry.advice}; if not, pass {mapping_flag(column, 'ignore')}"
+                )
+                message = f"{quoted(one_line(text))} {worry.cause}"
+                self.add(at, "unknown-column", message, fix, worry.changes)
 
     def _ask(self, at: Spot, text: str, worries: list[Worry], is_in_a_row: bool) -> None:
         is_countable = is_in_a_row and is_definite(worries)

@@ -95,6 +95,13 @@ def test_an_equal_figure_elsewhere_does_not_explain_it(sheet):
     assert "could change the verdict" in refusal(sheet).message
 
 
+@pytest.mark.parametrize("remark", ["Both bands transmit simultaneously", "Gains are in dBd"])
+def test_a_remark_beside_a_row_is_read_like_a_note(remark):
+    sheet = f"Radio,{HEAD},Remarks\nw,a,2412,32,3,20,{remark}\nw,b,5180,32,3,20,"
+    assert offered(refusal(sheet)) == ["Remarks=ignore"]
+    assert is_cleared(sheet, columns=["Remarks=ignore"])
+
+
 def test_two_notes_are_tried_together():
     # 31.5 dBm twice is 56 %, 4 dB more on one band is 99 %, and on both 141 %.
     rows = f"Radio,{HEAD}\nw,a,2412,28.5,3,20\nw,b,5180,28.5,3,20"

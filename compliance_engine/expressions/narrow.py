@@ -6,6 +6,7 @@ from compliance_engine.expressions.backend import FLOATS
 from compliance_engine.expressions.nodes import (
     FALSE,
     TRUE,
+    Across,
     Const,
     Input,
     Node,
@@ -28,7 +29,7 @@ class Narrower(Specialiser):
         return isinstance(leaf := bare(node), Input) and leaf.name == self.swept
 
     def _specialise(self, node: Node) -> Node:
-        if self.swept not in node.reads:
+        if self.swept not in node.reads or isinstance(node, Across):
             return node
         if isinstance(node, Piecewise) and self._is_swept(node.key):
             first, last = (bisect_right(node.cuts, end) for end in self.ends)

@@ -19,6 +19,8 @@ from compliance_engine.solving.what_if import Standing, WhatIf
 _PRECISION = 1e-11
 # Past this many, the ratios are a poor guide, and halving is quicker.
 _MOST_GUESSES = 12
+# Rising and falling shares that add up to the very limit could be halved for ever.
+_MOST_TRIALS = 5000
 
 # An acceptable value, and one beside it that is not.
 _Brink = tuple[float, float]
@@ -126,24 +128,27 @@ class Boundary:
     def _in_doubt(self, good: float, end: float) -> float | None:
         """Both are acceptable. A value between them that must be tried as well, if there is one."""
         terrain, (low, high) = self._terrain, sorted((good, end))
-        if grid := _between(good, end, terrain.grid):
-            is_sure = terrain.is_plain(low, high) and self._holds_at_worst(good, end, [])
-            return None if is_sure else grid[len(grid) // 2]
+        if samples := terrain.samples(low, high):
+            worst = self._at_worst(good, end, []) if terrain.is_plain(low, high) else None
+            return None if worst and _is_sure(worst) else samples[len(samples) // 2]
         if self._standing(good).falls_back != self._standing(end).falls_back:
             return math.sqrt(good * end)
         # Trying the whole device at every transmitter's flips would take quadratic time.
         flips = terrain.flips(low, high)
-        if flips and not self._holds_at_worst(good, end, flips):
+        worst = self._at_worst(good, end, flips)
+        if flips and not _is_sure(worst):
             return flips[len(flips) // 2][0]
+        # One route may end before another starts, or some shares rise while others fall.
+        if not worst.is_acceptable and len(self._tried) < _MOST_TRIALS:
+            return math.sqrt(good * end)
         return None
 
-    def _holds_at_worst(self, good: float, end: float, flips: list[Flip]) -> bool:
-        """If it is acceptable with each transmitter at its own worst, it is so throughout."""
+    def _at_worst(self, good: float, end: float, flips: list[Flip]) -> Standing:
+        """With each transmitter at its own worst. If that is acceptable, it is so throughout."""
         worst = list(map(_worse, self._outcomes_at(good), self._outcomes_at(end)))
         for value, place in flips:
             worst[place] = _worse(worst[place], self.what_if.outcomes(self._makers[place](value)))
-        standing = self._judge(worst)
-        return standing.is_acceptable and not standing.falls_back
+        return self._judge(worst)
 
     def _guess(self, good: float, bad: float) -> float | None:
         """Where a power law through the two nearest misses reaches the limit. It proves nothing."""
@@ -163,6 +168,10 @@ class Boundary:
         # A little towards the farther end, so that two right guesses enclose the brink.
         step += math.copysign(0.4 * _PRECISION, (low + high) / 2 - step)
         return at * math.exp(step) if low < step < high else None
+
+
+def _is_sure(worst: Standing) -> bool:
+    return worst.is_acceptable and not worst.falls_back
 
 
 def _between(start: float, end: float, values: list[float]) -> list[float]:

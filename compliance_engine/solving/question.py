@@ -69,7 +69,7 @@ class Question:
                 remarks.insert(0, "these rules do not limit it")
             elif all(self._confirms(at) for _, at in printed(unknown.quantity(brink), until)):
                 solution.compliant, solution.until = unknown.quantity(brink), until
-                remarks += self._if_also_nearer(brink)
+                remarks += self._if_also_as_stated(brink)
             else:
                 remarks.insert(0, "the rules change too sharply for a rounded figure to hold")
         solution.note = "; ".join(filter(None, [*remarks, unknown.note]))
@@ -160,9 +160,11 @@ class Question:
             self.device, whole.ruleset, whole.tier, whole.transmitters, whole.groups, self.margin
         )[0]
 
-    def _if_also_nearer(self, brink: float) -> Iterator[str]:
-        stated = self.unknown.stated
-        if self.unknown.name != POSITION or stated is None:
+    def _if_also_as_stated(self, brink: float) -> Iterator[str]:
+        stated, is_distance = self.unknown.stated, self.unknown.name == POSITION
+        if stated is None:
             return
-        if stated < brink * (1 - 1e-9) and self.boundary.accepts(stated):
-            yield "it also complies where it is, but not everywhere between"
+        is_past = stated < brink * (1 - 1e-9) if is_distance else stated > brink * (1 + 1e-9)
+        if is_past and self.boundary.accepts(stated):
+            how = "where it is" if is_distance else "as it is"
+            yield f"it also complies {how}, but not everywhere between"

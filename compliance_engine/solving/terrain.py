@@ -1,7 +1,7 @@
 """What the rules' formulas can do as the unknown moves, and so which values must be tried."""
 
 import math
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache, lru_cache
 from itertools import pairwise
@@ -19,7 +19,7 @@ from compliance_engine.expressions.shape import Landscape, survey
 from compliance_engine.solving.unknowns import Unknown, is_measured
 from compliance_engine.solving.what_if import WhatIf
 
-_STEPS_PER_DECADE = 4
+_STEPS_PER_DECADE, _ROUGH_STEPS_PER_DECADE = 4, 32
 _MOST_SWITCHES, _MOST_PIECES = 50, 100
 
 # A value beside which one transmitter's rules change their formula, and that transmitter's place.
@@ -32,6 +32,8 @@ class _Span(NamedTuple):
     flips: list[Flip]
     # Outside the least and greatest of these, no formula changes or peaks anywhere in any band.
     unsettled: list[float]
+    # Some formula may peak anywhere in it.
+    is_rough: bool
 
 
 class _Formulas(NamedTuple):
@@ -65,13 +67,20 @@ class Terrain:
         beside = (edge * side for edge in self.edges for side in sides)
         self.cuts = sorted({low, high, *(each for each in beside if low < each < high)})
         # For where the formulas' shape proves nothing.
-        self.grid = log_steps(low, high, round(math.log10(high / low) * _STEPS_PER_DECADE))[1:-1]
+        self.grid = _grid(low, high, _STEPS_PER_DECADE)
         self._span = cache(self._survey)
 
     def flips(self, low: float, high: float) -> list[Flip]:
         """Here and below, no cut lies between the two values."""
         flips = self._span(bisect_right(self.cuts, low)).flips
         return [flip for flip in flips if low < flip[0] < high]
+
+    def samples(self, low: float, high: float) -> list[float]:
+        is_rough = self._span(bisect_right(self.cuts, low)).is_rough
+        grid = (
+            _grid(self.cuts[0], self.cuts[-1], _ROUGH_STEPS_PER_DECADE) if is_rough else self.grid
+        )
+        return grid[bisect_right(grid, low) : bisect_left(grid, high)]
 
     def is_plain(self, low: float, high: float) -> bool:
         """Whether each ratio is sure to be at its worst at one of the two ends."""
@@ -83,8 +92,10 @@ class Terrain:
         is_known = self._unknown.is_direct and not self._what_if.ruleset.across
         flips: set[Flip] = set()
         unsettled = set() if is_known else set(ends)
+        is_rough = False
         for place, (transmitter, plan) in enumerate(self._members):
             formulas = _formulas(plan, self._unknown.name, *ends)
+            is_rough |= formulas.rough
             if formulas.rough or not all(
                 _crosses_once(landscape, transmitter) for _, landscape in formulas.switches
             ):
@@ -105,7 +116,7 @@ class Terrain:
             unsettled.update(
                 end for n, end in enumerate(ends) if truths and truths[0][n] != truths[-1][n]
             )
-        return _Span(sorted(flips), [*unsettled, *(value for value, _ in flips)])
+        return _Span(sorted(flips), [*unsettled, *(value for value, _ in flips)], is_rough)
 
     def _points(self, place: int, frequency: float) -> Callable[[float], Point]:
         inputs = self._members[place][0].inputs_for(self._what_if.tier) | {SWEPT: frequency}
@@ -114,6 +125,11 @@ class Terrain:
             return cache(lambda value: Point(inputs, fixed, value))
         make = list(self._unknown.trials.values())[place]
         return lambda value: Point(inputs | _figures(make(value).across or {}), {}, value)
+
+
+@cache
+def _grid(low: float, high: float, per_decade: int) -> list[float]:
+    return log_steps(low, high, round(math.log10(high / low) * per_decade))[1:-1]
 
 
 def _figures(across: Mapping[str, Any]) -> dict[str, float]:

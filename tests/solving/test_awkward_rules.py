@@ -28,6 +28,8 @@ def capped(*cases):
     [
         # A hump: x / 100 + 100 / x is under 5 between the roots of x^2 - 500 x + 10000.
         ("eirp <= 0.2 W * (distance / 100 m + 100 m / distance)", 250 + math.sqrt(52500)),
+        # A narrow hump: the cap is under 1 W within 0.2 m of 4 m.
+        ("eirp <= 0.96 W + 1 W * ((distance - 4 m) / 1 m)^2", 4.2),
         # A pole at 30 m, nearer than which the value is negative.
         ("eirp * 70 m / (distance - 30 m) <= 1 W", 100),
         # Steps of a metre, of which the first to give 1 W is at 8 m.
@@ -45,12 +47,25 @@ def test_a_formula_that_breaks_before_the_limit_is_reached_is_an_error():
         least(ONE_WATT, rules_from(one_rule("eirp <= 2 W + 1 W * sqrt(distance / 1 m - 2)")))
 
 
-def test_a_gap_between_a_near_exemption_and_a_far_one():
+@pytest.mark.parametrize("far", [900, 40.001])
+def test_a_gap_between_a_near_exemption_and_a_far_one(far):
     text = (
-        one_rule("eirp <= 1 W * distance / 900 m").replace("kind: limit", "kind: exemption")
+        one_rule(f"eirp <= 1 W * distance / {far} m").replace("kind: limit", "kind: exemption")
         + "  near: {kind: exemption, cite: c, require: eirp <= 1 W * 40 m / distance}\n"
     )
-    assert least(ONE_WATT, rules_from(text)) == close(900)
+    assert least(ONE_WATT, rules_from(text)) == close(far)
+
+
+def test_a_narrow_window_in_a_figure_of_the_whole_device():
+    loaded = capped("{when: 4 m < least(distance) < 4.01 m, is: 1 mW}", "is: 9 W")
+    assert least(ONE_WATT, loaded) == close(4.01)
+
+
+def test_a_power_says_if_the_greater_one_that_is_stated_complies_too():
+    loaded = capped("{when: 0.5 W < eirp < 0.6 W, is: 1 mW}", "is: 9 W")
+    (solution,) = engine.solve(engine.load_device(ONE_WATT), loaded, unknown="power").solutions
+    assert solution.compliant.si == close(0.5)
+    assert "also complies as it is" in solution.note
 
 
 def test_a_window_that_only_the_middle_of_a_band_has():

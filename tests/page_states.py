@@ -37,6 +37,14 @@ def question(person):
 
 
 @state
+def set_aside(person):
+    person.open("radios.csv", TABLE + "Gains are in dBd\n")
+    person.field("Your answer").select_option(label="Set row 3 aside")
+    person.button("Use this answer").click()
+    expect(person.page.get_by_role("rowheader", name="Set aside")).to_be_visible()
+
+
+@state
 def missing_column(person):
     person.open("radios.csv", TABLE.replace("Power (dBm)", "Lvl"))
 

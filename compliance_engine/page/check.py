@@ -12,6 +12,7 @@ from compliance_engine.page.form import form_of
 from compliance_engine.page.problems import Json
 from compliance_engine.page.reading import Checked, Reading
 from compliance_engine.page.sheets import sheet_view
+from compliance_engine.page.subjects import Subjects
 from compliance_engine.page.together import (
     change_warnings,
     identities,
@@ -21,11 +22,12 @@ from compliance_engine.page.together import (
     radios_of,
 )
 from compliance_engine.page.verdicts import verdict_view
-from compliance_engine.page.wording import reworded
+from compliance_engine.page.wording import answer_words, reworded
 
 EMPTY: Json = {
     "file": "",
     "text": None,
+    "answers": {},
     "sheets": [],
     "sheetNames": [],
     "devices": [],
@@ -52,8 +54,11 @@ def answer(request: Json) -> Json:
     if any("rfcheck batch" in each["fix"] for each in errors):
         commands += batch_commands(reading)
     seen = reading.settings.seen
+    subjects = Subjects(seen.layouts)
+    pairs = (each.rpartition("=") for each in reading.settings.table.columns)
     return {
         "errors": errors,
+        "answers": {key: answer_words(key, value, subjects) for key, _, value in pairs},
         "file": printable(reading.source.file),
         "text": reading.source.editable_text(),
         "sheets": [sheet_view(each, not errors) for each in seen.layouts],

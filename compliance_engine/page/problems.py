@@ -1,10 +1,11 @@
 """A diagnostic as the page shows it: beside its field, cell or line."""
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from compliance_engine.documents.diagnostics import Diagnostic, printable, quoted
+from compliance_engine.page.subjects import NO_TABLE, Subjects
 from compliance_engine.page.wording import replies, reworded
 from compliance_engine.tables.blocks import Layout
 from compliance_engine.tables.cells import column_letters
@@ -17,7 +18,7 @@ _BY_INDEX = re.compile(r": transmitters\[\d+\] has no ")
 _CELL = re.compile(r'(?:[^"]*?, )?(?:cell ([A-Z]+)|row )(\d+)(?=: | of sheet )')
 
 
-def problem(said: Diagnostic, place: Json | None = None, headers: Container[str] = ()) -> Json:
+def problem(said: Diagnostic, place: Json | None = None, subjects: Subjects = NO_TABLE) -> Json:
     where = ""
     if said.file and (place is None or place["kind"] == "line"):
         where = said.file + (f", line {said.line}" if said.line else "")
@@ -29,10 +30,10 @@ def problem(said: Diagnostic, place: Json | None = None, headers: Container[str]
     return {
         "code": said.code,
         "message": reworded(message),
-        "fix": reworded(said.fix, headers),
+        "fix": reworded(said.fix, subjects),
         "place": place,
         "where": printable(where),
-        "replies": replies(said, headers),
+        "replies": replies(said, subjects),
     }
 
 

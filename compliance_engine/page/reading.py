@@ -17,10 +17,10 @@ from compliance_engine.page.form_faults import in_the_form
 from compliance_engine.page.problems import Json, cell_place, field_place, problem, setting_place
 from compliance_engine.page.settings import Settings
 from compliance_engine.page.sources import Source
+from compliance_engine.page.subjects import Subjects
 from compliance_engine.page.together import with_together
 from compliance_engine.page.wording import listed
 from compliance_engine.rulesets.catalogue import Rules
-from compliance_engine.tables.account import one_line
 
 T = TypeVar("T")
 
@@ -97,9 +97,8 @@ class Reading:
         unique = dict.fromkeys(map(_without_installing, said))
         if self.source.kind == "form":
             unique = dict.fromkeys(map(in_the_form, unique))
-        blocks = (block for layout in self.settings.seen.layouts for block in layout.blocks)
-        headers = {one_line(column.header.text) for block in blocks for column in block.columns}
-        found = [problem(each, self._place(each), headers) for each in unique]
+        subjects = Subjects(self.settings.seen.layouts)
+        found = [problem(each, self._place(each), subjects) for each in unique]
         lacking = cache(self._lacking)
         for reply in (reply for each in found for reply in each["replies"]):
             if reply["setting"] == "given" and reply["value"] is None:

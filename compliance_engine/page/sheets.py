@@ -36,6 +36,7 @@ def sheet_view(layout: Layout, is_settled: bool) -> Json:
         for each in (each for each in spots if each.text):
             # A cell such as "Gain: 2 dBi" is both a value and its label.
             roles.setdefault((each.row.number, each.column), said(role, meaning))
+    set_aside = {row[0].row.number for row in layout.set_aside}
     every = layout.sheet.rows
     width = max(
         (n + 1 for row in every for n, cell in enumerate(row.cells) if cell.text), default=0
@@ -44,6 +45,7 @@ def sheet_view(layout: Layout, is_settled: bool) -> Json:
     rows = [
         {
             "number": row.number,
+            "isSetAside": row.number in set_aside,
             "cells": [
                 {"text": _shown(row.cell(n).text)} | roles.get((row.number, n), unreached)
                 for n in shown

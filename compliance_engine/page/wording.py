@@ -1,11 +1,12 @@
 """Messages name the command line's flags. On the page those are controls, and menus of replies."""
 
 import re
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from compliance_engine.documents.diagnostics import Diagnostic, printable, quoted
 from compliance_engine.page.meanings import GIVABLE, in_unit, noun_of, units_of
+from compliance_engine.page.subjects import NO_TABLE, Subjects
 from compliance_engine.tables.headers import COUNT, FIELDS, KINDS
 
 Reply = dict[str, Any]
@@ -16,8 +17,6 @@ _COLUMN = rf'--column "(?P<header>.+?)=(?P<field>{_MEANING})(?: \((?P<unit>[^()"
 _GIVEN = r"--given (?P<key>[a-z_]+(?:\.[a-z_]+)?)=(?P<value>[\w.]+)"
 # In a message that cannot say which column it means.
 _ANY_HEADER = "HEADER"
-_CELL = re.compile(r"[A-Z]{1,3}(\d+)")
-_LETTERS = re.compile("[A-Z]{1,3}")
 
 _PHRASES = {
     ", or else =ignore": ", or else ignore it",
@@ -47,12 +46,10 @@ _FLAGS = re.compile(
 )
 
 
-def reworded(text: str, headers: Container[str] = ()) -> str:
-    """`headers` are the table's, since one such as "ANT1" looks like the name of a cell."""
-
+def reworded(text: str, subjects: Subjects = NO_TABLE) -> str:
     def replacement(match: re.Match[str]) -> str:
         if match["header"]:
-            return _mapping_words(match["header"], match["field"], match["unit"] or "", headers)
+            return _mapping_words(match["header"], match["field"], match["unit"] or "", subjects)
         if match["key"] in GIVABLE:
             return f"supply the {noun_of(match['key'])}"
         if match["rule"]:
@@ -62,18 +59,15 @@ def reworded(text: str, headers: Container[str] = ()) -> str:
     return printable(_FLAGS.sub(replacement, text))
 
 
-def _mapping_words(header: str, field: str, unit: str, headers: Container[str]) -> str:
+def _mapping_words(header: str, field: str, unit: str, subjects: Subjects) -> str:
     if header == _ANY_HEADER:
         return f"say which column is the {noun_of(field)}"
     if field == COUNT:
-        return f"count the note at {header}"
-    is_named = header in headers
-    if field == "ignore" and not is_named and (cell := _CELL.fullmatch(header)):
-        return f"set row {cell[1]} aside"
-    name = f"column {header}" if not is_named and _LETTERS.fullmatch(header) else f'"{header}"'
+        return f"count the note in {subjects.row(header) or header}"
     if field == "ignore":
-        return f"ignore {name}"
-    return f"read {name} as the {in_unit(noun_of(field), unit)}"
+        row = subjects.row(header)
+        return f"set {row} aside" if row else f"ignore {subjects.column(header)}"
+    return f"read {subjects.column(header)} as the {in_unit(noun_of(field), unit)}"
 
 
 def listed(names: Sequence[str]) -> str:
@@ -81,20 +75,22 @@ def listed(names: Sequence[str]) -> str:
     return ", ".join(map(quoted, names[:_MOST_NAMED])) + f" and {rest:,} more" * (rest > 0)
 
 
-def replies(said: Diagnostic, headers: Container[str] = ()) -> list[Reply]:
+def replies(said: Diagnostic, subjects: Subjects = NO_TABLE) -> list[Reply]:
     """The ways out that its fix names, as changes to the settings."""
-    return list({each["label"]: each for each in _replies(said, headers)}.values())
+    return list({each["label"]: each for each in _replies(said, subjects)}.values())
 
 
-def _replies(said: Diagnostic, headers: Container[str]) -> Iterator[Reply]:
+def _replies(said: Diagnostic, subjects: Subjects) -> Iterator[Reply]:
     for match in _FLAGS.finditer(said.fix):
-        if (header := match["header"]) and header != _ANY_HEADER:
+        if (header := match["header"]) == _ANY_HEADER:
+            yield from (_mapping(each, match["field"], "", subjects) for each in subjects.unknown)
+        elif header:
             # The reader names one unit as an example. Offering only that would suggest it.
             lacks_unit = said.code in ("missing-unit", "ambiguous-unit")
             for unit in units_of(match["field"]) if lacks_unit else [match["unit"] or ""]:
-                yield _mapping(header, match["field"], unit, headers)
+                yield _mapping(header, match["field"], unit, subjects)
             if said.fix.endswith("=ignore"):
-                yield _mapping(header, "ignore", "", headers)
+                yield _mapping(header, "ignore", "", subjects)
         # The distance in the settings would also replace those that other rows state.
         elif (key := "distance" if match[0] == "pass --distance" else match["key"]) in KINDS:
             yield _reply(f"Supply the {noun_of(key)}", "given", key, None, KINDS[key].example)
@@ -105,10 +101,16 @@ def _replies(said: Diagnostic, headers: Container[str]) -> Iterator[Reply]:
             yield _reply("Each sheet is its own device", "eachSheet", "", "true")
 
 
-def _mapping(header: str, field: str, unit: str, headers: Container[str]) -> Reply:
-    words = printable(_mapping_words(header, field, unit, headers))
+def answer_words(key: str, value: str, subjects: Subjects) -> str:
+    """For an entry of the setting `columns`."""
+    field, _, unit = value.removesuffix(")").partition(" (")
+    words = printable(_mapping_words(key, field, unit, subjects))
+    return words[0].upper() + words[1:]
+
+
+def _mapping(header: str, field: str, unit: str, subjects: Subjects) -> Reply:
     value = f"{field} ({unit})" if unit else field
-    return _reply(words[0].upper() + words[1:], "columns", header, value)
+    return _reply(answer_words(header, value, subjects), "columns", header, value)
 
 
 def _reply(label: str, setting: str, key: str, value: str | None, example: str = "") -> Reply:

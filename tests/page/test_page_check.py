@@ -208,6 +208,52 @@ def test_a_distance_may_be_said_to_be_in_inches_or_feet(unit, cell):
     assert centimetres in device(source, columns={"Distance": value})["setting"]
 
 
+def answered(question, label):
+    reply = {each["label"]: each for each in question["replies"]}[label]
+    return {reply["key"]: reply["value"]}
+
+
+def test_a_row_is_set_aside_on_its_own_sheet_and_marked():
+    wifi, lte = f"{HEAD}\nw,2450,10,3,20\nGains are in dBd", f"{HEAD}\na,700,0,0,20\nb,1900,38,3,20"
+    book, label = files(("b.xlsx", workbook(WiFi=wifi, LTE=lte))), 'Set row 3 of sheet "WiFi" aside'
+    answer = check(book, columns=answered(device(book)["questions"][0], label))
+    assert answer["devices"][0]["outcome"] == "fail"
+    assert list(answer["answers"].values()) == [label]
+    marks = [[row["isSetAside"] for row in sheet["rows"]] for sheet in answer["sheets"]]
+    assert marks == [[False, False, True], [False, False, False]]
+
+
+@pytest.mark.parametrize("note", ["Note: add 3 dB for beamforming", "Gains are in dBd"])
+def test_the_first_answer_to_a_note_is_to_count_it(note):
+    # 36 dBm of EIRP is 79.2 % of the limit at 20 cm, so 2.15 dB more is over it.
+    source = text(HEAD, "a,5180,33,3,20", note)
+    question = only_error(source)
+    labels = [each["label"] for each in question["replies"]]
+    assert labels == ["Count the note in row 3", "Set row 3 aside"]
+    assert device(source, columns=answered(question, labels[0]))["outcome"] == "fail"
+
+
+def test_a_unit_is_given_to_the_column_of_one_sheet():
+    head = HEAD.replace(" (dBm)", "")
+    book = files(("b.xlsx", workbook(BLE=f"{head}\na,2402,4,0,20", LTE=f"{head}\nb,1900,36,3,20")))
+    first = check(book)
+    said = answered(first["errors"][0], 'Read "Power" of sheet "BLE" as the conducted power in mW')
+    assert list(said) == [first["sheets"][0]["columns"][2]["key"]]
+    assert only_error(book, columns=said)["place"]["sheet"] == 1
+
+
+def test_an_answer_for_a_repeated_header_says_so():
+    head = HEAD.replace(" (dBm)", "")
+    question = check(text(head, "a,2402,4,0,20", "", head, "b,1900,36,3,20"))["errors"][0]
+    assert all('all 2 columns "Power"' in each["label"] for each in question["replies"])
+
+
+def test_a_missing_power_is_looked_for_among_the_unknown_columns():
+    source = text(HEAD.replace("Power (dBm)", "Foo,Lvl (dBm)"), "a,2450,x,40,0,20")
+    said = answered(only_error(source), 'Read "Lvl (dBm)" as the conducted power')
+    assert device(source, columns=said)["outcome"] == "fail"
+
+
 def test_a_question_names_all_that_its_answer_goes_to():
     source = text(HEAD, "ble,2402,0,,20", "link,5800,30,,20", "wifi,2412,10,3,20")
     [reply] = only_error(source)["replies"]

@@ -11,6 +11,7 @@ import { Rules } from "./results/Rules";
 import { Save } from "./results/Save";
 import { Solve } from "./results/Solve";
 import { type Bench, BenchContext } from "./state/bench";
+import { withSettings } from "./state/edits";
 import { useAnswer } from "./state/useAnswer";
 import { type Cover, type Desktop, isBlank, type Work } from "./state/work";
 
@@ -45,7 +46,7 @@ export function Workbench({ start, work, desk }: { start: Start; work: Work; des
       typeof text === "string"
         ? () => desk.open({ kind: "text", text, name: check?.file }, settings, work.covers)
         : null,
-    setSettings: (change) => desk.change((old) => ({ settings: { ...old.settings, ...change }, dropped: [] })),
+    setSettings: (change) => desk.change((old) => withSettings(old.settings, change)),
     explain: (verdict, finding) => setExplained({ kind: "explain", input, device: deviceIndex, verdict, finding }),
   };
 

@@ -170,6 +170,7 @@ export interface Cell {
 export interface Row {
   /** As the spreadsheet shows it. Empty rows are left out. */
   number: number;
+  isSetAside: boolean;
   /** One for each of `Sheet.letters`. */
   cells: Cell[];
 }
@@ -307,6 +308,8 @@ export interface Check extends Answered {
   file: string;
   /** To go on in the text box. null unless it is one text file. */
   text: string | null;
+  /** The words for each of `settings.columns`. */
+  answers: Values;
   /** Also when the reader stopped. Empty for a device file. */
   sheets: Sheet[];
   /** Every sheet of a workbook, for `settings.sheet`. */

@@ -10,14 +10,17 @@ export function Columns({ sheet }: { sheet: Sheet }) {
   const { start, input, check, setSettings } = useBench();
   const { columns: said } = input.settings;
   const columns = sheet.columns.filter(({ key }, at) => sheet.columns.findIndex((other) => other.key === key) === at);
+  // One answer goes to every column of the sheet that has the header.
+  const placesOf = (key: string) =>
+    sheet.columns.flatMap((column) => (column.key === key ? column.where : [])).join(" and ");
   if (!columns.length) return null;
   return (
     <Fold title="Say what a column is" needed={columns.some(({ role }) => role === "unknown")}>
       <div class="fields broad">
-        {columns.map(({ key, header, where, role, meaning }) => (
+        {columns.map(({ key, header, role, meaning }) => (
           <Menu
             key={key}
-            label={`${header}, ${where}`}
+            label={`${header}, ${placesOf(key)}`}
             value={valueOf(said, key) ?? ""}
             blank={
               valueOf(said, key)

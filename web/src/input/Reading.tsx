@@ -1,7 +1,7 @@
 import { Entry, Faults, Menu, Tick } from "../parts/controls";
 import { Fold } from "../parts/Fold";
 import { errorsAt, useBench } from "../state/bench";
-import { without } from "../state/work";
+import { valueOf, without } from "../state/work";
 
 /** What the person has told the reader of sheets, where it can be changed or taken back. */
 export function Reading() {
@@ -51,9 +51,7 @@ export function Reading() {
           {said.map(([key, value]) => (
             <div key={key}>
               <p class="row">
-                <span>
-                  “{key}”: {start.meanings.find((meaning) => meaning.value === value)?.label ?? value}
-                </span>
+                <span>{valueOf(check?.answers, key) ?? `“${key}”: ${value}`}</span>
                 <button class="link" onClick={() => setSettings({ columns: without(columns, key) })}>
                   Undo<span class="unseen"> the answer for {key}</span>
                 </button>

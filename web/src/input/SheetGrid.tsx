@@ -56,9 +56,10 @@ function GridRow({ sheet, index, row }: { sheet: Sheet; index: number; row: Row 
     errorsIn(column).length ? { class: `${role} faulty`, tabIndex: -1 } : { class: role };
   return (
     <>
-      <tr>
+      <tr class={row.isSetAside ? "aside" : undefined}>
         <th scope="row" {...mark(null, "")}>
           {row.number}
+          {row.isSetAside && <b class="role short">Set aside</b>}
         </th>
         {row.cells.map((cell, at) => {
           const column = labels.find((label) => label.column === at);

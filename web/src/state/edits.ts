@@ -4,6 +4,7 @@ import type { Settings, Source } from "../protocol";
 /** "cell" is within one cell, and "whole" leaves no row as it was, or replaces a file. */
 export type Reach = "cell" | "rows" | "whole";
 
+const SUPPLIED = "the figures that you supplied";
 const BETWEEN_CELLS = /[\t\n,;|"]/;
 // A header such as "ANT1" looks the same, and is only asked about again.
 const ABOUT_A_ROW = /(^|!)[A-Z]+\d+$/;
@@ -33,9 +34,16 @@ export function outlasting(settings: Settings, reach: Reach): [Settings, string[
   const said = Object.entries(columns);
   const lost = said.filter((entry) => !isHeld(entry)).map(([key]) => `your answer for “${key}”`);
   if (reach === "cell") return [{ ...settings, columns: Object.fromEntries(said.filter(isHeld)) }, lost];
-  if (Object.values(given).some(Boolean)) lost.push("the figures that you supplied");
+  if (Object.values(given).some(Boolean)) lost.push(SUPPLIED);
   if (Object.keys(together).length) lost.push("which radios transmit together");
   if (reach === "rows") return [{ ...settings, columns: {}, given: {}, together: {} }, lost];
   if (distance || tier || day) lost.push("the distance, tier and day in the settings");
   return [{ rules, margin }, lost];
+}
+
+/** Figures supplied for one sheet are not for the next. Other answers name their sheet. */
+export function withSettings(old: Settings, change: Settings): { settings: Settings; dropped: string[] } {
+  const settings = { ...old, ...change };
+  const isLost = !!old.sheet && settings.sheet !== old.sheet && Object.values(old.given ?? {}).some(Boolean);
+  return isLost ? { settings: { ...settings, given: {} }, dropped: [SUPPLIED] } : { settings, dropped: [] };
 }

@@ -87,7 +87,7 @@ def test_a_question_is_answered_from_its_menu_and_taken_back(person):
 
 
 def test_a_missing_distance_is_typed_into_its_question(person):
-    person.open("radios.csv", TABLE.replace(",Distance (cm)", "").replace("3,20", "3"))
+    person.open("radios.csv", TABLE.replace(",Distance (cm)", "").replace("3,20", "3\nb,915,9,0"))
     person.answer.get_by_role("textbox").fill("20 cm")
     person.page.keyboard.press("Enter")
     expect(person.verdict).to_have_text("EXEMPT")

@@ -16,6 +16,11 @@ interface Props {
   showInput: () => void;
 }
 
+/** A box for each row would suggest that each gets its own figure. */
+function isAskedOnce({ replies: [reply] }: Problem, at: number, all: Problem[]): boolean {
+  return reply?.setting !== "given" || all.findIndex(({ replies }) => replies[0]?.label === reply.label) === at;
+}
+
 /** The verdict, or what stands in its way. */
 export function Answer({ checked, dropped, onChoose, showInput }: Props) {
   const { input, check, isCurrent, device, deviceIndex, editAsText } = useBench();
@@ -80,7 +85,7 @@ export function Answer({ checked, dropped, onChoose, showInput }: Props) {
       )}
       {checked.failure && <Failure message={checked.failure} retry={checked.retry} />}
       <div class="stack result" inert={!isCurrent} hidden={!!checked.failure}>
-        {check?.errors.map(draw("error"))}
+        {check?.errors.filter(isAskedOnce).map(draw("error"))}
         {isInFile &&
           (editAsText ? (
             <p>

@@ -31,7 +31,7 @@ export function Reading() {
         </div>
       )}
       {(!!check?.sheets.length || Object.keys(given).length > 0) && (
-        <Fold title="Supply what the table lacks" needed={supplied.length > 0}>
+        <Fold title="Supply what the table lacks" needed={supplied.some(({ key }) => errors("given", key).length)}>
           <div class="fields">
             {start.givable.map((field) => (
               <Entry

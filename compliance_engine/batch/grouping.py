@@ -20,16 +20,26 @@ BLOCK = 65_536
 _FIRST_BYTES = np.array([256**count - 1 for count in range(9)], np.uint64)
 _BLANKS = pa.array(["", *NOT_APPLICABLE, *DITTOS])
 _LONGEST_BLANK, _LONGEST_DIGESTED = 5, 64
+# What `check` reads as one space, other than one space.
+_ODD_SPACING = r"[\pZ\t-\r\x1c-\x1f\x85]{2,}|[^\PZ ]|[\t-\r\x1c-\x1f\x85]"
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
 def device_names(column: Any) -> tuple[Any, NDArray[np.bool_] | None]:
-    """The names, and the rows that have none. Such a row is a fault of the device above."""
+    """The trimmed names, and the rows that have none. Such a row is a fault of the device above."""
     names = whole(column)
     if not pa.types.is_integer(names.type):
         names = as_text(names)
-        short = pc.less_equal(pc.binary_length(names), _LONGEST_BLANK)
-        texts = pc.utf8_lower(pc.utf8_trim_whitespace(names.filter(short)))
+        _, data = text_bytes(names)
+        least, greatest = data.min(initial=255), data.max(initial=0)
+        # The bytes usually show that no name holds a space of any kind, or anything but digits.
+        if least <= ord(" ") or greatest >= 128:
+            names = pc.utf8_trim_whitespace(names)
+            if least < ord(" ") or greatest >= 128 or b"  " in data.tobytes():
+                names = pc.replace_substring_regex(names, _ODD_SPACING, " ")
+        are_digits = least >= ord("0") and greatest <= ord("9")
+        short = pc.less_equal(pc.binary_length(names), 0 if are_digits else _LONGEST_BLANK)
+        texts = pc.utf8_lower(names.filter(short))
         if pc.any(blank := pc.is_in(texts, _BLANKS)).as_py():
             blank = pc.replace_with_mask(short, short.fill_null(False), blank)
             names = pc.if_else(blank, pa.scalar(None, pa.string()), names)
@@ -67,7 +77,7 @@ def _digests(names: Any) -> NDArray[np.uint64]:
     return digests
 
 
-def _distinct(names: Any) -> bool:
+def are_distinct(names: Any) -> bool:
     """Sorting a 64-bit digest of each name is several times quicker than a hash table of them.
 
     Different digests prove that names differ. Equal ones prove nothing, so then names are compared.
@@ -86,12 +96,12 @@ def device_rows(names: Any) -> tuple[NDArray[np.intp] | None, NDArray[np.intp]]:
     """An order that brings each device's rows together, if one is needed, and where each starts."""
     # The first names show which proof of one row for each device is worth trying.
     head = names[:1000]
-    if _rising(names) if _rising(head) else _distinct(head) and _distinct(names):
+    if _rising(names) if _rising(head) else are_distinct(head) and are_distinct(names):
         return None, np.arange(len(names))
     changes = pc.not_equal(names[1:], names[:-1]).to_numpy(zero_copy_only=False)
     starts = np.flatnonzero(np.concatenate([[True], changes]))
     firsts = names if len(starts) == len(names) else names.take(starts)
-    if (firsts is not names and _rising(firsts)) or _distinct(firsts):
+    if (firsts is not names and _rising(firsts)) or are_distinct(firsts):
         return None, starts
     codes = names.dictionary_encode().indices.to_numpy()
     order = np.argsort(codes, kind="stable")

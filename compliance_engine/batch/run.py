@@ -23,6 +23,7 @@ from compliance_engine.batch.grouping import (
 from compliance_engine.batch.heading import Heading, read_headers, surveyed
 from compliance_engine.batch.job import Job
 from compliance_engine.batch.judging import Standing, judge_block
+from compliance_engine.batch.namesakes import mark_namesakes
 from compliance_engine.batch.referral import Referee
 from compliance_engine.devices.builder import parse_option
 from compliance_engine.devices.inputs import POSITION, inputs_of
@@ -41,7 +42,8 @@ def check_table(job: Job, table: Any) -> Any:
     heading = Heading(read_headers(table.column_names, job.columns, job.extras))
     heading.require_device_and_band(job.given, None)
     chunk = table.rename_columns([str(index) for index in range(table.num_columns)])
-    return check_chunk(job, surveyed(heading, [chunk]), chunk)
+    verdicts = check_chunk(job, surveyed(heading, [chunk]), chunk)
+    return mark_namesakes(verdicts, len(job.assessments))[0]
 
 
 def check_chunk(job: Job, heading: Heading, chunk: Any) -> Any:

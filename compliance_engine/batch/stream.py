@@ -16,19 +16,18 @@ from tqdm import tqdm
 
 from compliance_engine.batch.heading import Heading
 from compliance_engine.batch.job import Job
+from compliance_engine.batch.namesakes import mark_namesakes
 from compliance_engine.batch.reading import PARQUET, TableFile, whole_devices
 from compliance_engine.batch.run import check_chunk
 from compliance_engine.batch.sources import open_sources
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
 from compliance_engine.documents.files import replacing
-from compliance_engine.tables.vocabulary import technologies
+from compliance_engine.tables.reader import MAX_ROWS
 
 # Gives each chunk's verdicts, in order: here, or on a cluster.
 Mapper = Callable[[Job, Iterable[tuple[Heading, Any]]], Iterator[Any]]
 
 _MOST_MESSAGES = 20
-# A table with more names than this is not one of a single device's radios.
-_MOST_RADIOS = 50
 
 
 @dataclass
@@ -75,7 +74,8 @@ def check_files(
                 yield from mapper(job, chunks(run)) if is_streamed else run
 
         with replacing(output) as scratch:
-            tables = _tallied(results(), len(job.assessments), summary)
+            per_device = len(job.assessments)
+            tables = _tallied(_compared(results(), per_device, summary), per_device, summary)
             _write(tables, scratch, output.suffix.lower() in PARQUET)
             if not summary.devices:
                 fix = "give one row for each transmitter"
@@ -96,18 +96,33 @@ def _column_notes(files: Sequence[TableFile]) -> Iterator[str]:
         )
 
 
-def _tallied(results: Iterable[Any], per_device: int, summary: Summary) -> Iterator[Any]:
+def _compared(results: Iterable[Any], per_device: int, summary: Summary) -> Iterator[Any]:
+    """Compares devices' names. Small files are taken together, and each lot with the last name."""
     seen = _SeenDevices()
-    previous: list[Any] = []
-    firsts: list[str] = []
+    held: list[Any] = []
+    count, is_complete = 0, True
+
+    def marked(is_complete: bool) -> Any:
+        lot = pa.concat_tables(held).unify_dictionaries().combine_chunks()
+        lot, warnings = mark_namesakes(lot, per_device, is_complete)
+        summary.warnings = [*summary.warnings, *warnings][:_MOST_MESSAGES]
+        return lot
+
     for table in results:
         table = table.set_column(0, "device", table["device"].cast(pa.string()))
-        names = table["device"].take(np.arange(0, len(table), per_device))
-        seen.add(names.to_pylist())
-        summary.warnings += _look_alikes(pa.chunked_array([*previous, *names.chunks]))
-        del summary.warnings[_MOST_MESSAGES:]
-        previous = names[-1:].chunks
-        firsts += names[: _MOST_RADIOS + 1 - len(firsts)].to_pylist()
+        seen.add(table["device"].take(np.arange(0, len(table), per_device)).to_pylist())
+        held.append(table)
+        count += len(table) // per_device
+        if count > MAX_ROWS:
+            lot = marked(False)
+            yield lot[:-per_device]
+            held, count, is_complete = [lot[-per_device:]], 1, False
+    if held:
+        yield marked(is_complete)
+
+
+def _tallied(results: Iterable[Any], per_device: int, summary: Summary) -> Iterator[Any]:
+    for table in results:
         summary.devices += len(table) // per_device
         summary.verdicts.update(
             {e["values"]: e["counts"] for e in table["verdict"].value_counts().to_pylist()}
@@ -123,19 +138,6 @@ def _tallied(results: Iterable[Any], per_device: int, summary: Summary) -> Itera
             messages = (f"device {quoted(row['device'])}, {row['message']}" for row in errors)
             summary.messages = list(dict.fromkeys([*summary.messages, *messages]))[:_MOST_MESSAGES]
         yield table
-    if 1 < len(firsts) <= _MOST_RADIOS and all(map(technologies, firsts)):
-        message = f"{quoted(firsts[0])} and {quoted(firsts[1])} are judged apart, as two devices"
-        fix = "if they are radios of one device, use rfcheck check, which adds them up"
-        summary.warnings.append(Diagnostic("similar-devices", message, fix))
-
-
-def _look_alikes(names: Any) -> Iterator[Diagnostic]:
-    """Neighbours such as "Gateway" and "gateway" may be one device, whose sum would be missed."""
-    plain = pc.utf8_rtrim(pc.utf8_lower(pc.utf8_normalize(names, "NFKD")), ". ")
-    for index in np.flatnonzero(pc.equal(plain[1:], plain[:-1]).to_numpy())[:_MOST_MESSAGES]:
-        one, other = map(quoted, names[index : index + 2].to_pylist())
-        message = f"{one} and {other} are judged apart, as two devices"
-        yield Diagnostic("similar-devices", message, "spell them alike if they are one device")
 
 
 class _SeenDevices:

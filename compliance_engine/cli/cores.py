@@ -25,6 +25,7 @@ T = TypeVar("T")
 _FILES_PER_CORE = 150
 _MOST_CORES = 8
 _CHUNK = 8
+_STDERR = 2
 
 
 def _core_count(files: int) -> int:
@@ -58,7 +59,8 @@ def other_cores(
         with suppress(Exception):
             while untaken and len(running) < 2 * others:
                 chunk = [untaken.pop() for _ in range(min(_CHUNK, len(untaken)))]
-                running.append(pool.submit(_work_through, work, chunk))
+                with _silenced():
+                    running.append(pool.submit(_work_through, work, chunk))
                 asked.update(dict.fromkeys(chunk, running[-1]))
         with suppress(Exception):
             return asked[path].result()[path] if path in asked else None
@@ -74,7 +76,7 @@ def _pool(size: int) -> "Executor | None":
         from multiprocessing import get_context
 
         # Windows has only spawn, and one way is easier to trust than two.
-        with _safe_path():
+        with _safe_path(), _silenced():
             return ProcessPoolExecutor(size, get_context("spawn"), _settle_in)
     except (ImportError, OSError, RuntimeError):
         return None
@@ -92,6 +94,26 @@ def _safe_path() -> Iterator[None]:
             del os.environ["PYTHONSAFEPATH"]
         else:
             os.environ["PYTHONSAFEPATH"] = before
+
+
+@contextmanager
+def _silenced() -> Iterator[None]:
+    """A process that starts meanwhile inherits the null device as its standard error.
+
+    Ctrl-C can reach a worker before any code of ours runs in it, and multiprocessing's own helper
+    warns as it tidies up after a parent that was killed. Unlike a signal mask, Windows has this.
+    """
+    if sys.__stderr__ is None:
+        yield
+        return
+    kept = os.dup(_STDERR)
+    try:
+        with Path(os.devnull).open("wb") as null:
+            os.dup2(null.fileno(), _STDERR)
+        yield
+    finally:
+        os.dup2(kept, _STDERR)
+        os.close(kept)
 
 
 def _settle_in() -> None:

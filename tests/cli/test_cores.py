@@ -1,7 +1,9 @@
 """Several cores must give exactly what one gives."""
 
 import os
+import signal
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -94,3 +96,47 @@ def test_the_number_of_cores_must_be_a_number(rfcheck, write, monkeypatch):
     done = rfcheck("check", write("a.json", device("20 cm", tx("2450 MHz", "1 mW"))))
     assert done.code == 2
     assert 'RFCHECK_CORES cannot be "many"' in done.err
+
+
+# A worker imports the main script as it starts, so this one says when, and holds it there.
+SLOW_TO_START = """
+import os, signal, time
+from compliance_engine.cli import run
+signal.signal(signal.SIGINT, signal.default_int_handler)
+if __name__ == "__main__":
+    run()
+try:
+    print("starting", flush=True)
+    while os.getppid() == os.getpgrp():
+        time.sleep(0.01)
+except KeyboardInterrupt:
+    os.write(2, b"Traceback")
+    raise
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
+@pytest.mark.parametrize(
+    ("send", "number", "code"),
+    [
+        ("killpg", signal.SIGINT, 130),
+        ("killpg", signal.SIGTERM, -15),
+        ("kill", signal.SIGTERM, -15),
+    ],
+)
+def test_a_signal_while_workers_start_prints_nothing(write, tmp_path, send, number, code):
+    for index in range(30):
+        write(f"devices/{index}.json", device("20 cm", tx("2450 MHz", "1 mW")))
+    write("start.py", SLOW_TO_START)
+    with subprocess.Popen(
+        [sys.executable, "start.py", "check", "devices"],
+        cwd=tmp_path,
+        env=os.environ | {"RFCHECK_CORES": "2"},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+    ) as process:
+        assert process.stdout.readline() == b"starting\n"
+        getattr(os, send)(process.pid, number)
+        _, err = process.communicate(timeout=60)
+    assert (process.returncode, err) == (code, b"")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from compliance_engine.audit.changes import Change, Fields, assessment_changes, field_changes
 from compliance_engine.checking.assessment import check_device
-from compliance_engine.checking.result import Options, input_hash, reading_hash
+from compliance_engine.checking.result import Options, input_hash, reading_hash, scope_hash
 from compliance_engine.checking.result import record as new_record
 from compliance_engine.documents.diagnostics import InputError, quoted, raise_any
 from compliance_engine.documents.document import Document
@@ -20,7 +20,9 @@ from compliance_engine.sites.builder import build_site
 
 MAX_RECORD_BYTES = 256 * 2**20
 _OF_A_SHEET = ("cells", "notes", "reading_sha256")
-_COMPARED_APART = ("file", "input", "options", "input_sha256", "notes", "warnings", "assessments")
+_COMPARED_APART = (
+    "file", "input", "options", "input_sha256", "scope_sha256", "notes", "warnings", "assessments",
+)  # fmt: skip
 
 
 @dataclass
@@ -29,6 +31,8 @@ class Replay:
     # (what differs: input, rule or figure; how)
     differences: list[tuple[str, str]] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    # The tiers that were replayed, by rule set.
+    tiers: dict[str, list[str]] = field(default_factory=dict)
 
     def add(self, prefix: str, changes: Iterable[Change]) -> None:
         for text, matters in changes:
@@ -42,15 +46,20 @@ def replay_record(path: Path, catalogue: Catalogue) -> list[Replay]:
     document = parse_json(read_text(path, MAX_RECORD_BYTES), path.as_posix(), 20_000_000)
     raise_any([*document.faults, *schema_faults(document, "result"), *catalogue.faults])
     record = document.data
-    if not record["results"] or not all(each.get("assessments") for each in record["results"]):
+    entries = record["results"]
+    if not (any(map(_is_rescoped, entries)) or (entries and all(map(_has_verdict, entries)))):
         message = "the record holds no verdict to replay"
         fix = "give a file written by `rfcheck check --format json`"
         raise InputError(document.diagnostic(("results",), "nothing-to-verify", message, fix))
     same_engine = record["engine"] == VERSION
     replays = [
         _replay(entry, record["as_of"], catalogue, same_engine)
-        for entry in with_progress(record["results"], "devices")
+        for entry in with_progress(entries, "devices")
     ]
+    count = record.get("total_results", None if same_engine else len(entries))
+    if count != len(entries):
+        text = f"total_results is {count or 'absent'}, but the record holds {len(entries)}"
+        replays[0].add("", [Change(f"a device may have been removed or added: {text}")])
     added = record.keys() - new_record([], [], parse_day(record["as_of"])).keys()
     replays[0].add("", _unknown_fields(added, same_engine))
     if not same_engine:
@@ -62,12 +71,29 @@ def replay_record(path: Path, catalogue: Catalogue) -> list[Replay]:
     return replays
 
 
+def _has_verdict(entry: Fields) -> bool:
+    return bool(entry.get("assessments"))
+
+
+def _is_rescoped(entry: Fields) -> bool:
+    return "scope_sha256" in entry and entry["scope_sha256"] != scope_hash(entry)
+
+
 def _replay(entry: Fields, as_of: str, catalogue: Catalogue, same_engine: bool) -> Replay:
     replay, stored = Replay(entry["device"]), entry.get("options", {})
     options = Options(**{key: stored[key] for key in Options._fields if key in stored})
     patterns = entry.get("patterns", {})
     if entry.get("input_sha256") != input_hash(entry["input"], stored, patterns):
         replay.differences.append(("input", "the input or options were changed after the check"))
+    if _is_rescoped(entry):
+        text = "an assessment or solution was removed, added or moved after the check"
+        replay.add("", [Change(text)])
+    elif not _has_verdict(entry):
+        replay.add("", [Change("there is no verdict to replay")])
+    elif same_engine and "scope_sha256" not in entry:
+        replay.add("", [Change("scope_sha256 is absent, so an assessment may have been removed")])
+    if not _has_verdict(entry):
+        return replay
     names = [f"{each['ruleset']}@{each['version']}" for each in entry["assessments"]]
     rules = select_rules(catalogue, names, parse_day(as_of))
     try:
@@ -84,6 +110,7 @@ def _replay(entry: Fields, as_of: str, catalogue: Catalogue, same_engine: bool) 
     for old in entry["assessments"]:
         if new := by_key.pop(_key(old), None):
             exact = exact and old["sha256"] == new["sha256"]
+            replay.tiers.setdefault(f"{old['ruleset']}@{old['version']}", []).append(old["tier"])
             _compare_assessment(replay, old, new, same_engine)
         else:
             replay.add(f"{_key(old)}: ", [Change("this tier was not assessed")])

@@ -18,6 +18,7 @@ from compliance_engine.units.display import Quantity
 
 SCHEMA_VERSION = 1
 COMPLYING = ("exempt", "pass")
+_PARTS = ("assessments", "solutions", "strictest")
 
 
 class Term(NamedTuple):
@@ -254,6 +255,16 @@ def reading_hash(entry: Mapping[str, Any]) -> str:
     return hashlib.sha256(json.dumps(said, sort_keys=True).encode()).hexdigest()
 
 
+def scope_hash(entry: Mapping[str, Any]) -> str:
+    """Covers which assessments and solutions there are, and not what they say."""
+    scope = [
+        [key, *map(part.get, ("ruleset", "version", "tier", "transmitter"))]
+        for key in _PARTS
+        for part in entry.get(key, ())
+    ]
+    return hashlib.sha256(json.dumps(scope).encode()).hexdigest()
+
+
 @dataclass(slots=True)
 class Result:
     """One device's assessments, or from `solve` its solutions."""
@@ -302,9 +313,11 @@ class Result:
         entry["warnings"] = [asdict(warning) for warning in self.warnings]
         if self.subject.cells or self.subject.notes:
             entry["reading_sha256"] = reading_hash(entry)
-        for key in ("assessments", "solutions", "strictest"):
+        for key in _PARTS:
             if parts := getattr(self, key):
                 entry[key] = [part.to_dict() for part in parts]
+        if self.assessments or self.solutions:
+            entry["scope_sha256"] = scope_hash(entry)
         return entry
 
 
@@ -314,5 +327,6 @@ def record(entries: list[Any], errors: Sequence[Diagnostic], as_of: date) -> dic
         "engine": VERSION,
         "as_of": as_of.isoformat(),
         "errors": [asdict(error) for error in errors],
+        "total_results": len(entries),
         "results": entries,
     }

@@ -18,7 +18,10 @@ def verify(arguments: Namespace) -> int:
     replays = replay_record(arguments.record, Catalogue(folders))
     lines, entries = [], []
     for replay in replays:
-        outcome = "reproduces" + " in its verdicts and figures only" * bool(replay.remarks)
+        outcome = "reproduces" + " in its verdicts and figures only," * bool(replay.remarks)
+        outcome += " under " + ", ".join(
+            f"{name} ({' and '.join(tiers)})" for name, tiers in replay.tiers.items()
+        )
         lines.append(f"{replay.device}: {'DOES NOT REPRODUCE' if replay.differences else outcome}")
         lines += [f"  {kind} differs: {how}" for kind, how in replay.differences[:_MOST_SHOWN]]
         if len(replay.differences) > _MOST_SHOWN:
@@ -35,6 +38,7 @@ def verify(arguments: Namespace) -> int:
             {
                 "device": replay.device,
                 "reproduces": not differences,
+                "replayed": replay.tiers,
                 "differences": differences,
                 "notes": replay.remarks,
             }

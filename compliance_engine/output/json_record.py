@@ -26,7 +26,7 @@ def entry_text(result: Result) -> str:
 def render_json(run: CommandResult) -> str:
     entries = [*map(entry_text, run.results), *(each.text for each in run.printed)]
     # The results come last, and can be very long.
-    empty = dump(record([], run.errors, run.as_of))
+    empty = dump(record(entries, run.errors, run.as_of) | {"results": []})
     if not entries:
         return empty
     entries[0] = empty.removesuffix("]\n}\n") + "\n    " + entries[0]

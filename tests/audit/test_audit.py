@@ -87,7 +87,8 @@ def test_a_record_replays_without_its_device_file(rfcheck, path):
         "check", path, "--tier", "both", "--distance", "3 m", "--format", "json", "-o", "r.json"
     )
     done = rfcheck("verify", "r.json")
-    assert (done.code, done.out.endswith(": reproduces\n")) == (0, True)
+    assert (done.code, ": reproduces under " in done.out) == (0, True)
+    assert done.out.endswith(" (general and occupational)\n")
 
 
 @pytest.mark.parametrize(

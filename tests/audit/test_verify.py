@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import HEADER, device, one_rule, tx
+from support import HEADER, ROUTER, device, one_rule, tx
 
 RADIO = device("1 m", tx("2450 MHz", "1 W", claimed={"eirp": "2 W"}))
 RULES = one_rule("eirp <= 4 W", "    checked: unconfirmed\n")
@@ -80,3 +80,50 @@ def test_what_was_said_of_a_sheet_cannot_be_dropped(rfcheck, write, key):
     assert rfcheck("verify", write("record.json", record)).code == 0
     record["results"][0][key].pop()
     assert rfcheck("verify", write("record.json", record)).code == 1
+
+
+BOTH = ("--rules", "fcc@2021", "--rules", "rss-102@6", "--format", "json")
+
+
+def test_what_was_replayed_is_named(rfcheck, write):
+    path = write("record.json", rfcheck("check", ROUTER, *BOTH).json)
+    line = "Branch router: reproduces under fcc@2021 (general), rss-102@6 (general)\n"
+    assert rfcheck("verify", path).out == line
+    (result,) = rfcheck("verify", path, "--format", "json").json["results"]
+    assert result["replayed"] == {"fcc@2021": ["general"], "rss-102@6": ["general"]}
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda record: None,
+        lambda record: record.update(engine="0.1.9"),
+        lambda record: record["results"][0].pop("scope_sha256"),
+        lambda record: record["results"][0].pop("assessments"),
+    ],
+)
+def test_a_failing_assessment_cannot_be_dropped(rfcheck, write, edit):
+    record = rfcheck("check", ROUTER, *BOTH).json
+    (entry,) = record["results"]
+    assert entry["assessments"].pop()["verdict"] == "fail"
+    entry["verdict"] = entry["assessments"][0]["verdict"]
+    edit(record)
+    done = rfcheck("verify", write("record.json", record))
+    assert (done.code, "removed" in done.out) == (1, True)
+
+
+@pytest.mark.parametrize("key", ["solutions", "strictest"])
+def test_a_solution_cannot_be_dropped(rfcheck, write, key):
+    record = rfcheck("solve", ROUTER, "--for", "distance", *BOTH).json
+    assert "no verdict to replay" in rfcheck("verify", write("record.json", record)).err
+    record["results"][0][key].pop()
+    done = rfcheck("verify", write("record.json", record))
+    assert (done.code, "solution was removed" in done.out) == (1, True)
+
+
+def test_a_device_cannot_be_dropped(rfcheck, write):
+    record = rfcheck("check", write("d.json", RADIO), ROUTER, *BOTH).json
+    assert rfcheck("verify", write("record.json", record)).code == 0
+    record["results"].pop()
+    done = rfcheck("verify", write("record.json", record))
+    assert (done.code, "total_results is 2, but the record holds 1" in done.out) == (1, True)

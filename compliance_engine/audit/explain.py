@@ -50,7 +50,7 @@ def summarise_verdict(device: Device, evaluation: Evaluation, assessment: Assess
     if len(evaluation.by_transmitter) <= _MOST_IN_FULL:
         return explain_verdict(device, evaluation, assessment)
     ranked = sorted(assessment.findings, key=lambda each: -(each.ratio or 0.0))
-    sums = [each for each in ranked if each.decisive and each.combined][:_SUMS]
+    sums = _worst([each for each in ranked if each.decisive and each.combined], _SUMS)
     terms = {(name, term.rule) for each in sums for name, term in _named_terms(each)}
     singles = [
         each
@@ -58,15 +58,31 @@ def summarise_verdict(device: Device, evaluation: Evaluation, assessment: Assess
         if not each.combined and (each.decisive or (each.transmitters[0], each.rule) in terms)
     ]
     singles.sort(key=lambda each: not each.decisive)
-    shown = sums + singles[:_SINGLES]
+    shown = sums + _worst(singles, _SINGLES)
     root = _tree(device, evaluation, assessment, shown, _TERMS)
     decisive = sum(each.decisive for each in ranked) - sum(each.decisive for each in shown)
+    over = sum(map(_is_over_a_limit, ranked)) - sum(map(_is_over_a_limit, shown))
     text = (
-        f"left out: {len(ranked) - len(shown):,} findings, {decisive:,} of them decisive."
+        f"left out: {len(ranked) - len(shown):,} findings, {decisive:,} of them decisive"
+        f" and {over:,} over a limit."
         " --transmitter ID or --rule ID gives those of one, and --format json gives them all"
     )
     root.children.append(Line("omission", text))
     return root
+
+
+def _worst(ranked: Sequence[Finding], count: int) -> list[Finding]:
+    """The first few, and each rule's first decisive one, so that no rule's failure is hidden."""
+    firsts = {(each.rule, each.region): each for each in reversed(ranked) if each.decisive}
+    return [
+        each
+        for rank, each in enumerate(ranked)
+        if rank < count or firsts.get((each.rule, each.region)) is each
+    ]
+
+
+def _is_over_a_limit(finding: Finding) -> bool:
+    return finding.kind == "limit" and finding.status == "not_met"
 
 
 def explain_finding(

@@ -68,7 +68,18 @@ def test_a_large_device_is_explained_by_the_worst_of_what_decided(rfcheck, write
     assert re.findall(r"─ mpe for (w\d+)", done.out) == ["w40", "w39", "w38", "w37", "w36"]
     record = rfcheck("check", rack(write, "1 m"), "--rules", "fcc", "--format", "json").json
     count = len(record["results"][0]["assessments"][0]["findings"])
-    assert f"left out: {count - 6} findings, 0 of them decisive. --transmitter ID" in done.out
+    assert f"left out: {count - 6} findings, 0 of them decisive and 0 over a limit." in done.out
+
+
+def test_one_rules_failures_do_not_hide_anothers(rfcheck, write):
+    # At 20 cm, 5.03 W reaches 1 mW/cm², so 6 to 40 W fail: 35, of which five are shown.
+    members = [tx("2450 MHz", f"{watts} W", id=f"w{watts}") for watts in range(1, 41)]
+    for name, sar in (("worn", "1.7 W/kg"), ("held", "1.65 W/kg")):
+        members.append(tx("2450 MHz", "1 mW", id=name, measured_sar=sar, distance="5 mm"))
+    path = write("d.json", device("20 cm", transmitters=members, simultaneous=[]))
+    text = rfcheck("explain", path, "--rules", "fcc").out
+    assert re.findall(r"─ sar for (\w+): not met", text) == ["worn"]
+    assert "31 of them decisive and 31 over a limit" in text
 
 
 def test_what_a_summary_leaves_out_can_be_had(rfcheck, write):

@@ -26,6 +26,29 @@ def whole(column: Any) -> Any:
     return column.dictionary_decode() if pa.types.is_dictionary(column.type) else column
 
 
+def with_plain_types(table: Any) -> Any:
+    """Arrow has several layouts for the same values, and few of its functions take them all."""
+    return pa.table(list(map(_plain, table.columns)), table.column_names)
+
+
+def _plain(column: Any) -> Any:
+    kind = column.type
+    if isinstance(column, pa.ChunkedArray):
+        chunks = column.chunks or [pa.nulls(0, kind)]
+        return pa.chunked_array(list(map(_plain, chunks)))
+    if pa.types.is_dictionary(kind):
+        return _plain(column.dictionary).take(column.indices)
+    if pa.types.is_run_end_encoded(kind):
+        return _plain(pc.run_end_decode(column))
+    if kind in (pa.string_view(), pa.large_string()):
+        return column.cast(pa.string())
+    if kind in (pa.binary_view(), pa.large_binary()):
+        return column.cast(pa.binary())
+    if isinstance(kind, pa.BaseExtensionType) and "view" in str(kind.storage_type):
+        return _plain(column.storage)
+    return as_text(column) if "view" in str(kind) else column
+
+
 def is_numeric(column: Any) -> bool:
     kind = column.type
     return bool(

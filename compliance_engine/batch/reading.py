@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from compliance_engine.batch.cells import FAULT, FILE, ROW, is_ditto, matches
+from compliance_engine.batch.cells import FAULT, FILE, ROW, is_ditto, matches, with_plain_types
 from compliance_engine.batch.csv_file import CsvFile, is_header
 from compliance_engine.batch.grouping import device_names
 from compliance_engine.batch.heading import Heading, read_headers, surveyed
@@ -125,7 +125,7 @@ class TableFile:
         with pq.ParquetFile(self.path, buffer_size=2**20, pre_buffer=False) as file:
             for batch in file.iter_batches(CHUNK_ROWS):
                 numbers = pa.array(np.arange(done + 1, done + len(batch) + 1))
-                table = pa.Table.from_batches([batch]).append_column(ROW, numbers)
+                table = with_plain_types(pa.Table.from_batches([batch])).append_column(ROW, numbers)
                 yield table.append_column(FAULT, pa.nulls(len(batch), pa.string()))
                 done += len(batch)
 

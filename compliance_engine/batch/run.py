@@ -1,6 +1,7 @@
 """A table of transmitters to a table of verdicts: by arrays where it is plain, or as `check`."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice, pairwise
 from typing import Any
 
@@ -10,7 +11,7 @@ import pyarrow.compute as pc
 
 from compliance_engine.batch.answers import Answers
 from compliance_engine.batch.assessing import limit_ratios, meets_margin, rests_on_unconfirmed
-from compliance_engine.batch.cells import FAULT, ROW, Mask, as_text, is_ditto
+from compliance_engine.batch.cells import FAULT, ROW, Mask, as_text, is_ditto, with_plain_types
 from compliance_engine.batch.columns import ColumnReader, Columns
 from compliance_engine.batch.forms import Alike, forms
 from compliance_engine.batch.grouping import (
@@ -42,13 +43,22 @@ def check_table(job: Job, table: Any) -> Any:
     heading = Heading(read_headers(table.column_names, job.columns, job.extras))
     heading.require_device_and_band(job.given, None)
     chunk = table.rename_columns([str(index) for index in range(table.num_columns)])
-    verdicts = check_chunk(job, surveyed(heading, [chunk]), chunk)
+    with _refusing_odd_types():
+        chunk = with_plain_types(chunk)
+        heading = surveyed(heading, [chunk])
+    verdicts = check_chunk(job, heading, chunk)
     return mark_namesakes(verdicts, len(job.assessments))[0]
 
 
 def check_chunk(job: Job, heading: Heading, chunk: Any) -> Any:
-    try:
+    with _refusing_odd_types():
         return _Run(job, heading, chunk).verdicts()
+
+
+@contextmanager
+def _refusing_odd_types() -> Iterator[None]:
+    try:
+        yield
     except (pa.ArrowNotImplementedError, pa.ArrowInvalid, pa.ArrowTypeError) as error:
         message = f"a column cannot be read as text or numbers: {error}"
         raise InputError(

@@ -121,6 +121,15 @@ def radio_numbers(column: Any) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     return numbered(names), numbered(likenesses)
 
 
+def _reduced(
+    extreme: np.ufunc, values: NDArray[Any], owners: NDArray[np.intp], firsts: NDArray[np.intp]
+) -> NDArray[Any]:
+    """Each owner's extreme value. Over a few rows each, this is far quicker than `reduceat`."""
+    found = values[firsts]
+    extreme.at(found, owners, values)
+    return found
+
+
 class Devices:
     """Reductions from rows to devices: the array form of a device's layout and of its one group."""
 
@@ -132,12 +141,16 @@ class Devices:
         if self.one_row_each:
             return
         self.of_row = np.repeat(np.arange(len(starts)), np.diff(starts, append=size))
-        # A row that names no radio is a radio of its own.
-        keys = self.of_row * (2 * size) + np.where(radios < 0, size + np.arange(size), radios)
-        self._by_radio = np.argsort(keys, kind="stable")
-        self._radio_starts = np.flatnonzero(np.diff(keys[self._by_radio], prepend=-1))
-        self._first_radios = np.searchsorted(self._radio_starts, starts)
-        self.several_radios = np.diff(self._first_radios, append=len(self._radio_starts)) > 1
+        # Each row's radio, or None if each is a radio of its own, as a row that names none is.
+        self._radio_of_row = self._radio_rows = None
+        self._of_radio = self.of_row
+        if radios.max() >= 0:
+            keys = self.of_row * (2 * size) + np.where(radios < 0, size + np.arange(size), radios)
+            _, self._radio_rows, self._radio_of_row = np.unique(
+                keys, return_index=True, return_inverse=True
+            )
+            self._of_radio = self.of_row[self._radio_rows]
+        self.several_radios = np.bincount(self._of_radio) > 1
         self.has_sums = bool(self.several_radios.any())
 
     def _rows(self, value: Any) -> NDArray[Any]:
@@ -147,19 +160,22 @@ class Devices:
         ratios, labels = bases[0]
         if self.one_row_each or not (np.ndim(ratios) or np.ndim(labels)):
             return bases[0]
-        greatest = np.maximum.reduceat(self._rows(ratios), self.starts)
+        greatest = _reduced(np.maximum, self._rows(ratios), self.of_row, self.starts)
+        if not np.ndim(labels):
+            return Basis(greatest, labels)
         candidates = np.where(ratios == greatest[self.of_row], np.arange(self.size), self.size)
-        return Basis(greatest, self._rows(labels)[np.minimum.reduceat(candidates, self.starts)])
+        firsts = _reduced(np.minimum, candidates, self.of_row, self.starts)
+        return Basis(greatest, self._rows(labels)[firsts])
 
     def some(self, truths: Sequence[Truths]) -> Truths:
         if self.one_row_each or not np.ndim(truths[0]):
             return truths[0]
-        return np.logical_or.reduceat(truths[0], self.starts)
+        return np.bincount(self.of_row, truths[0]) > 0
 
     def greatest(self, values: Numbers) -> Numbers:
         if self.one_row_each or not np.ndim(values):
             return values
-        return np.maximum.reduceat(self._rows(values), self.starts)
+        return _reduced(np.maximum, self._rows(values), self.of_row, self.starts)
 
     def differ(self, values: NDArray[Any]) -> NDArray[np.bool_]:
         """The rows whose value is not that of their device's first row. NaN equals NaN."""
@@ -174,17 +190,19 @@ class Devices:
         return np.bincount(pairs // (self.size + 1))
 
     def _of_each_radio(self, terms: Numbers) -> NDArray[np.float64]:
-        return np.maximum.reduceat(self._rows(terms)[self._by_radio], self._radio_starts)
+        if self._radio_of_row is None or self._radio_rows is None:
+            return self._rows(terms)
+        return _reduced(np.maximum, self._rows(terms), self._radio_of_row, self._radio_rows)
 
     def summed(self, terms: Numbers) -> NDArray[np.float64]:
-        totals = np.add.reduceat(self._of_each_radio(terms), self._first_radios)
+        totals = np.bincount(self._of_radio, self._of_each_radio(terms))
         # One radio is no combination, and a total of nothing decides nothing.
         return np.where(self.several_radios, totals, 0.0)
 
     def in_sum(self, terms: Numbers, marked: Truths) -> NDArray[np.bool_]:
         """Whether a marked row gives some radio's greatest term."""
         gives = self._of_each_radio(np.where(marked, terms, -1.0)) == self._of_each_radio(terms)
-        return np.logical_or.reduceat(gives, self._first_radios)
+        return np.bincount(self._of_radio, gives) > 0
 
     def total(
         self, shares: Sequence[Shares[Numbers]], term: Callable[[Shares[Numbers]], Numbers]

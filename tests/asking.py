@@ -6,9 +6,11 @@ from pathlib import Path
 
 from compliance_engine import page
 
-from support import DAY
+from support import DAY, EXAMPLES
 
 HEAD = "Mode,Frequency (MHz),Power (dBm),Gain (dBi),Distance (cm)"
+
+page.use_examples(EXAMPLES)
 
 
 def ask(kind, **request):

@@ -4,10 +4,10 @@ import json
 from importlib import import_module
 
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
-from compliance_engine.page.library import use_rules
+from compliance_engine.page.library import use_examples, use_rules
 from compliance_engine.page.problems import Json, problem
 
-__all__ = ["handle", "use_rules"]
+__all__ = ["handle", "use_examples", "use_rules"]
 
 # Each is a module with an `answer`, and the `EMPTY` one that goes with an error.
 _REQUESTS = ("start", "check", "explain", "rules", "solve", "save")

@@ -3,16 +3,15 @@
 import base64
 from collections.abc import Iterator
 from datetime import date
-from pathlib import Path
 
 from compliance_engine.devices.inputs import INPUTS
 from compliance_engine.documents.diagnostics import raise_any
 from compliance_engine.loading import read_devices_in
 from compliance_engine.page import fields
-from compliance_engine.page.library import catalogue
+from compliance_engine.page.library import catalogue, example_files
 from compliance_engine.page.meanings import meanings
 from compliance_engine.page.problems import Json
-from compliance_engine.resources import BUILTIN_RULES, VERSION
+from compliance_engine.resources import VERSION
 from compliance_engine.rulesets.defaults import default_ids
 from compliance_engine.rulesets.model import Edition
 from compliance_engine.sites.model import places_of
@@ -30,8 +29,6 @@ EMPTY: Json = {
     "meanings": [],
     "examples": [],
 }
-# In a checkout, and in the built page.
-_EXAMPLE_FOLDERS = (BUILTIN_RULES.parent / "examples", Path("/examples"))
 _FIRST_EXAMPLES = ("router.json", "template.csv")
 
 
@@ -72,9 +69,7 @@ def _edition(edition: Edition) -> Json:
 
 
 def _examples() -> Iterator[Json]:
-    folder = next(filter(Path.is_dir, _EXAMPLE_FOLDERS), None)
-    paths = sorted(filter(Path.is_file, folder.iterdir())) if folder else []
-    for path in sorted(paths, key=lambda path: path.name not in _FIRST_EXAMPLES):
+    for path in sorted(example_files, key=lambda path: path.name not in _FIRST_EXAMPLES):
         device = read_devices_in(path, TableOptions())[0]
         # Surfaces need the command line.
         if not places_of(device):

@@ -365,7 +365,9 @@ def test_a_table_s_fault_names_no_index():
 
 
 def test_every_example_goes_on_in_the_form_with_the_same_verdicts():
-    for example in ask("start")["examples"]:
+    examples = ask("start")["examples"]
+    assert examples
+    for example in examples:
         shown = device(example["source"])
         again = device({"kind": "form", "form": shown["form"]}, together=shown["together"])
         assert (again["verdicts"], again["info"]) == (shown["verdicts"], shown["info"])

@@ -53,6 +53,7 @@ def _warm_up(folders: list[str]) -> list[str]:
         return json.loads(page.handle(json.dumps(request)))
 
     page.use_rules(folders)
+    page.use_examples(Path("/examples"))
     start = ask(kind="start")
     # A device file and a sheet. Each further form of transmitter would add its own compiled plans.
     for example in start["examples"][:2]:

@@ -67,6 +67,8 @@ class ColumnReader:
         self.heading, self.extras = heading, extras
         self.plain = heading.plain_columns(extras)
         values = parse_given(given)
+        # The reader weighs these against each row's own figures, so no row stands for another.
+        self.refers_all = any(each.overruled for each in heading.headers)
         headers = tuple(Header(f"--given {key}", key) for key in values)
         self.given = {
             name: (headers[index], values[headers[index].field])
@@ -75,7 +77,7 @@ class ColumnReader:
         }
 
     def read(self, table: Any) -> Columns:
-        columns = Columns(np.zeros(len(table), bool))
+        columns = Columns(np.full(len(table), self.refers_all))
         columns.low = columns.high = np.broadcast_to(np.nan, len(table))
         for name, index in self.plain.items():
             header = self.heading.headers[index]._replace(unit=self.heading.unit(index))

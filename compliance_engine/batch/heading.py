@@ -15,6 +15,7 @@ from compliance_engine.tables.headers import (
     FREQUENCIES,
     KINDS,
     Header,
+    narrowed,
     parse_mappings,
     read_header,
 )
@@ -101,9 +102,9 @@ class Heading:
 
 
 def read_headers(
-    names: Iterable[str], mappings: Sequence[str], extras: Mapping[str, InputSpec]
+    names: Sequence[str], mappings: Sequence[str], extras: Mapping[str, InputSpec]
 ) -> tuple[Header, ...]:
-    parsed = parse_mappings(mappings)
+    parsed = narrowed(parse_mappings(mappings), names)
 
     def header(name: str) -> Header:
         found = read_header(name, parsed)

@@ -1,7 +1,7 @@
 """What a label means, and the unit that it names."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -91,6 +91,8 @@ class Header(NamedTuple):
     # For a header that is not known: the field that it looks like.
     likely: str = ""
     mapped: bool = False
+    # Its own unit, where an answer that does not quote that unit gives another.
+    overruled: str = ""
 
     @property
     def symbol(self) -> str:
@@ -305,13 +307,24 @@ def mapping_for(name: str, mappings: Mapping[str, Header]) -> Header | None:
 
 def read_header(text: str, mappings: Mapping[str, Header]) -> Header:
     header = _read(text)
-    mapped = mapping_for(text, mappings) or mapping_for(header.words, mappings)
+    exact = mapping_for(text, mappings)
+    mapped = exact or mapping_for(header.words, mappings)
     if mapped and mapped.field != COUNT:
+        fits = header.symbol in getattr(KINDS.get(mapped.field), "units", ())
+        differs = fits and mapped.unit and header.symbol not in ("", mapped.symbol)
         # The user has said what it is, so only its antenna still counts among its words.
         return mapped._replace(
             text=text,
             unit=mapped.unit or header.unit,
             at_distance=header.at_distance,
             chain=header.chain,
+            overruled=header.unit if differs and not exact else "",
         )
     return header
+
+
+def narrowed(mappings: Mapping[str, Header], texts: Collection[str]) -> dict[str, Header]:
+    """Where one of these headers is "Power", an answer for it is not for "Power (dBm)" too."""
+    exact = {spelling(text) for text in texts} & mappings.keys()
+    others = (_read(text) for text in texts if spelling(text) not in mappings)
+    return {spelling(h.text): h for h in others if spelling(h.words) in exact} | dict(mappings)

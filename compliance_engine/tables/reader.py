@@ -40,6 +40,7 @@ from compliance_engine.tables.headers import (
     SETTINGS,
     SOURCES,
     Header,
+    narrowed,
     parse_mappings,
 )
 from compliance_engine.tables.heading import Mappings, label_count
@@ -100,7 +101,7 @@ def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions
     account, scopes = Account(name), Scopes(sheets, options.columns)
     given = parse_given(options.given)
     sheets = list(map(scopes.scoped, _chosen(sheets, options)))
-    layouts = [find_layout(sheet, scopes.mappings(sheet), account) for sheet in sheets]
+    layouts = [_layout(sheet, scopes.mappings(sheet), account) for sheet in sheets]
     if options.seen:
         options.seen.layouts += layouts
     raise_any(scopes.faults(layouts, name))
@@ -161,6 +162,15 @@ def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions
         )
     raise_any(faults)
     return devices
+
+
+def _layout(sheet: Sheet, mappings: Mappings, account: Account) -> Layout:
+    if any(each.field != "device" for each in mappings.values()):
+        # A batch always names its device column, and is spared this second pass.
+        # Only a layout shows what the headers are, since one may take several cells.
+        blocks = find_layout(sheet, mappings, Account(None)).blocks
+        mappings = narrowed(mappings, {c.header.text for block in blocks for c in block.columns})
+    return find_layout(sheet, mappings, account)
 
 
 def _demote_references(layout: Layout) -> None:

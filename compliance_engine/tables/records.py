@@ -156,6 +156,8 @@ class _Reader:
             marks = _POINT if each.cell.is_number else self.marks
             for meaning, reading in self._readings(record, column, written, marks):
                 record.entries.append(Entry(meaning, reading, each, column))
+                if column.header.overruled and meaning == name and not is_result:
+                    self._try_own_unit(record.entries[-1], written, marks)
         except QuantityError as error:
             if re.fullmatch(r"0[.,]0+", written) and _has_twin(self.block, column):
                 return  # rounded to nothing in the coarser of two units
@@ -171,6 +173,30 @@ class _Reader:
                 self.account.warn(each.position, "claim-not-compared", message, fix)
             else:
                 self.account.fault(each.position, error.code, message, fix)
+
+    def _try_own_unit(self, entry: Entry, text: str, marks: Marks) -> None:
+        """The answer may have been meant for another table, so it must not ease this one."""
+        column, kind, read = entry.column, KINDS[entry.field], entry.reading.value
+        own, answered = column.header.overruled, column.header.unit
+        try:
+            value = parse_quantity(text, kind, own, marks).value
+        except QuantityError:
+            return
+        if value == read or (
+            entry.field not in FREQUENCIES and (value > read) != kind.more_is_worse
+        ):
+            return
+        label = quoted(one_line(column.header.text))
+        message = f"{label} says {own}, and an answer says {answered}. Which is it?"
+        flags = (mapping_flag(column, f"{entry.field} ({each})") for each in (own, answered))
+        fault = (
+            column.anchor.position,
+            "conflicting-values",
+            message,
+            f"pass {' or '.join(flags)}",
+        )
+        if self.account.diagnostic(*fault) not in self.account.faults:
+            self.account.fault(*fault)
 
     def _has_conducted(self, record: Record) -> bool:
         return any(not is_blank(c.spots[record.index].text) for c in self.block.of(*CONDUCTED))

@@ -145,3 +145,11 @@ def test_partition_folders_are_columns(batch, tmp_path):
 def test_a_sheet_with_no_device_column_is_one_device(batch):
     _, (row,) = batch(HEAD.removeprefix("device,") + "\na,2450,30,6,20\nb,2450,30,6,20\n")
     assert (row["device"], row["verdict"]) == ("t", "fail")
+
+
+def test_an_answer_eases_no_row_whose_header_has_its_own_unit(batch):
+    # 1 W and 40 W are more than so many dBm, but 50 W is less than 50 dBm.
+    _, rows = batch(f"{HEAD}\na,,2450,1,0,20\nb,,2450,40,0,20\n", "--column", "power=power (W)")
+    assert verdicts(rows) == ["exempt", "fail"]
+    _, rows = batch(f"{HEAD}\na,,2450,1,0,20\nb,,2450,50,0,20\n", "--column", "power=power (W)")
+    assert verdicts(rows) == ["exempt", "error"]

@@ -1,6 +1,7 @@
 """An answer about one sheet holds for that sheet, and nothing is set aside in silence."""
 
 import html
+import math
 import re
 
 import pytest
@@ -99,3 +100,30 @@ def test_the_exhibit_names_what_was_set_aside(tmp_path):
     text = html.unescape(exhibit.read_text(encoding="utf-8"))
     assert "b4, 1700, 38, 3, 20, 9" in text
     assert re.search(r"column .Adj. \(F2\) was set aside", text)
+
+
+def test_an_answer_for_a_bare_header_leaves_its_namesake_with_a_unit_alone():
+    table = f"{BARE}\nbt,2440,10,0,20\n\n{HEAD}\nwifi,2437,33,6,20"
+    assert ratios(checked(table, columns=["Power=power (mW)"])) == [density(10), density(39)]
+    table = f"{HEAD},Tolerance,Tolerance (dB)\n{NEAR},typical,3"
+    assert ratios(checked(table, columns=["Tolerance=ignore"])) == [density(38.5)]
+
+
+@pytest.mark.parametrize(
+    ("answer", "as_answered"),
+    [
+        ("Power=power (mW)", density(10 * math.log10(33) + 6)),
+        ("Distance=distance (in)", density(39, 50.8)),
+        ("Frequency=frequency (GHz)", density(39)),
+    ],
+)
+def test_an_answer_does_not_ease_the_unit_of_a_header_that_it_does_not_quote(answer, as_answered):
+    table = f"{HEAD}\nwifi,{50 if 'GHz' in answer else 2437},33,6,20"
+    (fault,) = refusal(table, columns=[answer])
+    own, other = offered(fault)
+    assert not is_cleared(table, columns=[answer, own])
+    assert ratios(checked(table, columns=[answer, other])) == [as_answered]
+
+
+def test_an_answer_may_give_a_header_a_worse_unit():
+    assert ratios(checked(f"{HEAD}\n{NEAR}", columns=["Gain=gain (dBd)"])) == [density(37.65)]

@@ -102,20 +102,27 @@ class Draft:
 
     def _highest(self, entries: list[Entry], chain: str = "") -> Power:
         """The tolerance belongs to the target, and a maximum tune-up power already includes it."""
+        # What is supplied for every row does not take the tolerance off a row's own power.
+        own = [each for each in entries if not each.column.header.is_given] or entries
 
         def among(*fields: str) -> list[Entry]:
-            return [each for each in entries if each.field in fields]
+            return [each for each in own if each.field in fields]
 
         highest = self._worst(entries)
         tolerances = [
             e for e in self.of("tolerance") if e.column.header.chain in ("", chain) or not chain
         ]
-        base = among("target_power") or ([] if among("max_tune_up") and among("power") else entries)
+        base = among("target_power") or ([] if among("max_tune_up") and among("power") else own)
+        base = base + [e for e in entries if e.field == "target_power" and e not in own]
+
+        def power(entry: Entry, tolerance: Entry | None = None) -> Power:
+            # The row's own header still says whether it is a total, or that of each antenna.
+            cell = entry if entry in own else max(own, key=lambda each: each.reading.value)
+            return Power(entry.reading.clean, entry.reading.value, cell, tolerance)
+
         if tolerances and base:
-            tolerance, raised = (
-                self._worst(tolerances),
-                self._worst(base) if len(base) < len(entries) else highest,
-            )
+            tolerance = self._worst(tolerances)
+            raised = self._worst(base) if len(base) < len(entries) else highest
             if raised.reading.value * tolerance.reading.value > highest.reading.value * (1 + 1e-9):
-                return Power(raised.reading.clean, raised.reading.value, raised, tolerance)
-        return Power(highest.reading.clean, highest.reading.value, highest)
+                return power(raised, tolerance)
+        return power(highest)

@@ -45,6 +45,8 @@ KINDS = {key: spec.kind for key, spec in _INPUTS.items() if spec.kind} | {
 FIELDS = (*WORDS, *KINDS, "ignore")
 # Said of a note's cell, in place of a field: it is true.
 COUNT = "count"
+# Supplied from outside, each of these stands beside a row's own power or gain, as a column would.
+GIVEN_BESIDE = ("target_power", "max_tune_up", "directional_gain", *RADIATED)
 # Distances that only the rest of the table can settle.
 DOUBTFUL_DISTANCES = ("unclear_distance", "measured_distance")
 
@@ -112,6 +114,11 @@ class Header(NamedTuple):
     def is_set_aside(self) -> bool:
         """The user, and not the reader, said to ignore it."""
         return self.field == "ignore" and self.mapped and self.rank < 0
+
+    @property
+    def is_given(self) -> bool:
+        """It stands for a flag, and heads no cells."""
+        return self.text == f"--given {self.field}"
 
     @property
     def is_quantity(self) -> bool:

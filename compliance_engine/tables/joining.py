@@ -10,6 +10,7 @@ from compliance_engine.tables.headers import (
     CONDUCTED,
     FREQUENCIES,
     GAINS,
+    GIVEN_BESIDE,
     RADIATED,
     RESULTS,
     SOURCES,
@@ -30,6 +31,10 @@ _ALIKE |= dict.fromkeys((*CONDUCTED, *RADIATED), (*CONDUCTED, *RADIATED))
 
 def _lacks(record: Record, name: str) -> bool:
     return not record.of(*_ALIKE.get(name, (name,)))
+
+
+def _takes_given(record: Record, name: str) -> bool:
+    return not record.of(name) if name in GIVEN_BESIDE else _lacks(record, name)
 
 
 def _name(record: Record) -> tuple[str, ...]:
@@ -98,7 +103,9 @@ class Joiner:
             self._borrow()
         for each in self.transmitters if self.given else ():
             assert self.given
-            each.entries += [entry for entry in self.given.entries if _lacks(each, entry.field)]
+            each.entries += [
+                entry for entry in self.given.entries if _takes_given(each, entry.field)
+            ]
         return self.transmitters
 
     def _candidates(self, part: Record) -> list[Record]:

@@ -117,7 +117,9 @@ class TransmitterBuilder(MeasuredDraft):
         if entry.column.header.chain:
             return
         name = TRANSMITTER_QUANTITIES[entry.field][1]
-        fix = f"correct one of them, or pass {mapping_flag(entry.column, 'ignore')}"
+        fix = "correct one of them"
+        if not entry.column.header.is_given:
+            fix += f", or pass {mapping_flag(entry.column, 'ignore')}"
         cause = "is more than the row's other figures give"
         self.hunches.append(
             Hunch(entry.column, cause, fix, Change(stated=(name, entry.reading)), (entry.field,))

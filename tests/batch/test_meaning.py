@@ -153,3 +153,8 @@ def test_an_answer_eases_no_row_whose_header_has_its_own_unit(batch):
     assert verdicts(rows) == ["exempt", "fail"]
     _, rows = batch(f"{HEAD}\na,,2450,1,0,20\nb,,2450,50,0,20\n", "--column", "power=power (W)")
     assert verdicts(rows) == ["exempt", "error"]
+
+
+def test_a_supplied_tune_up_power_is_weighed_in_every_row(batch):
+    _, rows = batch(f"{HEAD}\na,,2450,33,0,20\nb,,2450,0,0,20\n", "--given", "max_tune_up=30dBm")
+    assert limit_ratios(rows) == [close(ONE_WATT * 10**0.3), close(ONE_WATT)]

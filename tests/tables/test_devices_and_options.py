@@ -86,3 +86,31 @@ def test_a_mapping_in_the_project_file_and_a_flag_over_it(rfcheck, write):
     assert printed_ratios(rfcheck("check", path, *FCC)) == [density(13)]
     flagged = rfcheck("check", path, *FCC, "--column", "Lvl=power (W)")
     assert printed_ratios(flagged) == [density(43)]
+
+
+@pytest.mark.parametrize(
+    ("given", "eirp"),
+    [
+        ("max_tune_up=33dBm", 39),
+        ("target_power=33dBm", 41),
+        ("directional_gain=9dBi", 40),
+        ("max_tune_up=10dBm", 37),
+        ("target_power=10dBm", 37),
+        ("directional_gain=0dBi", 37),
+        ("power=40dBm", 37),
+    ],
+)
+def test_a_supplied_tune_up_or_directional_gain_raises_a_row_and_never_lowers_it(given, eirp):
+    table = f"{HEAD},Tolerance (dB)\na,2437,29,6,20,2"
+    assert ratios(checked(table, given=[given])) == [density(eirp)]
+
+
+@pytest.mark.parametrize("given", ["eirp=38dBm", "erp=36dBm", "field_strength=134dBuV/m@3m"])
+def test_a_supplied_radiated_power_that_would_fail_is_not_passed_over(given):
+    assert is_cleared(f"{HEAD}\na,2437,29,6,20")
+    assert not is_cleared(f"{HEAD}\na,2437,29,6,20", given=[given])
+
+
+def test_a_supplied_tune_up_power_may_still_be_that_of_each_antenna():
+    table = "Mode,Frequency (MHz),Power per chain (dBm),Gain (dBi),Distance (cm)\na,2437,28,6,20"
+    assert not is_cleared(table, given=["max_tune_up=29dBm"])

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from compliance_engine.documents.diagnostics import quoted
-from compliance_engine.tables.account import Account, ignoring_flag
-from compliance_engine.tables.blocks import Block, Column
+from compliance_engine.tables.account import Account, ignoring_flag, mapping_flag
+from compliance_engine.tables.blocks import Block, Column, is_figure
 from compliance_engine.tables.headers import (
     CONDUCTED,
     FREQUENCIES,
@@ -227,6 +227,9 @@ class Joiner:
         entry = part.of(*FREQUENCIES)[0]
         message = f"no transmitter's power goes with the frequency {quoted(entry.spot.text)}"
         fix = f"give it a power or its row's name, or pass {ignoring_flag(entry.spot)}"
+        unknown = (c for c, each in part.unknowns if not c.field and is_figure(each.cell))
+        if flags := [mapping_flag(column, "power") for column in unknown][:5]:
+            fix = f"if a column is its power, pass {' or '.join(flags)}; if not, {fix}"
         self.account.fault(entry.spot.position, "missing-value", message, fix)
 
     def _fill_merged_cells(self) -> None:

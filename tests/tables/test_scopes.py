@@ -127,3 +127,10 @@ def test_an_answer_does_not_ease_the_unit_of_a_header_that_it_does_not_quote(ans
 
 def test_an_answer_may_give_a_header_a_worse_unit():
     assert ratios(checked(f"{HEAD}\n{NEAR}", columns=["Gain=gain (dBd)"])) == [density(37.65)]
+
+
+def test_a_sheet_with_no_known_power_is_offered_its_unknown_column():
+    head = BARE.replace("Power", "Lvl")
+    book = workbook(WiFi=f"{head}\nw,2437,33,6,20", BT=f"{head}\nb,2440,10,0,20")
+    (fault,) = refusal(book, columns=["WiFi!Lvl=power (dBm)"])
+    assert offered(fault) == ["BT!Lvl=power", "BT!A2=ignore"]

@@ -17,10 +17,6 @@ from compliance_engine.units.registry import unit
 _MOST_LOOSE = 10
 _ARRAYS = ("array_gain", "count_gain", "antennas")
 _SPELLED_DECIBELS = re.compile(r"(?i)\b([a-z]{3,6}|\d{1,2})[ -]?(?:db|d[eé]cibel)s?\b")
-_MULTIPLE = re.compile(
-    r"(?i)(?:\bfact(?:or|eur)(?: of| de)?|\bmultipl\w{1,4}(?: \w{1,12}){0,3} (?:by|par))"
-    r" (\d{1,2}(?:\.\d{1,3})?)(?!\.?\d)|\b(?:doubled|doubles|twice|double (?=the|it))"
-)
 
 
 class Addition(NamedTuple):
@@ -95,8 +91,10 @@ def _in_sentence(sentence: str) -> Iterator[Addition]:
             yield Addition(1 + abs(figure.number) / 100, figure, fields, is_plain)
     # Filings explain that a power density is multiplied by 10 to change its unit.
     if ideas & {"power", "gain", "eirp", "erp", "array", "mimo"} and "density" not in ideas:
-        for match in _MULTIPLE.finditer(sentence):
-            if (factor := float(match[1] or 2)) > 1:
+        numbers = vocabulary()["counts"] | vocabulary()["multiples"]
+        for match in _multiple().finditer(sentence):
+            said = next(filter(None, match.groups())).lower()
+            if (factor := float(numbers.get(said, said))) > 1:
                 yield Addition(factor, None, fields, is_plain)
 
 
@@ -111,6 +109,20 @@ def _increment() -> re.Pattern[str]:
     adding, number = "|".join(sorted(listed("adding"))), r"(\d{1,3}(?:[.,]\d{1,3})?)"
     before = rf"\b(?:{adding})(?:(?: \w{{1,12}}){{0,4}} by| of| an?| another| up to)? \+?{number}"
     return re.compile(rf"(?i){before}|(?<![\d.,]){number} ?(?:%|db[mid]) (?:{adding})\b")
+
+
+@cache
+def _multiple() -> re.Pattern[str]:
+    """The number of "a factor of 2", "tripled", "threefold" or "four times higher"."""
+    words, multiples = ("|".join(vocabulary()[name]) for name in ("counts", "multiples"))
+    factor = r"fact(?:or|eur)(?: of| de)?|multipl\w{1,4}(?: \w{1,12}){0,3} (?:by|par)"
+    compared = "|".join(sorted(listed("comparing")))
+    return re.compile(
+        rf"(?i)\b(?:{factor}) (\d{{1,2}}(?:\.\d{{1,3}})?(?!\.?\d)|(?:{words})\b)"
+        rf"|\b({words}|\d\d?)[ -]?fold\b|\b({words}) (?:times|fois) (?:{compared})\b"
+        rf"|\b(?!(?:double|triple|quadruple)\b(?! the| it))({multiples})\b",
+        re.ASCII,
+    )
 
 
 def _fields_named(ideas: set[str], adds: bool) -> tuple[str, ...]:

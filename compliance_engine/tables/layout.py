@@ -36,7 +36,7 @@ from compliance_engine.tables.heading import (
     is_level_above,
     levels_below,
 )
-from compliance_engine.tables.prose import says_bands_add, units_in
+from compliance_engine.tables.prose import bands_that_add, units_in
 from compliance_engine.tables.sides import sides_of
 from compliance_engine.tables.vocabulary import idea_of, plain_words, technologies
 
@@ -331,7 +331,7 @@ def _is_labelled_note(lines: list[Line], spots: list[Spot]) -> bool:
     if len(lines) != 1 or len(spots) != 2 or lines[0].header.field != "ignore":
         return False
     label, words = (each.text for each in spots)
-    is_telling = says_bands_add(words) or any(units_in(words)) or additions_in(words)
+    is_telling = bands_that_add(words) or any(units_in(words)) or additions_in(words)
     return not lines[0].header.mapped and bool(is_telling or _NOTE.match(label))
 
 

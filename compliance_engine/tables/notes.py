@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from compliance_engine.devices.doubts import Change
@@ -18,7 +19,7 @@ from compliance_engine.tables.figures import (
 from compliance_engine.tables.headers import CONDUCTED, GAINS, MEASURED
 from compliance_engine.tables.known import Known, reread, whole_power
 from compliance_engine.tables.options import TableOptions
-from compliance_engine.tables.prose import counts_in, says_bands_add, units_in
+from compliance_engine.tables.prose import Bands, bands_that_add, counts_in, units_in
 from compliance_engine.tables.records import Record
 from compliance_engine.tables.vocabulary import vocabulary
 from compliance_engine.units import kinds
@@ -31,6 +32,8 @@ _NOT_SHOWN = "could change the verdict, and the table does not show it"
 _ALREADY = Fact("the table already shows it", {})
 # Rows whose frequencies are within this ratio are in one band.
 _WIDEST_BAND = 1.2
+# Unless a note speaks of more bands than that gives. Then a gap this wide may part two.
+_LEAST_GAP = 1.04
 # Past so many, the doubts are faults, for which one transmitter is enough.
 MOST_DOUBTS = 200
 
@@ -44,6 +47,8 @@ class Worry(NamedTuple):
     # None if its worst reading is only a bound.
     fact: Fact | None = None
     is_telling: bool = False
+    # Why it has no fact.
+    obstacle: str = "it has no one definite reading"
 
 
 def is_definite(worries: Sequence[Worry]) -> bool:
@@ -115,7 +120,11 @@ class NoteReader:
         if worst:
             changes = dict.fromkeys(rows, Change.worst_of(worst.values()))
             advice = f"{IN_THE_TABLE}, or pass it with --given"
-            yield Worry(_HOLDS_A_FIGURE, changes, advice, self._distance(list(worst), rows))
+            worry = Worry(_HOLDS_A_FIGURE, changes, advice, self._distance(list(worst), rows))
+            if self.options.distance and all(f.symbol in kinds.LENGTH.units for f in worst):
+                obstacle = "the distance from --distance replaces the table's"
+                worry = worry._replace(advice="check at the note's distance", obstacle=obstacle)
+            yield worry
 
     def _distance(self, figures: list[Figure], rows: dict[int, Record]) -> Fact | None:
         """A measurement holds only where it was made, so it cannot be moved closer."""
@@ -169,14 +178,19 @@ class NoteReader:
 
     def _bands(self, text: str, records: Sequence[Record]) -> Iterator[Worry]:
         """Each band of a radio but its strongest, as a radio of its own."""
-        if not says_bands_add(text) or len(_by_band(records)) < 2:
+        if not (said := bands_that_add(text)):
+            return
+        edges = _edges(records, said)
+        if len(_by_band(records, edges)) < 2:
             return
         radios: dict[str, list[Record]] = defaultdict(list)
         for record in records:
             if record.word("radio") or (self.options.alternatives and not record.block.of("radio")):
                 radios[record.word("radio")].append(record)
         changes, amendments = dict[int, Change](), dict[int, Amendment]()
-        for bands in (each for each in map(_by_band, radios.values()) if len(each) > 1):
+        for bands in (_by_band(each, edges) for each in radios.values()):
+            if len(bands) < 2:
+                continue
             strongest = sorted((max(rows, key=_radiated) for rows in bands.values()), key=_radiated)
             for record in strongest[:-1]:
                 low, high = record.band or (0, 0)
@@ -204,9 +218,21 @@ def _radiated(record: Record) -> float:
     return whole_power(record) * _gain(record)
 
 
-def _by_band(records: Sequence[Record]) -> dict[float, list[Record]]:
-    """By each band's lowest frequency."""
+def _edges(records: Sequence[Record], said: Bands) -> list[float]:
+    """The usual edges; and the widest gaps between rows, until there are as many bands as said."""
     edges = [unit("MHz").to_si(float(each)) for each in vocabulary()["band_edges"]]
+    lows = sorted({band[0] for record in records if (band := record.band)})
+    named = {f for f in said.frequencies if any(f < x * _WIDEST_BAND < f * 1.5 for x in lows)}
+    gaps = ((high / low, high) for low, high in pairwise(lows) if high >= low * _LEAST_GAP)
+    for _, start in sorted(gaps, reverse=True):
+        if len(_by_band(records, edges)) >= max(said.number, len(named)):
+            break
+        edges.append(start)
+    return edges
+
+
+def _by_band(records: Sequence[Record], edges: Sequence[float]) -> dict[float, list[Record]]:
+    """By each band's lowest frequency."""
     bands: dict[float, list[Record]] = defaultdict(list)
     start = 0.0
     lows = ((band[0], record) for record in records if (band := record.band))

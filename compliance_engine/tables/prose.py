@@ -8,6 +8,7 @@ from typing import NamedTuple
 from compliance_engine.tables.headers import as_unit, read_header
 from compliance_engine.tables.vocabulary import idea_of, listed, plain_words, vocabulary
 from compliance_engine.units.kinds import spelled_unit
+from compliance_engine.units.registry import unit
 
 # The antennas that "per chain" may mean.
 SOME_CHAINS = 4.0
@@ -15,6 +16,7 @@ SOME_CHAINS = 4.0
 _MIMO = re.compile(r"(?i)(?<![\w.])([2-8]) ?(?:x ?[2-8]|tx|t[2-8]r)\b")
 _TIMES = re.compile(r"(?i)(?<![\w.])(\d\d?) ?[x×] [^\W\d]{3}")
 _PER_CHAIN = re.compile(r"(?i)\b(?:per|par)[ -](?:chain|port|antenn|voie|cha[iî]ne|path|element)")
+_NAMED_BAND = re.compile(r"(?i)(\d{1,6}(?:[.,]\d{1,3})?) ?(g|m(?=hz))(?:hz)?\b")
 _UNIT_OF = re.compile(
     r"(?i)(?:\w+ ?: )?(?:all |les )?([^=:]{3,40}?)(?: are| is| sont)? (?:in|en) (\w+)"
 )
@@ -67,13 +69,40 @@ def units_in(text: str) -> Iterator[tuple[str, str]]:
                 yield read_header(match[1], {}).field, symbol
 
 
-def says_bands_add(text: str) -> bool:
+class Bands(NamedTuple):
+    """Those that are said to transmit together."""
+
+    # In hertz, if they are named.
+    frequencies: tuple[float, ...]
+    # The fewest that the words allow.
+    number: int
+
+
+def bands_that_add(text: str) -> Bands | None:
     for sentence in sentences(text):
         words = plain_words(sentence)
         is_together = not listed("together").isdisjoint(words) or "same time" in " ".join(words)
-        names_bands = not {"bands", "bandes", "dual", "all", "both"}.isdisjoint(words) or (
-            len(re.findall(r"(?i)\d ?(?:g|[mg]hz)\b", sentence)) > 1
+        named = tuple(
+            unit("MHz" if prefix in "mM" else "GHz").to_si(float(number.replace(",", ".")))
+            for number, prefix in _NAMED_BAND.findall(sentence)
         )
-        if is_together and names_bands and listed("negations").isdisjoint(words):
-            return True
-    return False
+        names_bands = not {"bands", "bandes", "dual", "tri", "triple", "all", "both"}.isdisjoint(
+            words
+        )
+        if is_together and (names_bands or named[1:]) and listed("negations").isdisjoint(words):
+            counts = vocabulary()["counts"] | {"both": 2, "tri": 3}
+            before = re.findall(r"(?i)\b(\w+)[ -]?(?:frequency |rf )?band", sentence)
+            said = (int(w if w in set("23456789") else counts.get(w.lower(), 0)) for w in before)
+            return Bands(named, max([2 * bool(before and not named), *said]))
+    return None
+
+
+def is_about_every_sheet(text: str) -> bool:
+    words = plain_words(text)
+    is_of_all = any(
+        word in listed("every") and not listed("whole_device").isdisjoint(words[n + 1 : n + 4])
+        for n, word in enumerate(words)
+    )
+    is_of_its_own = bool(re.search(r"(?i)\bthis (?:work)?(?:sheet|table|tab|page)\b", text))
+    is_wide = is_of_all or bool(bands_that_add(text))
+    return (is_wide and not is_of_its_own) or not listed("whole_file").isdisjoint(words)

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cache
 
 from compliance_engine.devices.doubts import Change, Doubt
 from compliance_engine.devices.model import COUNTED
@@ -30,7 +31,7 @@ from compliance_engine.tables.headers import CONDUCTED, GAINS, KINDS, RADIATED, 
 from compliance_engine.tables.known import Known
 from compliance_engine.tables.notes import IN_THE_TABLE, MOST_DOUBTS, NoteReader, Worry, is_definite
 from compliance_engine.tables.options import TableOptions
-from compliance_engine.tables.prose import counts_in
+from compliance_engine.tables.prose import counts_in, is_about_every_sheet
 from compliance_engine.tables.records import Entry, Record
 from compliance_engine.tables.vocabulary import technologies, vocabulary
 from compliance_engine.units import kinds
@@ -174,11 +175,19 @@ class Doubter:
         reader = NoteReader(known, self.index, options)
         counted = {each.row.number for each in layout.counted}
 
+        @cache
+        def reader_of_all() -> NoteReader:
+            return NoteReader(Known(self.records), self.index, options)
+
+        def worries_of(text: str, default: str | None, is_true: bool = False) -> list[Worry]:
+            is_wider = len(records) < len(self.records) and is_about_every_sheet(text)
+            return (reader_of_all() if is_wider else reader).worries(text, default, is_true)
+
         def settle(at: Spot, text: str, default: str | None = None) -> None:
             if at.row.number in counted:
-                self._count(at, text, reader.worries(text, default, is_true=True))
+                self._count(at, text, worries_of(text, default, is_true=True))
             else:
-                self._ask(at, text, reader.worries(text, default), is_in_a_row=True)
+                self._ask(at, text, worries_of(text, default), is_in_a_row=True)
 
         by_row: dict[int, list[Spot]] = defaultdict(list)
         for each in layout.notes:
@@ -192,7 +201,7 @@ class Doubter:
             asides.append(("the sheet's name", name))
         for where, text in asides:
             said = f"{where}: {text}"
-            self._ask(records[0].anchor, said, reader.worries(said, None), is_in_a_row=False)
+            self._ask(records[0].anchor, said, worries_of(said, None), is_in_a_row=False)
         for spots in layout.strays:
             text = " ".join(each.text for each in spots if is_figure(each.cell))
             if technologies(spots[0].text) and len(spots) > 2:
@@ -250,9 +259,9 @@ class Doubter:
             words = ", and ".join(dict.fromkeys(fact.words for fact in facts))
             self.account.notes.insert(0, f"{at.position.cell}: {said} is {COUNTED}: {words}")
         else:
-            advice = min(worries, key=lambda w: bool(w.fact)).advice if worries else IN_THE_TABLE
-            message = f"{said} cannot be counted, since it has no one definite reading"
-            fix = f"{advice}, and then pass {ignoring_flag(at)}"
+            worry = min(worries, key=lambda w: bool(w.fact), default=Worry("", {}, IN_THE_TABLE))
+            message = f"{said} cannot be counted, since {worry.obstacle}"
+            fix = f"{worry.advice}, and then pass {ignoring_flag(at)}"
             self.account.fault(at.position, "bad-value", message, fix)
 
 

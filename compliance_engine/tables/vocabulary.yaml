@@ -190,7 +190,15 @@ choices:
     ground: ground epa sol 2.56 1.6
     none: none no non false free aucune 1
 counts: {two: 2, dual: 2, deux: 2, three: 3, triple: 3, trois: 3, four: 4, quad: 4, quatre: 4, six: 6,
-  eight: 8, huit: 8}
+  five: 5, cinq: 5, seven: 7, eight: 8, huit: 8, nine: 9, ten: 10, dix: 10}
+multiples: {twice: 2, double: 2, doubled: 2, doubles: 2, doublée: 2, thrice: 3, triple: 3, tripled: 3, triples: 3,
+  trebled: 3, triplée: 3, quadruple: 4, quadrupled: 4, quadruples: 4, quadruplée: 4}
+# What follows "three times", unless that counts the tests.
+comparing: higher greater larger stronger more as that the this these those above plus
+# A note with one of these is about every sheet; and so is one with "all" and one of the next.
+whole_file: workbook sheets worksheets tabs classeur feuilles onglets
+whole_device: radios radio transmitters transmitter bands band technologies sheet worksheet tab emetteurs bandes
+every: all every each any tous toutes chaque
 # What prose may count, and the words that make the things counted copies of one.
 counted_chains: chain chains port ports antenna antennas antennes voies paths elements
 counted_radios: radios modules transmitters units carriers sectors emetteurs émetteurs porteuses

@@ -2,6 +2,7 @@
 
 import html
 import json
+import math
 import re
 
 import pytest
@@ -212,3 +213,91 @@ def test_the_device_file_and_the_exhibit_show_what_was_counted(tmp_path):
     main(["report", str(sheet), "--output", str(exhibit), "--column", "A3=count"])
     text = html.unescape(exhibit.read_text(encoding="utf-8"))
     assert re.search(r"Gains are in dBd. is counted as true", text)
+
+
+@pytest.mark.parametrize(
+    ("note", "factor"),
+    [
+        ("The power is three times higher in boost mode", 3),
+        ("The power is tripled in boost mode", 3),
+        ("Boost mode quadruples the power", 4),
+        ("The EIRP rises tenfold in boost mode", 10),
+        ("Power is five times that shown", 5),
+        ("Multiply the power by three", 3),
+        ("Triple the power for the array", 3),
+        ("La puissance est trois fois plus forte", 3),
+        ("La puissance est triplée", 3),
+    ],
+)
+def test_a_multiple_in_words_is_asked_about_and_counted(note, factor):
+    assert not is_cleared(f"{TABLE}\n\n{note}")
+    counted = checked(f"{TABLE}\n\n{note}", columns=["A4=count"])
+    assert ratios(counted) == [density(35 + 10 * math.log10(factor))]
+
+
+@pytest.mark.parametrize(
+    "note", ["The power was measured three times", "Power of the triple band router"]
+)
+def test_a_number_that_multiplies_nothing_is_only_a_note(note):
+    assert is_cleared(f"{TABLE}\n\n{note}")
+
+
+def one_radio(frequencies, note):
+    """Each row is at 39.7 % of the limit."""
+    rows = "".join(f"w,m{each},{each},30,3,20\n" for each in frequencies)
+    return f'Radio,{HEAD}\n{rows}\n"{note}"'
+
+
+@pytest.mark.parametrize(
+    ("frequencies", "note", "bands"),
+    [
+        ((2437, 5180, 5785), "All three bands transmit simultaneously", 3),
+        ((2437, 5180, 5240, 5785), "Tri-band concurrent operation", 3),
+        ((2437, 5180, 5785), "2.4 GHz, 5.2 GHz and 5.8 GHz transmit together", 3),
+        ((5180, 5785), "Both bands transmit simultaneously", 2),
+        ((1730, 1880), "The bands transmit at the same time", 2),
+        ((2437, 5180, 5785), "Both bands transmit simultaneously", 2),
+    ],
+)
+def test_as_many_bands_add_as_the_note_says(frequencies, note, bands):
+    result = checked(one_radio(frequencies, note), columns=[f"A{len(frequencies) + 3}=count"])
+    assert total(result) == density(33 + 10 * math.log10(bands))
+
+
+@pytest.mark.parametrize(
+    ("frequencies", "note", "is_asked"),
+    [
+        ((5180, 5785), "Both bands transmit simultaneously", True),
+        ((2412, 2437, 2462), "Both bands transmit simultaneously", False),
+        ((5180, 5785), "2.4 GHz and 5 GHz bands transmit simultaneously", False),
+    ],
+)
+def test_channels_of_one_band_are_not_taken_for_bands(frequencies, note, is_asked):
+    assert is_cleared(one_radio(frequencies, note).replace(",30,", ",32,")) != is_asked
+
+
+@pytest.mark.parametrize(
+    ("note", "eirp"),
+    [
+        ("Add 3 dB to all radios in this workbook", 38),
+        ("Add 3 dB on every sheet", 38),
+        ("Add 3 dB to all transmitters", 38),
+        ("Add 3 dB to all transmitters on this sheet", 35),
+        ("Add 3 dB", 35),
+    ],
+)
+def test_a_note_reaches_the_sheets_that_it_speaks_of(note, eirp):
+    book = workbook(WiFi=TABLE, BT=f"{HEAD}\nb,2440,0,0,20\n\n{note}")
+    assert is_cleared(book) == (eirp == 35)
+    assert ratios(checked(book, columns=["BT!A4=count"])) == [density(eirp), density(3)]
+
+
+def test_bands_on_different_sheets_add_if_a_note_says_so():
+    low, high = (f"Radio,{HEAD}\nw,m{each},{each},32,3,20" for each in (2412, 5180))
+    assert is_cleared(workbook(A=low, B=high))
+    assert not is_cleared(workbook(A=low, B=f"{high}\n\nBoth bands transmit simultaneously"))
+
+
+def test_a_distance_that_is_set_is_named_as_what_keeps_a_note_from_counting():
+    fault = refusal(f"{TABLE}\n\nWorn at 10 cm", columns=["A4=count"], distance="25 cm")
+    assert "--distance" in fault.message

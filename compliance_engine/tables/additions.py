@@ -92,8 +92,8 @@ def _in_sentence(sentence: str) -> Iterator[Addition]:
     # Filings explain that a power density is multiplied by 10 to change its unit.
     if ideas & {"power", "gain", "eirp", "erp", "array", "mimo"} and "density" not in ideas:
         numbers = vocabulary()["counts"] | vocabulary()["multiples"]
-        for match in _multiple().finditer(sentence):
-            said = next(filter(None, match.groups())).lower()
+        for match in _multiple().finditer(sentence.lower()):
+            said = next(filter(None, match.groups()))
             if (factor := float(numbers.get(said, said))) > 1:
                 yield Addition(factor, None, fields, is_plain)
 
@@ -118,10 +118,9 @@ def _multiple() -> re.Pattern[str]:
     factor = r"fact(?:or|eur)(?: of| de)?|multipl\w{1,4}(?: \w{1,12}){0,3} (?:by|par)"
     compared = "|".join(sorted(listed("comparing")))
     return re.compile(
-        rf"(?i)\b(?:{factor}) (\d{{1,2}}(?:\.\d{{1,3}})?(?!\.?\d)|(?:{words})\b)"
+        rf"\b(?:{factor}) (\d{{1,2}}(?:\.\d{{1,3}})?(?!\.?\d)|(?:{words})\b)"
         rf"|\b({words}|\d\d?)[ -]?fold\b|\b({words}) (?:times|fois) (?:{compared})\b"
-        rf"|\b(?!(?:double|triple|quadruple)\b(?! the| it))({multiples})\b",
-        re.ASCII,
+        rf"|\b(?!(?:double|triple|quadruple)\b(?! the| it))({multiples})\b"
     )
 
 

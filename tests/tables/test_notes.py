@@ -227,6 +227,8 @@ def test_the_device_file_and_the_exhibit_show_what_was_counted(tmp_path):
         ("Triple the power for the array", 3),
         ("La puissance est trois fois plus forte", 3),
         ("La puissance est triplée", 3),
+        ("La puissance est multipliée par 2", 2),
+        ("Multiplier la puissance émise par 2", 2),
     ],
 )
 def test_a_multiple_in_words_is_asked_about_and_counted(note, factor):

@@ -156,7 +156,8 @@ class _Reader:
             marks = _POINT if each.cell.is_number else self.marks
             for meaning, reading in self._readings(record, column, written, marks):
                 record.entries.append(Entry(meaning, reading, each, column))
-                if column.header.overruled and meaning == name and not is_result:
+                is_input = name not in RESULTS and KINDS[meaning] is KINDS[name]
+                if column.header.overruled and is_input:
                     self._try_own_unit(record.entries[-1], written, marks)
         except QuantityError as error:
             if re.fullmatch(r"0[.,]0+", written) and _has_twin(self.block, column):

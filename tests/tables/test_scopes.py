@@ -134,3 +134,15 @@ def test_a_sheet_with_no_known_power_is_offered_its_unknown_column():
     book = workbook(WiFi=f"{head}\nw,2437,33,6,20", BT=f"{head}\nb,2440,10,0,20")
     (fault,) = refusal(book, columns=["WiFi!Lvl=power (dBm)"])
     assert offered(fault) == ["BT!Lvl=power", "BT!A2=ignore"]
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "answer"),
+    [
+        ("Power (dBm),EIRP (dBm)", "10,40", "EIRP=eirp (mW)"),
+        ("Target power (dBm),Gain (dBi)", "35~36,3", "Target power=target_power (mW)"),
+    ],
+)
+def test_an_answer_eases_neither_an_eirp_beside_a_power_nor_a_range(headers, cells, answer):
+    table = f"Mode,Frequency (MHz),{headers},Distance (cm)\na,5180,{cells},20"
+    assert refusal(table, columns=[answer])[0].code == "conflicting-values"

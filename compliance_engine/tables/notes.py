@@ -63,19 +63,30 @@ class NoteReader:
         self.known, self.index, self.options = known, index, options
         self.asked = 0
 
-    def worries(self, text: str, default: str | None, is_true: bool = False) -> list[Worry]:
-        """If it `is_true`, what the table already shows is among them."""
+    def worries(
+        self,
+        text: str,
+        default: str | None,
+        is_true: bool = False,
+        others: Sequence["NoteReader"] = (),
+    ) -> list[Worry]:
+        """If it `is_true`, what the table already shows is among them.
+
+        `others` read the other sheets that it is about. What one shows says nothing of the next.
+        """
+        found, records = list[Worry](), list[Record]()
         is_cut_short = self.asked > MOST_DOUBTS and not is_true
-        records = self.known.records[:1] if is_cut_short else self.known.records
-        rows = {self.index[record]: record for record in records}
-        found = [
-            *self._figures(text, default, rows),
-            *self._additions(text, rows),
-            *self._counts(text, rows),
-            *self._units(text, rows, is_true),
-            *(self._bands(text, records) if is_true or not self.options.alternatives else ()),
-        ]
+        for reader in (self,) if is_cut_short else (self, *others):
+            own = reader.known.records[:1] if is_cut_short else reader.known.records
+            rows = {self.index[record]: record for record in own}
+            found += reader._figures(text, default, rows)
+            found += reader._additions(text, rows)
+            found += reader._counts(text, rows)
+            found += reader._units(text, rows, is_true)
+            records += own
+        found += self._bands(text, records) if is_true or not self.options.alternatives else ()
         live = [w for w in found if any(change.matters for change in w.changes.values())]
+        live = _across_sheets(live)
         self.asked += 0 if is_true else len(live)
         return live or [each._replace(fact=_ALREADY) for each in found[:1] if is_true]
 
@@ -200,6 +211,21 @@ class NoteReader:
                 amendments |= {self.index[r]: Amendment(band=frequency_text(low)) for r in rows}
         fact = Fact("each band of a radio is a radio of its own", amendments)
         yield Worry(_NOT_SHOWN, changes, "give each band its own name in the radio column", fact)
+
+
+def _across_sheets(worries: list[Worry]) -> list[Worry]:
+    """One reading of a note is one worry, on however many sheets it was found."""
+    joined: list[Worry] = []
+    for worry in worries:
+        for place, twin in enumerate(joined):
+            if twin.advice == worry.advice and twin.changes.keys().isdisjoint(worry.changes):
+                one, other = twin.fact, worry.fact
+                fact = one and other and Fact(one.words, {**one.amendments, **other.amendments})
+                joined[place] = twin._replace(changes=twin.changes | worry.changes, fact=fact)
+                break
+        else:
+            joined.append(worry)
+    return joined
 
 
 def _raising(factors: dict[int, float]) -> Fact:

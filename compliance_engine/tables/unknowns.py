@@ -176,12 +176,15 @@ class Doubter:
         counted = {each.row.number for each in layout.counted}
 
         @cache
-        def reader_of_all() -> NoteReader:
-            return NoteReader(Known(self.records), self.index, options)
+        def other_readers() -> list[NoteReader]:
+            sheets: dict[str, list[Record]] = defaultdict(list)
+            for each in (each for each in self.records if each.anchor.sheet is not layout.sheet):
+                sheets[each.anchor.sheet.name].append(each)
+            return [NoteReader(Known(held), self.index, options) for held in sheets.values()]
 
         def worries_of(text: str, default: str | None, is_true: bool = False) -> list[Worry]:
             is_wider = len(records) < len(self.records) and is_about_every_sheet(text)
-            return (reader_of_all() if is_wider else reader).worries(text, default, is_true)
+            return reader.worries(text, default, is_true, other_readers() if is_wider else ())
 
         def settle(at: Spot, text: str, default: str | None = None) -> None:
             if at.row.number in counted:

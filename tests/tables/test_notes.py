@@ -303,3 +303,15 @@ def test_bands_on_different_sheets_add_if_a_note_says_so():
 def test_a_distance_that_is_set_is_named_as_what_keeps_a_note_from_counting():
     fault = refusal(f"{TABLE}\n\nWorn at 10 cm", columns=["A4=count"], distance="25 cm")
     assert "--distance" in fault.message
+
+
+def test_what_one_sheet_shows_does_not_answer_a_note_about_all():
+    note, shown = "Add 3 dB tolerance to all radios", f"{HEAD},Tolerance (dB)\nb,2440,0,0,20,3"
+    for sheet, book in (
+        ("A", workbook(A=f"{TABLE}\n\n{note}", B=shown)),
+        ("B", workbook(A=TABLE, B=f"{shown}\n\n{note}")),
+    ):
+        assert not is_cleared(book)
+        assert ratios(checked(book, columns=[f"{sheet}!A4=count"])) == [density(38), density(3)]
+    far = f"{HEAD}\nb,2440,36,0,2000"
+    assert not is_cleared(workbook(A=f"{TABLE}\n\nAll radios may reach 36 dBm", B=far))

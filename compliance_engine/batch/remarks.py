@@ -7,11 +7,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from compliance_engine.batch.cells import Mask, as_cell, as_text, coded, is_numeric, text_bytes
+from compliance_engine.tables.additions import may_raise_exposure
 from compliance_engine.tables.blocks import is_blank, is_figure
 from compliance_engine.tables.figures import figures_in
 from compliance_engine.tables.headers import Header
 from compliance_engine.tables.prose import counts_in
-from compliance_engine.tables.vocabulary import vocabulary
+from compliance_engine.tables.vocabulary import listed, vocabulary
 from compliance_engine.units import kinds
 
 _NAMES = ("device", "radio", "id", "ignore")
@@ -19,6 +20,9 @@ _NAMES = ("device", "radio", "id", "ignore")
 _SUSPECT = r"^\s*[#=]|: ?\d{3}|(^|[^\pL\pN])[xX]?\pN+[.,\s]*[\pL%]|[^\x00-\x7f]"
 # Or a count of antennas.
 _SUSPECT += rf"|(?i:\b(\d+|per|par|{'|'.join(vocabulary()['counts'])})[ -]\pL)"
+# Or words that may raise the exposure with no such figure.
+_RAISING = (*vocabulary()["multiples"], *sorted(listed("together")), "fold", "fact", "multipl")
+_SUSPECT += rf"|(?i:{'|'.join(_RAISING)}|same\PL+time| (in|en) )"
 
 
 def may_matter(column: Any, header: Header) -> Mask | bool:
@@ -49,7 +53,7 @@ def _are_single_words(texts: Any) -> bool:
 
 def _matters(text: str, header: Header) -> bool:
     cell = as_cell(text)
-    if cell.fault or counts_in(text):
+    if cell.fault or counts_in(text) or may_raise_exposure(text):
         return True
     if header.field in _NAMES:
         return any(each.symbol not in kinds.FREQUENCY.units for each in figures_in(text, None))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from compliance_engine.tables.figures import Figure, figures_in
 from compliance_engine.tables.headers import GAINS
-from compliance_engine.tables.prose import sentences
+from compliance_engine.tables.prose import bands_that_add, sentences, units_in
 from compliance_engine.tables.records import Record
 from compliance_engine.tables.roles import quotes_a_rule
 from compliance_engine.tables.vocabulary import idea_of, listed, plain_words, vocabulary
@@ -61,6 +61,11 @@ def _rounded(ratio: float) -> str:
 @lru_cache(maxsize=4096)
 def additions_in(text: str) -> tuple[Addition, ...]:
     return tuple(each for sentence in sentences(text) for each in _in_sentence(sentence))
+
+
+def may_raise_exposure(text: str) -> bool:
+    """By what it adds, by a unit that it states, or by bands that transmit together."""
+    return bool(additions_in(text) or bands_that_add(text) or any(units_in(text)))
 
 
 def _in_sentence(sentence: str) -> Iterator[Addition]:

@@ -4,7 +4,7 @@ import re
 
 from compliance_engine.documents.diagnostics import quoted
 from compliance_engine.tables.account import Account, ignoring_flag, one_line, set_aside_words
-from compliance_engine.tables.additions import additions_in
+from compliance_engine.tables.additions import may_raise_exposure
 from compliance_engine.tables.blocks import (
     DITTOS,
     Block,
@@ -36,7 +36,6 @@ from compliance_engine.tables.heading import (
     is_level_above,
     levels_below,
 )
-from compliance_engine.tables.prose import bands_that_add, units_in
 from compliance_engine.tables.sides import sides_of
 from compliance_engine.tables.vocabulary import idea_of, plain_words, technologies
 
@@ -331,8 +330,7 @@ def _is_labelled_note(lines: list[Line], spots: list[Spot]) -> bool:
     if len(lines) != 1 or len(spots) != 2 or lines[0].header.field != "ignore":
         return False
     label, words = (each.text for each in spots)
-    is_telling = bands_that_add(words) or any(units_in(words)) or additions_in(words)
-    return not lines[0].header.mapped and bool(is_telling or _NOTE.match(label))
+    return not lines[0].header.mapped and bool(may_raise_exposure(words) or _NOTE.match(label))
 
 
 def _has_a_band(spots: list[Spot]) -> bool:

@@ -6,7 +6,9 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
-from support import close
+from compliance_engine import check_table
+
+from support import close, rules
 
 HEAD = "device,radio,frequency (MHz),power (dBm),gain (dBi),distance (cm)"
 # 1 W at 20 cm is 0.19894 mW/cm², against the FCC's 1 mW/cm² above 1.5 GHz.
@@ -158,3 +160,26 @@ def test_an_answer_eases_no_row_whose_header_has_its_own_unit(batch):
 def test_a_supplied_tune_up_power_is_weighed_in_every_row(batch):
     _, rows = batch(f"{HEAD}\na,,2450,33,0,20\nb,,2450,0,0,20\n", "--given", "max_tune_up=30dBm")
     assert limit_ratios(rows) == [close(ONE_WATT * 10**0.3), close(ONE_WATT)]
+
+
+@pytest.mark.parametrize("header", ["Remarks", "Foo"])
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "power is doubled in boost",
+        "tripled power",
+        "power rises threefold",
+        "multiply the power by 2",
+        "add three dB",
+        "add a 3-dB gain",
+        "Gains are in dBd",
+        "Both bands transmit simultaneously",
+        "Both bands on at the same time",
+    ],
+)
+def test_a_remark_that_would_fail_a_later_device_is_not_passed_over(header, remark):
+    # Each of b's rows is at 70.6 % of the limit.
+    rows = [["a", "w", 2412, 0, 3, 20, "ok"], ["b", "w", 2412, 32.5, 3, 20, remark]]
+    rows.append(["b", "w", 5180, 32.5, 3, 20, "ok"])
+    table = pa.table(list(map(list, zip(*rows, strict=True))), [*HEAD.split(","), header])
+    assert check_table(table, rules("fcc@2021"))["verdict"].to_pylist() == ["exempt", "error"]

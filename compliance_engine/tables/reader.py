@@ -165,12 +165,16 @@ def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions
 
 
 def _layout(sheet: Sheet, mappings: Mappings, account: Account) -> Layout:
-    if any(each.field != "device" for each in mappings.values()):
-        # A batch always names its device column, and is spared this second pass.
-        # Only a layout shows what the headers are, since one may take several cells.
-        blocks = find_layout(sheet, mappings, Account(None)).blocks
-        mappings = narrowed(mappings, {c.header.text for block in blocks for c in block.columns})
-    return find_layout(sheet, mappings, account)
+    """Only a layout shows what the headers are, since one may take several cells."""
+    before = replace(
+        account, faults=[*account.faults], warnings=[*account.warnings], notes=[*account.notes]
+    )
+    layout = find_layout(sheet, mappings, account)
+    narrower = narrowed(mappings, {c.header.text for b in layout.blocks for c in b.columns})
+    if narrower == mappings:
+        return layout
+    account.faults, account.warnings, account.notes = before.faults, before.warnings, before.notes
+    return find_layout(sheet, narrower, account)
 
 
 def _demote_references(layout: Layout) -> None:

@@ -1,6 +1,5 @@
 """Arrow columns of any type, as text or as numbers."""
 
-import re
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -9,7 +8,6 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from compliance_engine.tables.blocks import DITTOS
-from compliance_engine.tables.cells import FORMULA_TEXT, UNCALCULATED, Cell, text_cell
 
 Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
@@ -92,12 +90,6 @@ def is_empty(column: Any) -> Mask:
     if is_numeric(column):
         return np.asarray(whole(column).is_null(nan_is_null=True).to_numpy(zero_copy_only=False))
     return ~matches(column, r"\S")
-
-
-def as_cell(text: str) -> Cell:
-    cell = text_cell(text)
-    is_formula = cell.text.startswith("=") and re.fullmatch(FORMULA_TEXT, cell.text, re.DOTALL)
-    return cell._replace(fault=UNCALCULATED) if is_formula else cell
 
 
 def coded(column: Any) -> tuple[NDArray[np.intp], list[str]]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from compliance_engine.batch.cells import FAULT, FILE, ROW, as_cell, as_text, is_numeric
+from compliance_engine.batch.cells import FAULT, FILE, ROW, as_text, is_numeric
 from compliance_engine.batch.columns import Columns
 from compliance_engine.batch.forms import Alike, sorted_by
 from compliance_engine.batch.heading import Heading
@@ -19,7 +19,7 @@ from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, printable, quoted
 from compliance_engine.expressions.arrays import take
 from compliance_engine.tables.blocks import is_blank
-from compliance_engine.tables.cells import Cell, Sheet, SheetRow
+from compliance_engine.tables.cells import Cell, Sheet, SheetRow, exported_cell
 from compliance_engine.tables.headers import KINDS
 from compliance_engine.tables.options import TableOptions
 from compliance_engine.tables.reader import read_tables
@@ -76,7 +76,7 @@ class Referee:
             texts = as_text(column).to_pylist()
             if is_numeric(column):
                 return [Cell(text or "", text is not None) for text in texts]
-            return [as_cell(text or "") for text in texts]
+            return [exported_cell(text or "") for text in texts]
 
         rows = zip(*map(cells, table.columns[: len(self.header.cells)]), strict=True)
         files, faults = (

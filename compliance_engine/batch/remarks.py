@@ -6,9 +6,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from compliance_engine.batch.cells import Mask, as_cell, as_text, coded, is_numeric, text_bytes
+from compliance_engine.batch.cells import Mask, as_text, coded, is_numeric, text_bytes
 from compliance_engine.tables.additions import may_raise_exposure
 from compliance_engine.tables.blocks import is_blank, is_figure
+from compliance_engine.tables.cells import exported_cell
 from compliance_engine.tables.figures import figures_in
 from compliance_engine.tables.headers import Header
 from compliance_engine.tables.prose import counts_in
@@ -52,7 +53,7 @@ def _are_single_words(texts: Any) -> bool:
 
 
 def _matters(text: str, header: Header) -> bool:
-    cell = as_cell(text)
+    cell = exported_cell(text)
     if cell.fault or counts_in(text) or may_raise_exposure(text):
         return True
     if header.field in _NAMES:

@@ -18,10 +18,9 @@ ERROR_TEXT = (
     r"#[¡¿]?[^\s\d#!?][^\s#!?]{1,20} ?[!?]|#{2,}|(?:Err|Fehler|Erreur) ?: ?[57]\d\d"
     r"|#(?:N/A|N/D|N/B|NV|N\.A\.|Н/Д|SAKNAS|I/T|GETTING_DATA|FMT|ERROR|ERREUR|FEHLER)"
 )
-FORMULA_TEXT = r"=[-+@(]*[\w$.'].*"
 UNCALCULATED = "holds a formula that has not been calculated"
 _ERROR = re.compile(ERROR_TEXT, re.IGNORECASE)
-_FORMULA = re.compile(FORMULA_TEXT, re.DOTALL)
+_FORMULA = re.compile(r"=[-+@(]*[\w$.'].*", re.DOTALL)
 
 
 class Cell(NamedTuple):
@@ -83,7 +82,7 @@ def text_cell(text: str) -> Cell:
     return error_cell(text) if _ERROR.fullmatch(text) else Cell(text)
 
 
-def _exported_cell(text: str) -> Cell:
+def exported_cell(text: str) -> Cell:
     cell = text_cell(text)
     return cell._replace(fault=UNCALCULATED) if _FORMULA.fullmatch(cell.text) else cell
 
@@ -134,7 +133,7 @@ def split_text(text: str, delimiter: str, name: str, most_rows: int | None = Non
                 count += len(texts)
                 if count > MAX_CELLS:
                     raise too_many_cells(name)
-                rows.append(SheetRow(number, [_exported_cell(each) for each in texts], line))
+                rows.append(SheetRow(number, [exported_cell(each) for each in texts], line))
             if len(rows) == most_rows:
                 break
             line = reader.line_num + 1

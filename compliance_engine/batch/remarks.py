@@ -22,8 +22,8 @@ _SUSPECT = r"^\s*[#=]|: ?\d{3}|(^|[^\pL\pN])[xX]?\pN+[.,\s]*[\pL%]|[^\x00-\x7f]"
 # Or a count of antennas.
 _SUSPECT += rf"|(?i:\b(\d+|per|par|{'|'.join(vocabulary()['counts'])})[ -]\pL)"
 # Or words that may raise the exposure with no such figure.
-_RAISING = (*vocabulary()["multiples"], *sorted(listed("together")), "fold", "fact", "multipl")
-_SUSPECT += rf"|(?i:{'|'.join(_RAISING)}|same\PL+time| (in|en) )"
+_RAISING = (*vocabulary()["multiples"], *sorted(listed("together")), "fold", "multipl")
+_SUSPECT += rf"|(?i:{'|'.join(_RAISING)}|fact(or|eur)\b|same\PL+time| (in|en) )"
 
 
 def may_matter(column: Any, header: Header) -> Mask | bool:

@@ -170,6 +170,7 @@ def test_a_supplied_tune_up_power_is_weighed_in_every_row(batch):
         "tripled power",
         "power rises threefold",
         "multiply the power by 2",
+        "power up by a factor of 2",
         "add three dB",
         "add a 3-dB gain",
         "Gains are in dBd",

@@ -6,6 +6,7 @@ from compliance_engine.checking.assessment import questions_without_a_verdict
 from compliance_engine.cli.console import complain, emit, say
 from compliance_engine.cli.devices import table_options
 from compliance_engine.cli.project import read_settings
+from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.loading import only_device, read_devices_in
 from compliance_engine.output.device_file import device_data
 from compliance_engine.output.json_record import dump
@@ -13,11 +14,14 @@ from compliance_engine.output.terminal import joined
 
 
 def convert(arguments: Namespace) -> int:
+    if arguments.tier == "both":
+        fix = "convert it without --tier, and pass --tier both to check"
+        raise InputError(Diagnostic("bad-value", "a device file has one tier", fix))
     settings = read_settings(arguments)
     device = only_device(read_devices_in(arguments.path, table_options(arguments, settings)))
     # The device file will not hold the sheet's unknown figures, so they are settled now.
-    questions = questions_without_a_verdict(device, settings.rules(), None)
+    questions = questions_without_a_verdict(device, settings.rules(), arguments.tier)
     say(joined(device.notes))
     complain([*device.warnings, *questions], "warning")
-    emit(dump(device_data(device)), arguments.output, [arguments.path])
+    emit(dump(device_data(device, arguments.tier)), arguments.output, [arguments.path])
     return 0

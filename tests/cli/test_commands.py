@@ -150,6 +150,17 @@ def test_convert_gives_a_device_with_the_same_results(rfcheck):
     assert (sheet["assessments"], sheet["input"]) == (converted["assessments"], converted["input"])
 
 
+def test_convert_writes_in_the_tier_that_was_asked_for(rfcheck, write):
+    # 10 W at 20 cm is 1.99 mW/cm²: within the workers' 5, and over the public's 1.
+    write("t.csv", "Frequency,Power,Gain,Distance,Tier\n2450 MHz,10 W,0 dBi,20 cm,occupational\n")
+    for flags, code in (((), 0), (("--tier", "general"), 1)):
+        assert rfcheck("convert", "t.csv", *flags, "--output", "d.json").code == 0
+        assert rfcheck("check", "d.json", "--rules", "fcc").code == code
+    both = rfcheck("convert", "t.csv", "--tier", "both")
+    assert (both.code, both.out) == (2, "")
+    assert "a device file has one tier" in both.err
+
+
 def test_solve_says_what_it_leaves_out(rfcheck):
     text = rfcheck("solve", ROUTER, "--for", "gain", "--rules", "fcc").out
     assert "umts-850 complies up to 4.11 dBi" in text

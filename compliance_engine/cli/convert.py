@@ -18,9 +18,11 @@ def convert(arguments: Namespace) -> int:
         fix = "convert it without --tier, and pass --tier both to check"
         raise InputError(Diagnostic("bad-value", "a device file has one tier", fix))
     settings = read_settings(arguments)
-    device = only_device(read_devices_in(arguments.path, table_options(arguments, settings)))
+    rules = settings.rules()
+    options = table_options(arguments, settings, rules.rulesets)
+    device = only_device(read_devices_in(arguments.path, options))
     # The device file will not hold the sheet's unknown figures, so they are settled now.
-    questions = questions_without_a_verdict(device, settings.rules(), arguments.tier)
+    questions = questions_without_a_verdict(device, rules, arguments.tier)
     say(joined(device.notes))
     complain([*device.warnings, *questions], "warning")
     emit(dump(device_data(device, arguments.tier)), arguments.output, [arguments.path])

@@ -4,6 +4,7 @@ import os
 from argparse import Namespace
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
+from functools import cache
 from pathlib import Path
 
 from compliance_engine.checking.unread import unread_inputs
@@ -19,13 +20,16 @@ from compliance_engine.loading import (
     read_devices_in,
     sheets_named_by,
 )
+from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.tables.options import TableOptions
 
 # From all of a run's files to a test of whether one has been dealt with on another core.
 Sharing = Callable[[Sequence[Path]], AbstractContextManager[Callable[[Path], bool]]]
 
 
-def table_options(arguments: Namespace, settings: Settings) -> TableOptions:
+def table_options(
+    arguments: Namespace, settings: Settings, rulesets: Sequence[RuleSet]
+) -> TableOptions:
     return TableOptions(
         arguments.distance,
         arguments.alternatives,
@@ -33,7 +37,7 @@ def table_options(arguments: Namespace, settings: Settings) -> TableOptions:
         arguments.sheet,
         arguments.given,
         arguments.each_sheet,
-        unread=lambda: unread_inputs(settings.rules().rulesets),
+        unread=cache(lambda: unread_inputs(rulesets)),
     )
 
 
@@ -55,12 +59,13 @@ def _discovered(pattern: str) -> Discovered | InputError:
 def read_devices(
     arguments: Namespace,
     settings: Settings,
+    rulesets: Sequence[RuleSet],
     errors: list[Diagnostic],
     read: list[Path],
     sharing: Sharing = alone,
 ) -> Iterator[Device]:
     """One bad file does not stop the others."""
-    options = table_options(arguments, settings)
+    options = table_options(arguments, settings, rulesets)
     is_device: dict[str, bool] = {}
     searches = list(map(_discovered, arguments.paths))
     files = [path for each in searches if isinstance(each, Discovered) for path, _ in each.files]

@@ -58,7 +58,7 @@ def diff(arguments: Namespace) -> int:
     errors: list[Diagnostic] = []
     inputs = [Path(each) for each in (arguments.old, arguments.new, *settings.folders)]
     rows, entries, count = [], list[dict[str, Any]](), 0
-    for device in read_devices(arguments, settings, errors, inputs):
+    for device in read_devices(arguments, settings, (old, new), errors, inputs):
         try:
             before, after = (
                 check_device(device, rules, Options(settings.tier)).assessments for rules in sides

@@ -68,7 +68,7 @@ class _Job(NamedTuple):
         if _fingerprint(rules) != self.fingerprint:
             return None  # a rule file was saved meanwhile
         try:
-            devices = read_devices_in(path, table_options(arguments, settings))
+            devices = read_devices_in(path, table_options(arguments, settings, rules.rulesets))
             results = [
                 check_device(each, rules, options_of(arguments, settings)) for each in devices
             ]

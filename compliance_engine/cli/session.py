@@ -56,7 +56,8 @@ class Session:
         self, judge: Judge, settings: Settings, rules: Rules, sharing: Sharing = alone
     ) -> Iterator[Result]:
         options, errors = options_of(self.arguments, settings), self.run.errors
-        for device in read_devices(self.arguments, settings, errors, self.inputs, sharing):
+        arguments, rulesets = self.arguments, rules.rulesets
+        for device in read_devices(arguments, settings, rulesets, errors, self.inputs, sharing):
             try:
                 yield judge(device, rules, options)
             except InputError as error:

@@ -59,9 +59,15 @@ def alone(device: Device, antenna: Antenna) -> Device:
         tuple(filter(None, (tuple(places[n] for n in radio if n in places) for radio in group)))
         for group in device.groups
     )
+    doubts = (
+        replace(each, changes=changes, printed={})
+        for each in device.doubts
+        if (changes := {places[n]: c for n, c in (each.changes or {}).items() if n in places})
+    )
     return replace(
         device,
         transmitters=tuple(replace(device.transmitters[n], has_own_distance=False) for n in places),
+        doubts=tuple(doubts),
         groups=tuple(dict.fromkeys(group for group in groups if len(group) > 1)),
     )
 

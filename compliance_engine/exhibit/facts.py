@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from compliance_engine.checking.assessment import check_device, evaluations, tiers_of
+from compliance_engine.checking.doubts import unsettled_doubts
 from compliance_engine.checking.evaluation import Evaluation
 from compliance_engine.checking.findings import compiled_rule_of
 from compliance_engine.checking.measurements import failing_measurements
@@ -51,6 +52,8 @@ class Facts:
     failing_measurements: dict[str, list[str]]
     # Of a site, if they can be drawn.
     maps: MapFigures | None = None
+    # The distances allow for the worst reading of something unclear in a sheet.
+    has_doubts: bool = False
 
     @property
     def has_measurements(self) -> bool:
@@ -88,9 +91,12 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
     antennas = antennas_of(device, {study.transmitter.id for study in region_studies})
     inputs = device.transmitters[0].inputs
     is_separable = not any(inputs.get(name) in spec.inseparable for name, spec in INPUTS.items())
+    # What cannot change the verdict as declared may change it at another distance.
+    doubts = tuple(unsettled_doubts(device, done)) if device.doubts else ()
+    doubted = replace(device, doubts=doubts)
     # A manual speaks to the public, whatever tier was assessed.
     finders = {
-        each: KeepOutFinder(device, antennas, rules, options._replace(tier=each))
+        each: KeepOutFinder(doubted, antennas, rules, options._replace(tier=each))
         for each in TIERS
         if is_separable and (each in tiers or each == "general")
     }
@@ -126,6 +132,7 @@ def gather_facts(device: Device, rules: Rules, options: Options) -> Facts:
             ]
             for t in finders
         },
+        has_doubts=bool(doubts),
     )
 
 

@@ -56,9 +56,9 @@ class KeepOutFinder:
         self, device: Device, antennas: Sequence[Antenna], rules: Rules, options: Options
     ) -> None:
         assert options.tier
-        # Doubts and claims are about the device as declared, and its own result has them.
+        # Claims are about the device as declared. The caller drops the doubts that they settle.
         unclaimed = tuple(replace(each, claims=()) for each in device.transmitters)
-        self.device = replace(device, transmitters=unclaimed, doubts=())
+        self.device = replace(device, transmitters=unclaimed)
         self.antennas, self.rules, self.tier = antennas, rules, options.tier
         self.options = options._replace(all_combinations=False)
         self.assessed = {
@@ -178,6 +178,8 @@ class KeepOutFinder:
         return least
 
     def _solve(self, device: Device, rules: Rules) -> Solution:
+        # This only proposes a distance. Doubts are tried when it is confirmed.
+        device = replace(device, doubts=())
         try:
             return solve_device(device, rules, "distance", self.options).solutions[0]
         except InputError:

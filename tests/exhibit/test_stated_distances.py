@@ -184,3 +184,33 @@ def test_the_plot_follows_the_antenna_that_needs_the_greatest_distance():
     public = facts.falloff[0][0]
     crossing = next(x for x, y in zip(public.xs, public.ys, strict=True) if y <= 1)
     assert (facts.plotted.name, crossing) == ("dish", pytest.approx(79.7, rel=0.05))
+
+
+BOOSTED = "Mode,Frequency (MHz),Power (dBm),Antenna gain (dBi),Booster (dB),Distance (cm)\n"
+
+
+def centimetres(text):
+    figure, unit = text.split()[:2]
+    return float(figure) * {"mm": 0.1, "cm": 1, "m": 100}[unit]
+
+
+def test_a_distance_allows_for_a_column_that_was_not_understood(rfcheck, write):
+    sheet = write("d.csv", BOOSTED + "A,2437,36,6,10,20\n")
+    paragraphs, (row,) = printed(sheet)
+    at = row["Complies from"]
+    # 52 dBm is 158,489 mW, which gives 1 mW/cm² at 112.3 cm. Without the booster, at 35.5 cm.
+    assert centimetres(at) >= 112.3
+    assert paragraphs[0].endswith(f"It complies from {at}.")
+    assert stated(paragraphs[-1]) == ("general", {"": at})
+    assert rfcheck("check", sheet, "--rules", "fcc", "--distance", at).code == 0
+    rfcheck("report", sheet, "--rules", "fcc", "-o", page := sheet.with_suffix(".html"))
+    assert "allows for its worst reading" in page.read_text("utf-8")
+
+
+def test_an_unclear_figure_moves_only_its_own_antenna(write):
+    rows = "A,2437,20,3,,20\nB,2437,36,6,10,30\n"
+    paragraphs, (first, second) = printed(write("d.csv", BOOSTED + rows))
+    _, (understood, _) = printed(write("e.csv", BOOSTED + rows.replace(",10,", ",,")))
+    assert first == understood
+    assert centimetres(second["Complies from"]) >= 112.3
+    assert centimetres(stated(paragraphs[-1])[1]["B"]) >= 112.3

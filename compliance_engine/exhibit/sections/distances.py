@@ -69,6 +69,11 @@ def least_distances(facts: Facts) -> Iterator[Block]:
         notes.append("Distances are rounded up. The rules are met from the first one outwards.")
     if found and margin:
         notes.append(f"It keeps the required margin of {margin}.")
+    if facts.has_doubts:
+        notes.append(
+            "The spreadsheet has something that was not understood, and each distance to keep"
+            " allows for its worst reading. Once it is explained, a nearer one may comply."
+        )
     if not all(each.holds_beyond for each in found):
         notes.append("‡ These rules do not clear every greater distance.")
     if any(each.solution.at_limit for each in facts.least):

@@ -12,8 +12,8 @@ from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, raise_any
 from compliance_engine.documents.files import read_text
 from compliance_engine.documents.json_reader import parse_json
-from compliance_engine.documents.schema import schema_text
 from compliance_engine.documents.yaml_reader import parse_yaml
+from compliance_engine.exhibit.words import info_schema
 
 
 def info_of(device: Device) -> dict[str, Any]:
@@ -23,7 +23,7 @@ def info_of(device: Device) -> dict[str, Any]:
 
 def merged(*sources: Mapping[str, Any]) -> dict[str, Any]:
     """Later sources win. "Report No" and report_no are one key, and an empty value removes it."""
-    known = json.loads(schema_text("device"))["properties"]["info"]["properties"]
+    known = info_schema()
     keys: dict[str, str] = {}
     info: dict[str, Any] = {}
     for key, value in (item for source in sources for item in source.items()):

@@ -13,7 +13,6 @@ from compliance_engine.expressions.nodes import Input, Node
 from compliance_engine.expressions.printing import formula_text
 from compliance_engine.output.terminal import TIER_WORDS
 from compliance_engine.rulesets.model import RuleSet
-from compliance_engine.units.display import percent
 
 VERDICTS = {
     "exempt": Span("Complies (exempt)", "good"),
@@ -31,10 +30,6 @@ def outcome(finding: Finding) -> Span:
     if finding.status == "met":
         return Span("Met", "good")
     return Span("Exceeded", "bad") if finding.kind == "limit" else Span("Not met", "open")
-
-
-def share(finding: Finding) -> str:
-    return "–" if finding.ratio is None else percent(finding.ratio)
 
 
 def listed(items: Iterable[str]) -> str:
@@ -61,13 +56,13 @@ def reason(finding: Finding, ruleset: RuleSet) -> str:
 
 
 @cache
-def _info_schema() -> dict[str, Any]:
+def info_schema() -> dict[str, Any]:
     return dict(json.loads(schema_text("device"))["properties"]["info"]["properties"])
 
 
 def info_title(key: str) -> str:
     words = key.replace("_", " ")
-    return str(_info_schema().get(key, {}).get("title", words[:1].upper() + words[1:]))
+    return str(info_schema().get(key, {}).get("title", words[:1].upper() + words[1:]))
 
 
 def plain(value: Any) -> str:

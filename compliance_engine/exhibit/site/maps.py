@@ -6,9 +6,9 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from tqdm import tqdm
 
 from compliance_engine.checking.result import PlaceSummary, Result
+from compliance_engine.documents.progress import with_progress
 from compliance_engine.exhibit.charts import Map, MapChart, Mark, Point
 from compliance_engine.exhibit.site.outlines import (
     corners_of,
@@ -235,6 +235,4 @@ def _bearing(heading: Point) -> str:
 
 
 def worked_out(drawings: Sequence[Drawing]) -> list[Map]:
-    return [
-        each.make() for each in tqdm(drawings, unit=" maps", disable=None, leave=False, delay=1)
-    ]
+    return [each.make() for each in with_progress(drawings, "maps")]

@@ -151,6 +151,29 @@ def test_a_narrow_beam_is_swept_unless_it_is_said_to_be_fixed():
     assert (said, pattern.horizontal.loss(-55)) == ("", 30)
 
 
+@pytest.mark.parametrize(
+    "comment",
+    [
+        "traffic beam for DISH",
+        "number 3 in the grid of beams",
+        "massive MIMO array before a reflector",
+        "steered, not a fixed beam",
+        "non-fixed beam, steered",
+    ],
+)
+def test_a_stray_word_does_not_make_a_steered_beam_fixed(comment):
+    with pytest.raises(InputError, match="steers many"):
+        read(msi(f"NAME N\nCOMMENT {comment}\n", lobe(13)))
+
+
+@pytest.mark.parametrize(
+    ("comment", "width"), [("grid dish", 13), ("traffic, fixed beam", 13), ("steerable dish", 2)]
+)
+def test_a_beam_that_cannot_move_is_taken_as_it_is(comment, width):
+    pattern, said = read(msi(f"NAME N\nCOMMENT {comment}\n", lobe(width), lobe(width)))
+    assert (said, pattern.horizontal.loss(-55)) == ("", 30)
+
+
 BROKEN = [
     ("vertical cut peaks at 90°", 365, msi(down=lobe(10, 90))),
     ("vertical cut peaks at 180°", 365, msi(down=lobe(10, 180))),

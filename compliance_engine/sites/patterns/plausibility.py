@@ -16,12 +16,16 @@ _OUT_OF_BEAM = 6
 # In dB from the gain of the cuts' shape. Makers' files were seen from 2.5 under to 4.4 over.
 _GAIN_UNDER, _GAIN_OVER = 4, 5
 _SWEEP_ACROSS, _SWEEP_DOWN = 60, 30
+# In degrees. Anything narrower is a dish.
+_NARROWEST_ARRAY = 4
 _LIGHT = 299_792_458
 _STEERED = re.compile(
     r"(?i)traffic|steer|beam.?form|service.?beam|beam.?(id|index|[0-9])|massive|m-?mimo"
-    r"|(?<![a-z])(aau|aas|ssb|air.?[0-9]{4})(?![a-z])"
+    r"|grid.?of.?beam|(?<![a-z])(aau|aas|ssb|air.?[0-9]{4})(?![a-z])"
 )
-_FIXED = re.compile(r"(?i)fixed.?beam|dish|parabol|reflector|yagi|(?<![a-z])(horn|grid)")
+_SAID_FIXED = re.compile(r"(?i)(?<!no[nt].)(?<!not.a.)fixed.?beam")
+# Only a hint, since DISH is also an operator and an array may have a reflector.
+_FIXED_KIND = re.compile(r"(?i)dish|parabol|reflector|yagi|(?<![a-z])(horn|grid)")
 _FROM_SHEET = "check the pattern against the data sheet"
 
 
@@ -98,21 +102,24 @@ def _level(cut: Cut, tilt: float, line: int, source: Source) -> Cut:
 
 def _unsteered(pattern: Pattern, safe: Pattern, contents: Contents, source: Source) -> Pattern:
     words, width = " ".join([pattern.name, *contents.remarks]), pattern.horizontal_beamwidth
-    if width >= 40 or _FIXED.search(words):
+    if width >= 40 or _SAID_FIXED.search(words):
+        return safe
+    sign = _STEERED.search(words)
+    if _FIXED_KIND.search(words) and (not sign or width < _NARROWEST_ARRAY):
         return safe
     line = contents.horizontal[0].line
     fix = (
         "use the maker's envelope of all the beams; "
         'if the beam cannot move, write "fixed beam" in the file\'s comment'
     )
-    if sign := _STEERED.search(words):
+    if sign:
         message = (
             f"the pattern is {width:.0f}° wide and is described as {quoted(sign[0])}, "
             "so it seems to be one beam of an antenna that steers many"
         )
         raise source.error(line, message, fix)
-    # Anything narrower is a dish, and an array of this width is too large at lower frequencies.
-    is_array = 4 <= width < 30 and pattern.vertical_beamwidth < 30
+    # An array of this width is too large at lower frequencies.
+    is_array = _NARROWEST_ARRAY <= width < 30 and pattern.vertical_beamwidth < 30
     if not is_array or (pattern.band and pattern.band[1] < 1.4e9):
         return safe
     message = (

@@ -80,6 +80,7 @@ ORDINARY = {
     "nsma in dBd": nsma("DBD/DBD", 14.85, lambda loss: 14.85 - loss),
     "nsma as fields": nsma("DBI/LIN", 17, lambda loss: 10 ** (-loss / 20)),
     "cross-polar cut": nsma(more=nsma_cut("H", lobe(30, 90), polarisation="V/H")),
+    "slant cross-polar cut": nsma(more=nsma_cut("045", lobe(30, 90), polarisation="SLR/SLL")),
 }
 
 
@@ -191,6 +192,9 @@ BROKEN = [
     ("two gains", 4, msi(HEAD + "GAIN 12 dBi\n")),
     ("more than 7,201 rows", 7206, msi(angles=[step / 25 for step in range(9000)])),
     ("cut short", 731, nsma().removesuffix("ENDFIL:,EOF\n")),
+    ("horizontal or vertical", 732, nsma(more=nsma_cut("Vertical", lobe(10, 25)))),
+    ('"+45/-45" does not say', 733, nsma(more=nsma_cut("V", lobe(10, 25), polarisation="+45/-45"))),
+    ('"N/A" does not say', 733, nsma(more=nsma_cut("V", lobe(10, 25), polarisation="N/A"))),
     ("what units", 3, nsma("DB")),
     ("not all from 0 to 1", 3, nsma("DBI/LIN")),
     ("not 700", 700, radio_mobile(700)),

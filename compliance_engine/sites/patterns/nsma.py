@@ -17,6 +17,7 @@ from compliance_engine.sites.patterns.source import (
 _ENTRY = re.compile(r"([A-Za-z][A-Za-z0-9]{4,6}) ?:[ ,;]*(.*)")
 _UNITS = re.compile(r"(DBI|DBD) ?/ ?(DBI|DBD|DBR|LIN)")
 _PLANES = {"H": "horizontal", "AZ": "horizontal", "V": "vertical", "EL": "vertical"}
+_CROSSED = ({"H", "V"}, {"SLR", "SLL"}, {"RCP", "LCP"}, {"ETH", "EPH"})
 _MAX_CUTS = 200
 
 
@@ -38,7 +39,7 @@ def read_nsma(lines: list[Line], source: Source) -> Contents:
                 cuts.append(Rows(_PLANES.get(value.upper(), "other"), line.number))
             elif key == "NUPOIN" and cuts:
                 cuts[-1].declared = count_in(value)
-            elif key == "POLARI" and cuts and len({*value.upper().replace(" ", "").split("/")}) > 1:
+            elif key == "POLARI" and cuts and _is_cross_polar(Line(line.number, value), source):
                 cross_polar.add(cuts[-1].line)
         elif cuts and "ENDFIL" not in entries:
             # A third figure is the phase.
@@ -54,6 +55,9 @@ def read_nsma(lines: list[Line], source: Source) -> Contents:
         message = f"the file has more than {_MAX_CUTS} cuts"
         raise source.error(cuts[_MAX_CUTS].line, message, "keep those of the band that is used")
     co_polar = [cut for cut in cuts if cut.line not in cross_polar]
+    if unknown := next((cut for cut in co_polar if cut.title == "other"), None):
+        message = "this cut is not said to be horizontal or vertical, and may hold a stronger beam"
+        raise source.error(unknown.line, message, "write PATCUT:,H or PATCUT:,V, or remove the cut")
     contents = Contents(
         [cut for cut in co_polar if cut.title == "horizontal"],
         [cut for cut in co_polar if cut.title == "vertical"],
@@ -63,6 +67,15 @@ def read_nsma(lines: list[Line], source: Source) -> Contents:
     _describe(contents, entries, source)
     _apply_units(contents, entries, source)
     return contents
+
+
+def _is_cross_polar(polarisation: Line, source: Source) -> bool:
+    sides = set(polarisation.text.upper().replace(" ", "").split("/"))
+    if len(sides) > 1 and sides not in _CROSSED:
+        message = f"{quoted(polarisation.text)} does not say whether the cut is cross-polar"
+        fix = "write POLARI:,V/V for a co-polar cut, or POLARI:,V/H for a cross-polar one"
+        raise source.error(polarisation.number, message, fix)
+    return len(sides) > 1
 
 
 def _describe(contents: Contents, entries: dict[str, list[Line]], source: Source) -> None:

@@ -113,6 +113,8 @@ class _Search:
     def _worth_splitting(self, centres: Floats, radius: float) -> Floats:
         gaps = np.linalg.norm(self.shape.nearest(centres) - centres, axis=1)
         centres = centres[gaps <= radius]
+        if not len(centres):
+            return np.empty((0, 3))
         bound = self._judge(self.shape.on_site(centres), radius)
         if (kept := self._kept(centres, radius, bound)).any():
             self._try(centres[kept])

@@ -68,6 +68,12 @@ def test_the_worst_point_is_on_the_edge_and_not_in_a_notch():
     )
 
 
+def test_a_search_ends_when_its_last_cells_lie_outside_the_outline():
+    assessment = assessed(mast(100, 13, 7, 1), roof([(4, 9), (1, -2), (-6, -5)]))
+    # The first corner is the nearest point to the mast.
+    assert greatest(assessment) == pytest.approx(100 / (4 * math.pi * (9**2 + 2**2)) / 10, rel=1e-4)
+
+
 def test_a_pencil_beam_is_found_on_a_wide_facade():
     antenna = {"position": metres(0, 0, 30), "azimuth": "17 deg", "downtilt": "3 deg"}
     aperture = {"diameter": "0.3 m", "efficiency": "60 %"}

@@ -18,6 +18,7 @@ _LABEL = re.compile(
 )
 _IN_BRACKETS = re.compile(r"[^\s,\[{:](?=\s#\s?\w[^#]{0,200}[,\]}])")
 _FIX = "put quotes around the whole name; or, if that is a comment, move it to a line of its own"
+_NAMING_KEYS = ("id", "radio", "operator")
 _MAX_FAULTS = 100
 
 
@@ -43,7 +44,7 @@ class CutNames:
         lost = "#" + after.split("#")[1].rstrip() if "#" in after and _LABEL.match(after) else ""
         if in_brackets and "," in lost.rstrip(","):
             self.swallowing.append(_Name(path, event.value, lost))
-        elif "simultaneous" in path or ("transmitters" in path and path[-1] in ("id", "radio")):
+        elif "simultaneous" in path or ("transmitters" in path and path[-1] in _NAMING_KEYS):
             self.names.append(_Name(path, event.value, lost))
 
     def faults(self, document: Document) -> Iterator[Diagnostic]:
@@ -74,7 +75,8 @@ class CutNames:
             else:
                 device, roles = _before(name.path, "transmitters"), [str(name.path[-1])]
                 # A transmitter that names no radio is a radio of its own.
-                roles += [] if name.path[:-1] in with_radio else ["radio"]
+                if name.path[-1] == "id" and name.path[:-1] not in with_radio:
+                    roles.append("radio")
             for role in roles:
                 alike[device, role, name.value].append(name)
         for names in alike.values():

@@ -52,6 +52,7 @@ def test_ordinary_comments_are_allowed(write, first, second, end):
     [
         ("transmitters:\n- id: Tx\n- id: Tx #2", "transmitters[1].id"),
         ("transmitters:\n- id: Tx\n- {id: b, radio: Tx #2\n  }", "transmitters[1].radio"),
+        ("transmitters:\n- operator: Op\n- operator: Op #2", "transmitters[1].operator"),
         ("transmitters:\n- id: Tx\nsimultaneous:\n- - Tx #2", "simultaneous[0][0]"),
         ("simultaneous: [[wifi, Radio #1, bt\n  ]]", "simultaneous[0][1]"),
         ("- {name: Unit #1, reflection: full\n  }", "[0].name"),

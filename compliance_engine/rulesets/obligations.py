@@ -112,9 +112,15 @@ class _Arranging:
             other = f"adopted-{other}"
         self.rules = {(other if key == name else key): rule for key, rule in self.rules.items()}
         self.rules[other] = replace(adopted, id=other)
-        for key, each in self.obligations.items():
+        adopted_obligations, self.obligations = self.obligations, {}
+        for key, each in adopted_obligations.items():
             by = tuple(other if route == name else route for route in each.by)
-            self.obligations[key] = replace(each, by=by)
+            if key == _own_obligation(name):
+                self.obligations[_own_obligation(other)] = replace(
+                    each, id=_own_obligation(other), by=by
+                )
+            else:
+                self.obligations[key] = replace(each, by=by)
 
     def state(self, name: str, names: Scope) -> None:
         path: KeyPath = ("obligations", name)
@@ -176,7 +182,9 @@ class _Arranging:
         for rule in self.rules.values():
             path = ("rules", rule.id) if rule.id in self.data.get("rules", {}) else ("obligations",)
             if rule.additional and rule.id not in listed:
-                alone = Obligation(f"rule {rule.id}", "", (rule.id,), rule.scope, additional=True)
+                alone = Obligation(
+                    _own_obligation(rule.id), "", (rule.id,), rule.scope, additional=True
+                )
                 self.obligations[alone.id] = alone
             elif rule.additional and rule in own:
                 message = f"{rule.id} is listed under an obligation, so it cannot be additional"
@@ -220,6 +228,11 @@ class _Arranging:
             message = f'every route of "{one.id}" also serves an obligation with another scope'
             fix = "give it a rule of its own, or remove its scope"
             self._fault(("obligations", one.id), "bad-value", message, fix)
+
+
+def _own_obligation(rule_id: str) -> str:
+    """The id of the obligation that an additional rule implies."""
+    return f"rule {rule_id}"
 
 
 def _scoped(rule: Rule, obligations: list[Obligation]) -> Rule:

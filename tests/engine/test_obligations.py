@@ -184,3 +184,22 @@ def test_lint_asks_whether_limits_are_alternatives(tmp_path, rfcheck):
     assess(tmp_path, {"rules": {"a": rule("a"), "b": rule("b")}}, {"a": 1})
     done = rfcheck("rules", "lint", tmp_path)
     assert (done.code, "any one of a, b clears" in done.err) == (1, True)
+
+
+def adoptable(folder, name, body):
+    head = HEAD | {"id": name, "uses": ["oet-65@97-01"]}
+    (folder / f"{name}.yaml").write_text(yaml.safe_dump(head | body, sort_keys=False))
+    return f"{name}@1"
+
+
+def cap(watts, **more):
+    return {"kind": "limit", "cite": "1", "require": f"eirp <= {watts} W", **more}
+
+
+def test_an_adopted_additional_limit_still_fails_when_its_id_is_taken(tmp_path):
+    base = adoptable(
+        tmp_path, "base", {"uses": ["fcc@2021"], "rules": {"cap": cap(1, additional=True)}}
+    )
+    body = {"uses": [base], "rules": {"cap": cap(9, additional=True)}}
+    found = assess(tmp_path, body, {"eirp": "5 W"})
+    assert (found.verdict, found.rule, found.ratio) == ("fail", "adopted-cap", pytest.approx(5))

@@ -45,8 +45,11 @@ class _Arranging:
         self._is_on_a_copy = file.edition.builtin and any(u.edition.replaces_builtin for u in uses)
         self.rules: dict[str, Rule] = {}
         self.obligations: dict[str, Obligation] = {}
-        for used in (used for used in uses if used.rules):
-            self._adopt(used)
+        with_rules = [used for used in uses if used.rules]
+        # Before obligations, the rules of two adopted sets were all alternatives.
+        joining = [] if self._is_explicit else [u for u in with_rules if not _user_stated(u)]
+        for used in with_rules:
+            self._adopt(used, (joining[0] if used in joining else used).obligations[0].id)
         with suppress(ReportedError):
             self._leave_out(set(self.data.get("without", [])), uses)
 
@@ -54,17 +57,15 @@ class _Arranging:
         with suppress(ReportedError):
             self.file.fail(path, code, message, fix)
 
-    def _adopt(self, used: RuleSet) -> None:
+    def _adopt(self, used: RuleSet, first: str) -> None:
+        """`first` is the id under which its first obligation is adopted."""
         for rule in used.written_rules:
             clashes = self.rules.setdefault(rule.id, rule) is not rule
             if clashes and rule.id not in self.data.get("without", []):
                 message = f'the rule "{rule.id}" comes from two places'
                 self._fault(("uses",), "duplicate-name", message, "list it under `without`")
-        first = next(iter(self.obligations), None)
         for each in used.obligations:
-            # Before obligations, the rules of two adopted sets were all alternatives.
-            joins = first is not None and each is used.obligations[0] and not self._is_explicit
-            name = first if joins and first is not None else each.id
+            name = first if each is used.obligations[0] else each.id
             held = self.obligations.setdefault(name, each)
             by = tuple(dict.fromkeys(held.by + each.by))
             self.obligations[name] = replace(held, by=by, sums=each.sums)
@@ -228,6 +229,14 @@ class _Arranging:
             message = f'every route of "{one.id}" also serves an obligation with another scope'
             fix = "give it a rule of its own, or remove its scope"
             self._fault(("obligations", one.id), "bad-value", message, fix)
+
+
+def _user_stated(ruleset: RuleSet) -> bool:
+    """Whether it rests on a user's file that states obligations."""
+    return any(
+        "obligations" in each.document.data and not (each.builtin or each.replaces_builtin)
+        for each in ruleset.editions()
+    )
 
 
 def _own_obligation(rule_id: str) -> str:

@@ -203,3 +203,17 @@ def test_an_adopted_additional_limit_still_fails_when_its_id_is_taken(tmp_path):
     body = {"uses": [base], "rules": {"cap": cap(9, additional=True)}}
     found = assess(tmp_path, body, {"eirp": "5 W"})
     assert (found.verdict, found.rule, found.ratio) == ("fail", "adopted-cap", pytest.approx(5))
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize("additional", [True, False])
+@pytest.mark.parametrize(("distance", "cleared"), [("5 mm", False), ("1 m", True)])
+def test_a_stated_obligation_is_no_route_to_another_adopted_one(
+    tmp_path, order, additional, distance, cleared
+):
+    obligations = {"house": {"by": ["cap"], "additional": additional}}
+    house = adoptable(tmp_path, "house", {"rules": {"cap": cap(9)}, "obligations": obligations})
+    body = {"uses": ["fcc@2021", house][::order]}
+    # At 5 mm, 5 W needs a SAR measurement. At 1 m it gives 0.04 mW/cm² against 0.6.
+    verdict = assess(tmp_path, body, {"eirp": "5 W"}, distance=distance).verdict
+    assert verdict in (("pass", "exempt") if cleared else ("needs_evaluation",))

@@ -67,8 +67,24 @@ class _Arranging:
         for each in used.obligations:
             name = first if each is used.obligations[0] else each.id
             held = self.obligations.setdefault(name, each)
+            if held.id == each.id and each.title:
+                self._refuse_two_meanings(held, each)
             by = tuple(dict.fromkeys(held.by + each.by))
             self.obligations[name] = replace(held, by=by, sums=each.sums)
+
+    def _refuse_two_meanings(self, held: Obligation, other: Obligation) -> None:
+        """Merged, one's routes would take the other's scope, or discharge the other's demand."""
+        differs = {
+            "by": held.by and other.by and set(held.by).isdisjoint(other.by),
+            "scope": held.scope is not other.scope,
+            "additional": held.additional != other.additional,
+        }
+        restated = self.data.get("obligations", {}).get(held.id, {})
+        unsettled = [key for key in differs if differs[key] and key not in restated]
+        if unsettled and held.id not in self.data.get("without", []):
+            message = f'the obligation "{held.id}" comes from two places, which differ'
+            fix = f"rename one of them, or state its {' and '.join(unsettled)} in this file"
+            self._fault(("uses",), "duplicate-name", message, fix)
 
     @property
     def _is_explicit(self) -> bool:

@@ -217,3 +217,22 @@ def test_a_stated_obligation_is_no_route_to_another_adopted_one(
     # At 5 mm, 5 W needs a SAR measurement. At 1 m it gives 0.04 mW/cm² against 0.6.
     verdict = assess(tmp_path, body, {"eirp": "5 W"}, distance=distance).verdict
     assert verdict in (("pass", "exempt") if cleared else ("needs_evaluation",))
+
+
+@pytest.mark.parametrize("scopes", [("frequency > 1 GHz", "frequency < 1 GHz"), (None, None)])
+def test_two_adopted_obligations_with_one_id_are_refused_until_restated(tmp_path, scopes):
+    uses = []
+    for name, watts, scope in zip(("one", "two"), (9, 1), scopes, strict=True):
+        obligations = {"cap": {"by": [name]} | ({"scope": scope} if scope else {})}
+        body = {"rules": {name: cap(watts)}, "obligations": obligations}
+        uses.append(adoptable(tmp_path, name, body))
+    with pytest.raises(rf.InputError, match='"cap" comes from two places'):
+        assess(tmp_path, {"uses": uses}, {"eirp": "5 W"})
+    restated = {"cap": {"by": ["one", "two"], "scope": "frequency < 6 GHz"}}
+    found = assess(tmp_path, {"uses": uses, "obligations": restated}, {"eirp": "5 W"})
+    assert (found.verdict, found.rule) == ("fail", "two")
+
+
+def test_one_obligation_may_be_adopted_by_two_ways(tmp_path):
+    body = {"uses": ["fcc@1996", "kdb-447498@v06"]}
+    assert assess(tmp_path, body, {"eirp": "5 W"}).verdict == "pass"

@@ -98,11 +98,7 @@ class _Arranging:
         dropped = {
             name
             for name, each in self.obligations.items()
-            if (name in without and name not in self.rules)
-            # In a file without obligations, an additional one goes by its first rule's name.
-            or (
-                each.additional and each.by[0] in without and not (self._is_explicit and each.title)
-            )
+            if (name in without and name not in self.rules) or self._alias(each) in without
         }
         kept = {name: each for name, each in self.obligations.items() if name not in dropped}
         routes = {route for each in kept.values() for route in each.by} - without
@@ -111,6 +107,16 @@ class _Arranging:
             name: replace(each, by=tuple(route for route in each.by if route in routes))
             for name, each in kept.items()
         }
+
+    def _alias(self, obligation: Obligation) -> str | None:
+        """In a file without obligations, an additional one goes by its first rule's name."""
+        if not (obligation.additional and obligation.by) or (
+            self._is_explicit and obligation.title
+        ):
+            return None
+        first = self.rules[obligation.by[0]]
+        # Leaving out an exemption must never ask less.
+        return first.id if first.kind == "limit" else None
 
     def add_rules(self, own: list[Rule]) -> None:
         for rule in own:
@@ -243,7 +249,9 @@ class _Arranging:
         shared = {route for each in obligations if each.scope is not one.scope for route in each.by}
         if one.scope and one.by and shared.issuperset(one.by):
             message = f'every route of "{one.id}" also serves an obligation with another scope'
-            fix = "give it a rule of its own, or remove its scope"
+            is_own = one.id in self.data.get("obligations", {})
+            otherwise = "remove its scope" if is_own else "list it under `without`"
+            fix = f"give it a rule of its own, or {otherwise}"
             self._fault(("obligations", one.id), "bad-value", message, fix)
 
 

@@ -236,3 +236,20 @@ def test_two_adopted_obligations_with_one_id_are_refused_until_restated(tmp_path
 def test_one_obligation_may_be_adopted_by_two_ways(tmp_path):
     body = {"uses": ["fcc@1996", "kdb-447498@v06"]}
     assert assess(tmp_path, body, {"eirp": "5 W"}).verdict == "pass"
+
+
+def test_leaving_out_an_exemption_does_not_drop_its_obligation(tmp_path):
+    body = {"uses": ["fcc@2021"], "without": ["isotropic"]}
+    loop = {"frequency": "13.56 MHz", "eirp": "10 mW", "gain": "-50 dBi"}  # 1 kW into a coil
+    with pytest.raises(rf.InputError, match=r'(?s)"near-field".*under `without`'):
+        assess(tmp_path, body, loop, distance="20 cm")
+    assert (
+        assess(tmp_path, body | {"without": ["near-field"]}, loop, distance="20 cm").verdict
+        == "pass"
+    )
+
+
+def test_an_obligation_that_has_lost_every_route_can_be_adopted(tmp_path):
+    body = {"uses": ["icnirp@1998"], "without": ["pulse"], "obligations": {"heating": {}}}
+    base = adoptable(tmp_path, "base", body)
+    assert assess(tmp_path, {"uses": [base]}, {"eirp": "5 W"}).verdict == "needs_evaluation"

@@ -67,12 +67,9 @@ def found_in(roots: Iterable[Node]) -> tuple[Across, ...]:
 def counted_once(rule: Rule, extras: Mapping[str, InputSpec]) -> Rule:
     """A figure of the whole device is the same for each radio, and is not to be added again."""
 
-    def is_of_device(node: Node) -> bool:
-        name = node.name.removeprefix("extra.") if isinstance(node, Input) else ""
-        return isinstance(node, Across) or (name in extras and extras[name].place == "device")
-
+    of_device = {f"extra.{name}" for name, spec in extras.items() if spec.place == "device"}
     values = walk(requirement.value for requirement in rule.requirements)
     leaves = [node for node in values if isinstance(node, Across | Input)]
-    if leaves and all(map(is_of_device, leaves)):
+    if leaves and all(isinstance(each, Across) or each.name in of_device for each in leaves):
         return replace(rule, together="independent", share=Const(0.0))
     return rule

@@ -95,7 +95,8 @@ def build_ruleset(edition: Edition, uses: Sequence[RuleSet]) -> RuleSet:
     for rule_id in data.get("rules", {}):
         with suppress(ReportedError):
             rule = read_rule(file, rule_id, names, cautions)
-            own.append(rule if "together" in data["rules"][rule_id] else counted_once(rule, extras))
+            says_how_it_adds = data["rules"][rule_id].keys() & {"together", "share"}
+            own.append(rule if says_how_it_adds else counted_once(rule, extras))
     arranged = arrange(file, uses, own, names)
     not_judged = read_omissions(file, uses, names)
     signs = next((used.signs for used in uses if used.signs), None)

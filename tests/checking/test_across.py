@@ -142,3 +142,16 @@ def test_explain_report_limits_and_batch(rfcheck, write, tmp_path):
 def test_lint_objects_to_a_sum_that_reads_no_chain(rfcheck, write, require, code):
     done = rfcheck("rules", "lint", write("mine.yaml", one_rule(require)))
     assert (done.code, "total(" in done.out + done.err) == (code, bool(code))
+
+
+def test_an_input_of_the_device_may_have_the_name_of_a_transmitters():
+    inputs = "inputs:\n  power: {title: Budget, unit: W, per: device}\n"
+    chosen = rules_from(one_rule("power <= extra.power", inputs))
+    found = assess(device("1 m", A, B, extra={"power": "2.5 W"}), chosen)
+    assert (found.verdict, found.ratio) == ("fail", close(3 / 2.5))
+
+
+def test_a_stated_share_is_added_though_the_value_is_the_devices():
+    chosen = rules_from(one_rule("greatest(power) <= 2.5 W", "    share: power / 2.5 W\n"))
+    found = assess(device("1 m", A, B), chosen)
+    assert (found.verdict, found.ratio) == ("fail", close(3 / 2.5))

@@ -2,7 +2,8 @@
 
 from argparse import Namespace
 
-from compliance_engine.checking.assessment import questions_without_a_verdict
+from compliance_engine.checking.assessment import evaluations, questions_without_a_verdict
+from compliance_engine.checking.doubts import settle_doubts
 from compliance_engine.cli.console import complain, emit, say
 from compliance_engine.cli.devices import table_options
 from compliance_engine.cli.project import read_settings
@@ -23,6 +24,8 @@ def convert(arguments: Namespace) -> int:
     device = only_device(read_devices_in(arguments.path, options))
     # The device file will not hold the sheet's unknown figures, so they are settled now.
     questions = questions_without_a_verdict(device, rules, arguments.tier)
+    if questions:
+        settle_doubts(device, evaluations(device, rules, arguments.tier))
     say(joined(device.notes))
     complain([*device.warnings, *questions], "warning")
     emit(dump(device_data(device, arguments.tier)), arguments.output, [arguments.path])

@@ -315,3 +315,9 @@ def test_what_one_sheet_shows_does_not_answer_a_note_about_all():
         assert ratios(checked(book, columns=[f"{sheet}!A4=count"])) == [density(38), density(3)]
     far = f"{HEAD}\nb,2440,36,0,2000"
     assert not is_cleared(workbook(A=f"{TABLE}\n\nAll radios may reach 36 dBm", B=far))
+
+
+def test_convert_does_not_drop_a_note_that_would_change_the_verdict(rfcheck, write, tmp_path):
+    path = write("lab.csv", f"{TABLE}\n\nNote: add 3 dB")
+    assert rfcheck("convert", path, "--rules", "fcc", "--output", "out.json").code == 2
+    assert not (tmp_path / "out.json").exists()

@@ -7,9 +7,9 @@ from functools import cache
 from compliance_engine.devices.inputs import CLAIMS, INPUTS, TIERS, InputSpec, inputs_of
 from compliance_engine.documents.schema import schema_text
 from compliance_engine.page.library import catalogue
-from compliance_engine.page.meanings import GIVABLE, label_of
+from compliance_engine.page.meanings import label_of
 from compliance_engine.page.problems import Json
-from compliance_engine.tables.headers import KINDS
+from compliance_engine.tables.headers import GIVABLE, KINDS
 
 _CHAINS = 4
 _ALWAYS_SHOWN = ("name", "id", "frequency", "power", "gain")

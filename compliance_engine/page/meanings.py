@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 
 from compliance_engine.devices.inputs import CLAIMS, INPUTS
-from compliance_engine.tables.headers import FIELDS, KINDS, RESULTS, SETTINGS, split_unit
-
-GIVABLE = (*(key for key in KINDS if key not in RESULTS), *SETTINGS)
+from compliance_engine.tables.headers import FIELDS, KINDS, RESULTS, split_unit
 
 # Where the registry has no title, or one that is meant for a calculation.
 _LABELS = {

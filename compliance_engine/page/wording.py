@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from compliance_engine.documents.diagnostics import Diagnostic, printable, quoted
-from compliance_engine.page.meanings import GIVABLE, in_unit, noun_of, units_of
+from compliance_engine.page.meanings import in_unit, noun_of, units_of
 from compliance_engine.page.subjects import NO_TABLE, Subjects
-from compliance_engine.tables.headers import COUNT, FIELDS, KINDS
+from compliance_engine.tables.headers import COUNT, FIELDS, GIVABLE, KINDS
 
 Reply = dict[str, Any]
 

@@ -42,6 +42,7 @@ KINDS = {key: spec.kind for key, spec in _INPUTS.items() if spec.kind} | {
     "measured_distance": kinds.LENGTH,
     **{key: CLAIMS[key].kind for key in RESULTS},
 }
+GIVABLE = (*(key for key in KINDS if key not in RESULTS), *SETTINGS)
 FIELDS = (*WORDS, *KINDS, "ignore")
 # Said of a note's cell, in place of a field: it is true.
 COUNT = "count"

@@ -49,16 +49,15 @@ class TableOptions:
 def parse_given(texts: Iterable[str]) -> dict[str, str]:
     """From --given KEY=VALUE: each key's value in the plainest spelling."""
     # Imported here, since a run with no table and no such flag needs none of it.
-    from compliance_engine.tables.headers import KINDS, RESULTS, SETTINGS
+    from compliance_engine.tables.headers import GIVABLE, KINDS, SETTINGS
 
-    givable = (*(key for key in KINDS if key not in RESULTS), *SETTINGS)
     given: dict[str, str] = {}
     for text in texts:
         key, found, value = (part.strip() for part in text.partition("="))
         key = key.lower().replace("-", "_").replace(" ", "_")
         fix = ""
-        if not found or key not in givable:
-            fix = f"write it as gain=2dBi; {suggestion(key, givable, 'keys')}"
+        if not found or key not in GIVABLE:
+            fix = f"write it as gain=2dBi; {suggestion(key, GIVABLE, 'keys')}"
         elif key in SETTINGS and value not in INPUTS[key].choices:
             fix = suggestion(value, INPUTS[key].choices)
         elif key in given:

@@ -2,6 +2,8 @@
 
 from contextlib import suppress
 
+from compliance_engine.checking.doubts import unsettled_doubts
+from compliance_engine.checking.places import evaluate_device
 from compliance_engine.checking.result import Assessment, Result
 from compliance_engine.documents.diagnostics import InputError
 from compliance_engine.sites.model import places_of
@@ -33,8 +35,13 @@ def _solved(result: Result, assessment: Assessment) -> str:
     from compliance_engine.output.solutions import answer_text
     from compliance_engine.solving.solve import distance_solution
 
-    margin = result.options.margin
-    least = distance_solution(result.subject, assessment.loaded, assessment.tier, margin)
+    device, tier, margin = result.subject, assessment.tier, result.options.margin
+    # What cannot change a failing verdict may well change the distance.
+    if device.doubts and unsettled_doubts(
+        device, [evaluate_device(device, assessment.loaded, tier, [tier])]
+    ):
+        return "No distance is given, since the sheet has something that was not understood."
+    least = distance_solution(device, assessment.loaded, tier, margin)
     if least.compliant:
         return f"It complies{' with the margin' if margin else ''} from {answer_text(least)}."
     why = least.note.partition("; ")[0]

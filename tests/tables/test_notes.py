@@ -321,3 +321,11 @@ def test_convert_does_not_drop_a_note_that_would_change_the_verdict(rfcheck, wri
     path = write("lab.csv", f"{TABLE}\n\nNote: add 3 dB")
     assert rfcheck("convert", path, "--rules", "fcc", "--output", "out.json").code == 2
     assert not (tmp_path / "out.json").exists()
+
+
+def test_check_gives_no_distance_that_leaves_out_an_unclear_figure(rfcheck, write):
+    path = write("lab.csv", f"{HEAD},Booster (dB)\na,2437,36,6,20,10")
+    assert "complies from" not in rfcheck("check", path, "--rules", "fcc").out
+    # 42 dBm gives 1 mW/cm² at 35.51 cm.
+    answered = rfcheck("check", path, "--rules", "fcc", "--column", "Booster (dB)=ignore")
+    assert "complies from 35.6 cm" in answered.out

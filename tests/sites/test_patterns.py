@@ -175,6 +175,13 @@ def test_a_beam_that_cannot_move_is_taken_as_it_is(comment, width):
     assert (said, pattern.horizontal.loss(-55)) == ("", 30)
 
 
+@pytest.mark.parametrize("comment", ["Swedish sites", "for DISH", "Dish Wireless", "Hornsby"])
+def test_a_name_that_only_looks_like_a_dish_does_not_stop_the_sweep(comment):
+    pattern, said = read(msi(f"NAME N\nCOMMENT {comment}\n", lobe(13), lobe(13)))
+    assert "swept" in said
+    assert pattern.horizontal.loss(-55) == 0
+
+
 BROKEN = [
     ("vertical cut peaks at 90°", 365, msi(down=lobe(10, 90))),
     ("vertical cut peaks at 180°", 365, msi(down=lobe(10, 180))),

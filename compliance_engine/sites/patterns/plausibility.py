@@ -25,7 +25,10 @@ _STEERED = re.compile(
 )
 _SAID_FIXED = re.compile(r"(?i)(?<!no[nt].)(?<!not.a.)fixed.?beam")
 # Only a hint, since DISH is also an operator and an array may have a reflector.
-_FIXED_KIND = re.compile(r"(?i)dish|parabol|reflector|yagi|(?<![a-z])(horn|grid)")
+_FIXED_KIND = re.compile(
+    r"((?<![A-Za-z])dish|Dish)(?!.?(?i:network|wireless))"
+    r"|(?i:parabol|reflector|yagi|(?<![a-z])(horn|grid)(?![a-z]))"
+)
 _FROM_SHEET = "check the pattern against the data sheet"
 
 

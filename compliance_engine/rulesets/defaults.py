@@ -21,6 +21,15 @@ def default_claims() -> dict[str, list[str]]:
 
 
 @cache
+def _first() -> dict[str, list[str]]:
+    return tomllib.loads((BUILTIN_RULES / "first-names.toml").read_text("utf-8"))
+
+
+def first_rule_ids() -> list[str]:
+    return _first()["rules"]
+
+
+@cache
 def first_names() -> dict[str, list[str]]:
     """By built-in edition: the names that it had when it was first released."""
-    return tomllib.loads((BUILTIN_RULES / "first-names.toml").read_text("utf-8"))
+    return {key: names for key, names in _first().items() if key != "rules"}

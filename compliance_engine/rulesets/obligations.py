@@ -12,6 +12,7 @@ from compliance_engine.expressions.checker import Scope
 from compliance_engine.expressions.nodes import either
 from compliance_engine.rulesets.formulas import ReportedError, RuleFile
 from compliance_engine.rulesets.model import NO_RULE, Obligation, Rule, RuleSet, SumRule
+from compliance_engine.rulesets.precedence import has_gained_rule
 from compliance_engine.rulesets.rules import within_scope
 
 # A verdict names its rule or sum in one signed byte.
@@ -49,6 +50,7 @@ class _Arranging:
         # Before obligations, the rules of two adopted sets were all alternatives.
         joining = [] if self._is_explicit else [u for u in with_rules if not _user_stated(u)]
         for used in with_rules:
+            self._make_room(used, with_rules, used in joining)
             self._adopt(used, (joining[0] if used in joining else used).obligations[0].id)
         with suppress(ReportedError):
             self._leave_out(set(self.data.get("without", [])), uses)
@@ -56,6 +58,19 @@ class _Arranging:
     def _fault(self, path: KeyPath, code: str, message: str, fix: str) -> None:
         with suppress(ReportedError):
             self.file.fail(path, code, message, fix)
+
+    def _make_room(self, used: RuleSet, uses: Sequence[RuleSet], is_joining: bool) -> None:
+        """Two sets that could be used together still can, whatever a built-in one has gained."""
+        without = self.data.get("without", [])
+        for rule in used.written_rules:
+            clashes = self.rules.get(rule.id, rule) is not rule and rule.id not in without
+            if clashes and any(has_gained_rule(each, rule.id) for each in uses):
+                self._make_way(rule.id)
+        for each in used.obligations[1:] if is_joining else ():
+            held, other = self.obligations.get(each.id, each), f"adopted-{each.id}"
+            is_free = each.id not in without and other not in self.obligations
+            if each.title and held.scope is not each.scope and is_free:
+                self.obligations[other] = replace(self.obligations.pop(each.id), id=other)
 
     def _adopt(self, used: RuleSet, first: str) -> None:
         """`first` is the id under which its first obligation is adopted."""
@@ -128,10 +143,10 @@ class _Arranging:
             self._fault(("rules",), "too-large", message, "split them")
 
     def _make_way(self, name: str) -> None:
-        """The file's own rule keeps its id, and the adopted one stays in force under another."""
+        """A newer rule takes this id, and the adopted one stays in force under another."""
         adopted = self.rules[name]
         other = f"adopted-{name}"
-        while other in self.rules or other in self.data["rules"]:
+        while other in self.rules or other in self.data.get("rules", {}):
             other = f"adopted-{other}"
         self.rules = {(other if key == name else key): rule for key, rule in self.rules.items()}
         self.rules[other] = replace(adopted, id=other)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from compliance_engine.expressions.checker import Typed
 from compliance_engine.expressions.syntax import KEYWORDS, FormulaError
-from compliance_engine.rulesets.defaults import first_names
+from compliance_engine.rulesets.defaults import first_names, first_rule_ids
 from compliance_engine.rulesets.model import Definition, Edition, RuleSet
 
 NAMED_SECTIONS = ("tables", "grids", "values")
@@ -36,6 +36,13 @@ def own_names(edition: Edition) -> Iterator[tuple[str, str]]:
 def is_gained(edition: Edition, name: str) -> bool:
     is_shipped = edition.builtin or edition.replaces_builtin
     return is_shipped and name not in first_names().get(edition.name, [])
+
+
+def has_gained_rule(ruleset: RuleSet, rule_id: str) -> bool:
+    return rule_id not in first_rule_ids() and any(
+        each.builtin and rule_id in each.document.data.get("rules", {})
+        for each in ruleset.editions()
+    )
 
 
 def is_gained_id(ruleset_id: str) -> bool:

@@ -253,3 +253,24 @@ def test_an_obligation_that_has_lost_every_route_can_be_adopted(tmp_path):
     body = {"uses": ["icnirp@1998"], "without": ["pulse"], "obligations": {"heating": {}}}
     base = adoptable(tmp_path, "base", body)
     assert assess(tmp_path, {"uses": [base]}, {"eirp": "5 W"}).verdict == "needs_evaluation"
+
+
+@pytest.mark.parametrize("uses", [["fcc@2021", "icnirp@2020"], ["icnirp@2020", "fcc@2021"]])
+def test_two_sets_that_could_be_used_together_still_can_and_both_count(tmp_path, uses):
+    def verdict(**keys):
+        return assess(tmp_path, {"uses": uses, "without": ["sar"]}, keys, distance="1 m").verdict
+
+    # At 900 MHz the FCC allows 6 W/m², and ICNIRP 4.5 W/m². 60 W gives 4.77 W/m² at a metre.
+    assert verdict(frequency="900 MHz", eirp="50 W") in ("pass", "exempt")
+    assert verdict(frequency="900 MHz", eirp="60 W") == "fail"
+    assert verdict(frequency="900 MHz", eirp="60 W", measured_density="4 W/m^2") == "pass"
+    assert verdict(frequency="900 MHz", eirp="60 W", measured_density="5 W/m^2") == "fail"
+    coil = {"id": "t", "frequency": "13.56 MHz", "power": "1 kW", "gain": "-50 dBi"}
+    device = rf.load_device({"name": "D", "distance": "20 cm", "transmitters": [coil]})
+    result = rf.check(device, rf.load_rules(["own"], rules_dirs=[tmp_path]))
+    assert result.verdict == "needs_evaluation"
+
+
+def test_an_adopted_file_may_have_the_id_of_a_rule_that_was_gained(tmp_path):
+    own = adoptable(tmp_path, "house", {"rules": {"isotropic": cap(1)}})
+    assert assess(tmp_path, {"uses": ["fcc@2021", own]}, {"eirp": "5 W"}).verdict == "fail"

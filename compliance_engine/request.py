@@ -1,7 +1,7 @@
 """What the user asked for. Every front end fills one in, and reads and checks devices by it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import date
 from functools import cached_property
 from pathlib import Path
@@ -20,6 +20,7 @@ from compliance_engine.documents.document import Document
 from compliance_engine.documents.json_reader import check_values, copy_of
 from compliance_engine.documents.words import quoted, suggestion
 from compliance_engine.engine.evaluation import Evaluation
+from compliance_engine.frozen import frozen
 from compliance_engine.loading import devices_from, read_devices_in
 from compliance_engine.products.expansion import Assembly
 from compliance_engine.rulesets.catalogue import Catalogue, Rules, select_rules
@@ -29,7 +30,7 @@ from compliance_engine.tables.options import SheetsSeen, TableOptions, parse_giv
 from compliance_engine.units import kinds
 
 
-@dataclass(frozen=True)
+@frozen
 class Request:
     # Rules that the caller has chosen already. Without them, the next five choose.
     chosen: Rules | None = field(default=None, compare=False)

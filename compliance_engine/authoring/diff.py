@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby, pairwise
 from typing import Any
 
@@ -11,6 +11,7 @@ from compliance_engine.devices.inputs import INPUTS, MEASUREMENTS, SWEPT, TIERS
 from compliance_engine.engine.band import log_steps
 from compliance_engine.expressions.nodes import Step, walk
 from compliance_engine.expressions.shape import survey
+from compliance_engine.frozen import frozen
 from compliance_engine.rulesets.model import Rule, RuleSet
 from compliance_engine.units.display import length_text
 
@@ -19,7 +20,7 @@ _DISTANCES = (0.005, 0.02, 0.05, 0.2, 1.0, 100.0)
 _SAMPLES = 16
 
 
-@dataclass(frozen=True)
+@frozen
 class Change:
     """`factors` is the least and greatest of new allowance over old, in power terms."""
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ import pyarrow as pa
 from compliance_engine.batch.cells import as_text, contains, is_numeric, plain_numbers, shapes
 from compliance_engine.documents.diagnostics import Diagnostic, raise_any
 from compliance_engine.documents.remedies import SetColumn
+from compliance_engine.frozen import frozen
 from compliance_engine.request import Request
 from compliance_engine.tables.meaning.plan import TablePlan
 from compliance_engine.tables.options import TableOptions, parse_given
@@ -25,7 +26,7 @@ _INDEX = re.compile(r"__index_level_\d+__|__null_dask_index__|Unnamed: 0(\.\d)?"
 _FIRST_ROWS, _MOST_WORDED, _QUICK_LOOK = 3, 30, 1000
 
 
-@dataclass(frozen=True)
+@frozen
 class Heading:
     """A chunk's columns are named by their positions here, since headers may repeat."""
 

@@ -1,7 +1,7 @@
 """One device before and after: its changes, its verdicts and the clauses that they touch."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from compliance_engine.checking.markets import without
@@ -10,6 +10,7 @@ from compliance_engine.comparing.changes import SAME, Change, Differences
 from compliance_engine.comparing.clauses import Clause
 from compliance_engine.comparing.scope import changes_of_scope, clears, in_no_market
 from compliance_engine.engine.verdicts import PASS, VERDICTS
+from compliance_engine.frozen import frozen
 
 
 class Outcome(NamedTuple):
@@ -45,7 +46,7 @@ class Outcome(NamedTuple):
         return heading | {"markets": list(self.markets)} | sides
 
 
-@dataclass(frozen=True)
+@frozen
 class Comparison:
     """A side is None for a device or variant that was added or removed."""
 

@@ -7,9 +7,10 @@ the schema to it. Everything else about a transmitter is derived in the rule set
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, NamedTuple
 
+from compliance_engine.frozen import frozen
 from compliance_engine.units import kinds
 from compliance_engine.units.kinds import Kind
 from compliance_engine.units.parse import Reading
@@ -18,7 +19,7 @@ from compliance_engine.units.parse import Reading
 SWEPT, POSITION = "frequency", "distance"
 
 
-@dataclass(frozen=True)
+@frozen
 class InputSpec:
     title: str
     # How a figure is written, and its bounds. None for a word, or for a yes or no.

@@ -3,15 +3,16 @@
 import glob
 import os
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from fnmatch import fnmatch
 from pathlib import Path
 
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, and_more
 from compliance_engine.documents.files import remember_inputs, unreadable
+from compliance_engine.frozen import frozen
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Discovered:
     # Each file, and whether it was named outright.
     files: list[tuple[Path, bool]] = field(default_factory=list)

@@ -1,12 +1,13 @@
 """Data read from a file, with the place that each part of it came from."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Any, TypeAlias
 
 from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.documents.location import Location
+from compliance_engine.frozen import frozen
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 
@@ -19,7 +20,7 @@ def path_text(path: KeyPath) -> str:
     return "".join(f"[{key}]" if isinstance(key, int) else f".{key}" for key in path).lstrip(".")
 
 
-@dataclass(frozen=True)
+@frozen
 class Document:
     name: str | None
     data: Any

@@ -1,10 +1,11 @@
 """What a user can do about a fault, as data. Each edge words it: as a flag, or as a button."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple, Self
 
 from compliance_engine.documents.words import quoted
+from compliance_engine.frozen import frozen
 
 
 class Prospect(NamedTuple):
@@ -19,7 +20,7 @@ class Prospect(NamedTuple):
         return self.verdict.replace("_", " ") if self.ratio is None else percent(self.ratio)
 
 
-@dataclass(frozen=True)
+@frozen
 class Term:
     """A typed part of a sentence. Join it to text with +."""
 
@@ -33,7 +34,7 @@ class Term:
         raise TypeError("join a term to text with +, which keeps its type")
 
 
-@dataclass(frozen=True)
+@frozen
 class Setting(Term):
     """One of the user's settings, named as the source of something: "from " + Setting("tier")."""
 
@@ -42,7 +43,7 @@ class Setting(Term):
     key: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Entered(Term):
     """What the user put in a setting, where the fault lies in that and not in the file."""
 
@@ -50,7 +51,7 @@ class Entered(Term):
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Command(Term):
     """Another of our commands, such as Command("solve", (SetOption("for", "distance"),))."""
 
@@ -58,26 +59,26 @@ class Command(Term):
     options: tuple["SetOption", ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Stakes(Term):
     """Why a question is asked, which differs once the verdict is known to stand."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Detail(Term):
     """How to see working that was left out: one rule's, or else any."""
 
     rule: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Remedy(Term):
     """It is worded as a whole order: "fill it in, or " + Give("gain", "2dBi")."""
 
     gives: Prospect | None = field(default=None, kw_only=True)
 
 
-@dataclass(frozen=True)
+@frozen
 class SetColumn(Remedy):
     """Says what a column is. A row goes by its first cell, and is to "ignore" or to "count"."""
 
@@ -91,7 +92,7 @@ class SetColumn(Remedy):
         return f"{self.meaning} ({self.unit})" if self.unit else self.meaning
 
 
-@dataclass(frozen=True)
+@frozen
 class Give(Remedy):
     """Supplies an input wherever the file lacks it. A figure here is only an example."""
 
@@ -99,14 +100,14 @@ class Give(Remedy):
     value: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class AddKey(Remedy):
     """To the file itself."""
 
     key: str
 
 
-@dataclass(frozen=True)
+@frozen
 class SetOption(Remedy):
     """Any other setting, by its name in Python, such as "each_sheet"."""
 

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal, NamedTuple, TypeAlias
 
 from compliance_engine.documents.diagnostics import printable
 from compliance_engine.exhibit.charts.model import Chart
 from compliance_engine.exhibit.working.notation import Formula, linear
+from compliance_engine.frozen import frozen
 
 Style = Literal["", "bold", "sub", "sup", "good", "bad", "open", "code"]
 COLOURS = {"good": "1A6B35", "bad": "B3261E", "open": "8A5A00"}
@@ -46,31 +47,31 @@ def maths(formula: str) -> list[Span]:
     return found
 
 
-@dataclass(frozen=True)
+@frozen
 class Title:
     text: str
     subtitle: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Heading:
     text: str
     level: int = 1
 
 
-@dataclass(frozen=True)
+@frozen
 class Paragraph:
     text: Text
     role: Literal["body", "note", "quote"] = "body"
     language: str = "en"
 
 
-@dataclass(frozen=True)
+@frozen
 class Bullets:
     items: Sequence[Text]
 
 
-@dataclass(frozen=True)
+@frozen
 class Table:
     # Empty for a table of names and values.
     header: Sequence[Text]
@@ -104,13 +105,13 @@ class Table:
         return "right" if self.align[column : column + 1] == "r" else "left"
 
 
-@dataclass(frozen=True)
+@frozen
 class Figure:
     chart: Chart
     caption: str
 
 
-@dataclass(frozen=True)
+@frozen
 class PageBreak:
     pass
 
@@ -118,7 +119,7 @@ class PageBreak:
 Block: TypeAlias = Title | Heading | Paragraph | Bullets | Table | Figure | PageBreak
 
 
-@dataclass(frozen=True)
+@frozen
 class Exhibit:
     title: str
     blocks: Sequence[Block]

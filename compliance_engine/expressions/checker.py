@@ -2,7 +2,6 @@
 
 import math
 from contextlib import suppress
-from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import reduce
@@ -19,13 +18,14 @@ from compliance_engine.expressions.syntax import (
     Name,
     Syntax,
 )
+from compliance_engine.frozen import frozen
 from compliance_engine.units.registry import Dimension, Unit, describe, is_unit, si_unit, unit
 
 MAX_DEPTH = 160
 FUNCTIONS = ("min", "max", "sqrt", "log10", "floor", "round", "defined")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Typed:
     """A number (it has a dimension), a word (it has choices) or else a condition."""
 

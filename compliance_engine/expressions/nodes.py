@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import Literal, NamedTuple
 
+from compliance_engine.frozen import frozen
 from compliance_engine.units.registry import Unit
 
 Status = Literal["not_applicable", "missing_input"]
@@ -30,7 +31,7 @@ class ColumnSpec(NamedTuple):
     covers: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Label:
     """What a trace or an exhibit says about one step of a calculation."""
 

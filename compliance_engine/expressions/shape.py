@@ -1,7 +1,6 @@
 """Works out where a formula can peak as one input is swept, so that a search can be short."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from enum import IntEnum
 
 from compliance_engine.expressions.nodes import (
@@ -19,6 +18,7 @@ from compliance_engine.expressions.nodes import (
 )
 from compliance_engine.expressions.operators import RATIOS
 from compliance_engine.expressions.syntax import COMPARISONS
+from compliance_engine.frozen import frozen
 
 
 class Shape(IntEnum):
@@ -31,7 +31,7 @@ class Shape(IntEnum):
     ROUGH = 4  # it may peak anywhere
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Landscape:
     # Fixed values of x at which a formula changes.
     edges: tuple[float, ...]

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
+from compliance_engine.frozen import frozen
 from compliance_engine.units.registry import UNCOMMON_PATTERN, UNIT_PATTERN, UNIT_SIGNS, is_unit
 
 MAX_LENGTH = 2000
@@ -34,7 +34,7 @@ class FormulaError(ValueError):
         self.code, self.cause, self.fix = code, cause, fix
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Literal:
     digits: str
     unit: str
@@ -44,12 +44,12 @@ class Literal:
         return Fraction(Decimal(self.digits))
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Name:
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Call:
     """A function or an operator, with its operands."""
 

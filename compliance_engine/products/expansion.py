@@ -1,7 +1,7 @@
 """One variant, from its layers and its modules to a plain device that knows its sources."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from compliance_engine.devices.builder import listed_in
@@ -10,6 +10,7 @@ from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, first_few, quoted
 from compliance_engine.documents.document import Document, KeyPath
 from compliance_engine.documents.location import Location
+from compliance_engine.frozen import frozen
 from compliance_engine.products.gains import with_plain_gains
 from compliance_engine.products.measurements import pinned_as_stated, refuse_other_body
 from compliance_engine.products.modules import Module
@@ -23,7 +24,7 @@ _NOT_THE_DEVICES = ("modules", "variants", "transmitters", "set", "without", "li
 _CHOICE_OF_RULES = ("rules", "markets")
 
 
-@dataclass(frozen=True)
+@frozen
 class Assembly:
     """A variant with one reading of each of its modules."""
 

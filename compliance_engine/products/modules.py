@@ -2,7 +2,7 @@
 
 import posixpath
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -10,13 +10,14 @@ from compliance_engine.devices.inputs import DEFAULTS, INPUTS
 from compliance_engine.devices.model import CellRole, Device, Fitted
 from compliance_engine.devices.placeholders import is_placeholder
 from compliance_engine.documents.diagnostics import Diagnostic, Note, quoted
+from compliance_engine.frozen import frozen
 from compliance_engine.products.gains import with_ranges_of
 from compliance_engine.products.measurements import pinned
 from compliance_engine.products.parts import Origin, Part
 from compliance_engine.sites.model import places_of
 
 
-@dataclass(frozen=True)
+@frozen
 class Module:
     name: str
     device: Device

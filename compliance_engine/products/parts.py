@@ -1,13 +1,14 @@
 """A transmitter on its way into a product: its data, and where each key of it was written."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any, NamedTuple
 
 from compliance_engine.devices.placeholders import is_placeholder
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, suggestion
 from compliance_engine.documents.document import Document, KeyPath
 from compliance_engine.documents.location import Location
+from compliance_engine.frozen import frozen
 from compliance_engine.units.kinds import Kind
 from compliance_engine.units.numbers import QuantityError
 from compliance_engine.units.parse import Reading, parse_quantity
@@ -39,7 +40,7 @@ class Origin(NamedTuple):
             ) from None
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     data: dict[str, Any]
     origin: Origin

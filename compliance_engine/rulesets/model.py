@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import date
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, TypeAlias
@@ -11,6 +11,7 @@ from compliance_engine.devices.inputs import POSITION, InputSpec
 from compliance_engine.documents.document import Document, KeyPath
 from compliance_engine.expressions.checker import Typed
 from compliance_engine.expressions.nodes import Across, Label, Node, Source, Step
+from compliance_engine.frozen import frozen
 from compliance_engine.rulesets.paper import Paper
 from compliance_engine.units.registry import Unit
 
@@ -36,7 +37,7 @@ class Interval(NamedTuple):
     includes_high: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     text: str
     interval: Interval
@@ -50,7 +51,7 @@ class Row:
         return f"{self.text}, {self.tier}" if self.tier else self.text
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class LookupTable:
     """An interval table. A grid is held the same way, with one column for each heading."""
 
@@ -71,7 +72,7 @@ class LookupTable:
     gaps: tuple[tuple[float, float], ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Requirement:
     when: Node
     value: Step
@@ -82,7 +83,7 @@ class Requirement:
     squared: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Caution:
     """A warning that a rule set declares."""
 
@@ -149,7 +150,7 @@ class Remedy(NamedTuple):
     entered_as: str = ""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Rule:
     id: str
     kind: RuleKind
@@ -191,7 +192,7 @@ class Rule:
     has_open_ends: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class SumRule:
     """Names and cites a sum whose terms come from different rules."""
 
@@ -201,7 +202,7 @@ class SumRule:
     source: Source
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Obligation:
     """Something that a regulation demands, and the rules by any of which it is discharged."""
 
@@ -219,7 +220,7 @@ class Obligation:
     mixed_sum: int = NO_RULE
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Region:
     name: str
     title: str
@@ -234,7 +235,7 @@ class Region:
         return [self.when, self.replacement, *([self.boundary.node] if self.boundary else [])]
 
 
-@dataclass(frozen=True)
+@frozen
 class Signs:
     cite: str
     checked: str
@@ -243,7 +244,7 @@ class Signs:
     texts: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Edition:
     """What can be said of a rule file without checking its formulas."""
 
@@ -275,7 +276,7 @@ class Edition:
         return entries if isinstance(entries, dict) else {}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Binding:
     """A table or value, qualified by the rule set that defines it."""
 
@@ -294,7 +295,7 @@ class Binding:
         return str(self.path[-1]), self.source
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class RuleSet:
     edition: Edition
     sha256: str

@@ -1,10 +1,11 @@
 """What a regulator's exhibit says beyond the figures. All the wording is the rule file's."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 from compliance_engine.expressions.nodes import Node
+from compliance_engine.frozen import frozen
 from compliance_engine.units.registry import Unit
 
 
@@ -51,7 +52,7 @@ class WayOfUse(NamedTuple):
         return not any("{distance}" in each for each in self.statements.values())
 
 
-@dataclass(frozen=True)
+@frozen
 class Paper:
     # The keys of `info` that are this regulator's. None if the file does not say.
     identifiers: tuple[str, ...] | None = None

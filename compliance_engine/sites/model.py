@@ -9,12 +9,13 @@ from typing import Any, TypeVar
 
 from compliance_engine.devices.model import Device, Position, groups_among
 from compliance_engine.documents.document import KeyPath
+from compliance_engine.frozen import frozen
 from compliance_engine.sites.aims import Aim
 from compliance_engine.sites.patterns.model import Pattern
 from compliance_engine.sites.ruler import METRES, Ruler
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Antenna:
     operator: str
     # Of its centre.
@@ -39,7 +40,7 @@ class Antenna:
         return Aim(self.azimuth, self.azimuth_play), Aim(self.downtilt, self.tilt_play)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Surface:
     """A level polygon that people stand on."""
 
@@ -50,7 +51,7 @@ class Surface:
     body_average: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Facade:
     """An upright rectangle, such as a wall with windows."""
 
@@ -61,7 +62,7 @@ class Facade:
     step: float | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Place:
     """It has exactly one of `at`, `surface` and `facade`."""
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from compliance_engine.checking.assessment import check_device
@@ -10,6 +10,7 @@ from compliance_engine.checking.markets import without
 from compliance_engine.checking.result import Options, Result, Solution
 from compliance_engine.devices.model import Device, Transmitter
 from compliance_engine.documents.diagnostics import InputError, raise_any
+from compliance_engine.frozen import frozen
 from compliance_engine.rulesets.catalogue import Rules, select_rules
 from compliance_engine.rulesets.defaults import defaults
 from compliance_engine.solving.assumptions import what_is_left_out
@@ -28,7 +29,7 @@ class GainRow(NamedTuple):
     greatest: Solution
 
 
-@dataclass(frozen=True)
+@frozen
 class GainTable:
     rules: Rules
     solved: Result

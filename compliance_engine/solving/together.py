@@ -6,7 +6,7 @@ the same fraction of that, and whatever one cannot use for a limit of its own go
 
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from compliance_engine.devices.combinations import lacking
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.model import Device, Group, Transmitter, groups_among
 from compliance_engine.engine.evaluation import evaluate
+from compliance_engine.frozen import frozen
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.solving.boundary import Boundary
 from compliance_engine.solving.figures import printed
@@ -35,7 +36,7 @@ class Case(NamedTuple):
     tier: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Shared:
     """Values that hold in every case, and for each case values no lower that hold in it."""
 

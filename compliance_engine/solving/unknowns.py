@@ -1,7 +1,7 @@
 """What is varied for each question, and what a transmitter becomes at a trial value."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from compliance_engine.devices.combinations import states_power
@@ -9,6 +9,7 @@ from compliance_engine.devices.inputs import MEASURED_AT, MEASUREMENTS, POSITION
 from compliance_engine.devices.model import Transmitter
 from compliance_engine.documents.diagnostics import first_few
 from compliance_engine.engine.band import BESIDE
+from compliance_engine.frozen import frozen
 from compliance_engine.units.display import Quantity, length_text, quantity
 from compliance_engine.units.registry import unit
 
@@ -25,7 +26,7 @@ _STATED_POWERS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Unknown:
     """One input to vary, from the safe end of its range to the other."""
 

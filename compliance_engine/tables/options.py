@@ -10,6 +10,7 @@ from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.document import Document
 from compliance_engine.documents.remedies import Phrase, Setting
 from compliance_engine.documents.words import quoted, suggestion
+from compliance_engine.frozen import frozen
 
 if TYPE_CHECKING:
     from compliance_engine.tables.layout.blocks import Column, Layout
@@ -25,7 +26,7 @@ class SheetsSeen:
     roles: dict["Column", "Role"] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
+@frozen
 class TableOptions:
     distance: str | None = None
     alternatives: bool = False

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import PurePath
 
 from compliance_engine.devices.model import CellRole, Device, Printed
 from compliance_engine.documents.diagnostics import Note
 from compliance_engine.documents.remedies import Setting
 from compliance_engine.documents.words import first_few, quoted
+from compliance_engine.frozen import frozen
 from compliance_engine.tables.account import Account, cell_roles, layout_notes
 from compliance_engine.tables.assembly.device import Assembler
 from compliance_engine.tables.layout.blocks import Block, Column, Layout
@@ -30,7 +31,7 @@ _OF_NOTES = ("counted", "not-taken-in")
 _Description = tuple[list[Note], tuple[CellRole, ...]]
 
 
-@dataclass(frozen=True)
+@frozen
 class File:
     """What the devices of a file share."""
 

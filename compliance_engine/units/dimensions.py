@@ -1,10 +1,10 @@
 """Dimensions. Every product, quotient and power of them is pint's."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from compliance_engine.frozen import frozen
 from compliance_engine.units.pint_answers import pint, question_for_pint
 
 BASES = {
@@ -13,7 +13,7 @@ BASES = {
 }  # fmt: skip
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Dimension:
     # In SI base units, such as "kg*m^2*s^-3". Empty for a plain number.
     symbol: str = ""

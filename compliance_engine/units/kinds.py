@@ -2,9 +2,10 @@
 
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, lru_cache
 
+from compliance_engine.frozen import frozen
 from compliance_engine.units.numbers import QuantityError, normalise
 from compliance_engine.units.registry import (
     SYMBOLS,
@@ -20,7 +21,7 @@ from compliance_engine.units.registry import (
 _TINY = 1e-30
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@frozen(slots=True, eq=False)
 class Kind:
     name: str
     units: tuple[str, ...]

@@ -2,11 +2,11 @@
 
 import math
 import re
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any
 
+from compliance_engine.frozen import frozen
 from compliance_engine.units.dimensions import Dimension as Dimension
 from compliance_engine.units.dimensions import from_pint
 from compliance_engine.units.pint_answers import pint, question_for_pint
@@ -55,7 +55,7 @@ _PARTS = re.compile(r"([*/]?)([A-Za-z%_]+)(?:\^(-?\d))?")
 UNIT_SIGNS = {"µ": "u", "μ": "u", "Ω": "ohm", "\u2126": "ohm", "°": "deg", "℃": "degC", "²": "^2"}
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Unit:
     symbol: str
     dimension: Dimension

@@ -2,10 +2,10 @@
 
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from compliance_engine.documents.diagnostics import printable
+from compliance_engine.frozen import frozen
 
 Kind = Literal[
     "letter", "word", "number", "sign", "space", "row", "fraction", "root", "power", "index",
@@ -21,7 +21,7 @@ class Math(NamedTuple):
     parts: tuple["Math", ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Formula:
     """The whole content of a table cell, already broken into lines that fit."""
 

@@ -1,15 +1,15 @@
 """A formula as it was worked out: the cases that held, and references to named quantities."""
 
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from compliance_engine.expressions.backend import FLOATS
 from compliance_engine.expressions.operators import operators
+from compliance_engine.frozen import frozen
 from compliance_engine.units.registry import Unit
 
 
-@dataclass(frozen=True)
+@frozen
 class Name:
     symbol: str
     title: str
@@ -18,7 +18,7 @@ class Name:
     identity: Hashable = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Number:
     # In SI units; and as it is printed.
     value: float
@@ -26,13 +26,13 @@ class Number:
     unit: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Apply:
     operator: str
     operands: tuple["Term", ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Lookup:
     """Read from the table with this title."""
 

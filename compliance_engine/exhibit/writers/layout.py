@@ -1,11 +1,11 @@
 """How an exhibit looks, apart from what it says: the paper, a logo and a Word template."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 from xml.etree import ElementTree
 
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.frozen import frozen
 
 # Width and height in centimetres.
 PAPERS = {"letter": (21.59, 27.94), "a4": (21.0, 29.7)}
@@ -21,7 +21,7 @@ class NamedFile(NamedTuple):
     content: bytes
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     # None leaves the choice to the template, or to the default.
     paper: str | None = None

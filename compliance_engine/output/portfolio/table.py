@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from compliance_engine.checking.result import COMPLYING, Assessment, Result
@@ -11,6 +10,7 @@ from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.documents.progress import with_progress
 from compliance_engine.documents.words import printable
 from compliance_engine.engine.verdicts import VERDICTS
+from compliance_engine.frozen import frozen
 from compliance_engine.output.command_result import CommandResult
 from compliance_engine.output.text import setting_words
 from compliance_engine.resources import VERSION
@@ -57,7 +57,7 @@ class Row(NamedTuple):
     remarks: Sequence[str]
 
 
-@dataclass(frozen=True)
+@frozen
 class Portfolio:
     tally: str
     basis: str

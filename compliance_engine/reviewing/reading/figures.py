@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 
+from compliance_engine.frozen import frozen
 from compliance_engine.reviewing.arithmetic import Span
 from compliance_engine.tables.practice import PRACTICE
 from compliance_engine.tables.sources.reports.model import Passage
@@ -54,7 +55,7 @@ def plain(text: str) -> str:
     return text.translate(_PLAIN)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Stated:
     """One figure. With no unit of its own or from its label, it has each that it could have."""
 

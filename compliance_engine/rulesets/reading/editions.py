@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from compliance_engine.documents.files import read_text
 from compliance_engine.documents.location import Location
 from compliance_engine.documents.schema import schema_faults
 from compliance_engine.documents.yaml_reader import parse_yaml
+from compliance_engine.frozen import frozen
 from compliance_engine.rulesets.model import Edition
 
 _HEADER = ("id", "version", "title", "label", "in_force", "uses", "amends", "schema_version")
@@ -21,7 +22,7 @@ _HEADER = ("id", "version", "title", "label", "in_force", "uses", "amends", "sch
 Origin = tuple[Edition, KeyPath]
 
 
-@dataclass(frozen=True)
+@frozen
 class AmendedDocument(Document):
     # A part that is not listed lies under the nearest one that is.
     origins: Mapping[KeyPath, Origin] = field(default_factory=dict, repr=False)

@@ -1,12 +1,12 @@
 """Two-way grids, read between and beyond their headings only as the rule file declares."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from compliance_engine.documents.document import KeyPath
 from compliance_engine.expressions.checker import Scope, measured
 from compliance_engine.expressions.nodes import Absent, Const, Label, Node, Op, Piecewise, Step
+from compliance_engine.frozen import frozen
 from compliance_engine.rulesets.model import Interval, LookupTable, Row
 from compliance_engine.rulesets.reading.formulas import LocalScope, RuleFile
 from compliance_engine.rulesets.reading.tables import (
@@ -20,7 +20,7 @@ from compliance_engine.rulesets.reading.tables import (
 from compliance_engine.units.registry import Unit
 
 
-@dataclass(frozen=True)
+@frozen
 class _Axis:
     key: Node
     unit: Unit

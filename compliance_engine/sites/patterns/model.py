@@ -3,18 +3,18 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.frozen import frozen
 
 MAX_ROWS = 7201
 MAX_LOSS = 1000.0
 HALF_POWER = 10 * math.log10(2)
 
 
-@dataclass(frozen=True)
+@frozen
 class Cut:
     """Losses in dB at ascending degrees in [0, 360). It is periodic, and linear between them."""
 
@@ -71,7 +71,7 @@ class Cut:
         return self.angles[index] + 360 * turns, self.losses[index]
 
 
-@dataclass(frozen=True)
+@frozen
 class Pattern:
     """Towards a point, the gain is `gain` times (10^(-(H + V) / 10) + `side_lobe`)."""
 

@@ -1,12 +1,13 @@
 """Readings as plain data: what a column or a note could be, and a plan that has one for each."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.documents.location import Location
 from compliance_engine.documents.remedies import Remedy
+from compliance_engine.frozen import frozen
 from compliance_engine.tables.layout.blocks import Block, Column
 from compliance_engine.tables.words.fields import RESULTS
 from compliance_engine.tables.words.lexer import Token, symbol_of
@@ -122,7 +123,7 @@ class Candidate(NamedTuple):
     marks: Marks = frozenset()
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Choice:
     """Something that can be read in several ways. The first candidate changes nothing."""
 

@@ -3,11 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, Note
 from compliance_engine.documents.location import CellPlace, Location
+from compliance_engine.frozen import frozen
 from compliance_engine.tables.sources.cells import (
     MAX_CELLS,
 )
@@ -23,7 +24,7 @@ def too_large(what: str, name: str) -> InputError:
     return InputError(Diagnostic("too-large", f"the report has more than {what}", fix, name))
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@frozen(slots=True, eq=False)
 class Passage:
     """A paragraph, or a cell of a table."""
 
@@ -64,7 +65,7 @@ def _plain(sign: str) -> str:
     return re.sub("[−–]", "-", unicodedata.normalize("NFKC", sign))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Table:
     # Row by row, with a merged cell once.
     cells: tuple[Passage, ...]
@@ -114,7 +115,7 @@ def table_of(rows: Iterable[Iterable[Passage]], name: str) -> Table:
     return Table(tuple(cells))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Report:
     name: str
     blocks: tuple[Block, ...]

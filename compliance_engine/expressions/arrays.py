@@ -1,5 +1,6 @@
 """The backend for numpy arrays. NaN stands for "no value"; a real arithmetic fault raises."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from functools import reduce
@@ -23,6 +24,12 @@ from compliance_engine.expressions.nodes import Absent
 # Some rows, as their indexes or as a truth for each.
 Rows: TypeAlias = NDArray[np.intp] | NDArray[np.bool_]
 _Value = TypeVar("_Value")
+# For each type of entry, the whole number of the same size.
+_BITS: dict[np.dtype[Any], Any] = {
+    np.dtype(np.float64): np.int64,
+    np.dtype(np.int8): np.int8,
+    np.dtype(np.bool_): np.int8,
+}
 
 
 def raising_on_faults() -> np.errstate:
@@ -38,9 +45,23 @@ def _any(truths: Truths) -> bool:
 
 
 def _has_nan(value: Numbers) -> bool:
+    if not isinstance(value, np.ndarray):
+        return bool(value != value)
     # The minimum is NaN if any entry is, and is quicker than a mask.
-    least = value.min() if isinstance(value, np.ndarray) else value
-    return bool(least != least)
+    return value.dtype.kind == "f" and math.isnan(np.minimum.reduce(value, None))
+
+
+def _maximum(one: Numbers, other: Numbers) -> Numbers:
+    # A floor seldom bites, and to find the least entry takes a fifth of the time.
+    if isinstance(one, np.ndarray) and isinstance(other, float) and one.size and one.min() > other:
+        return one
+    return np.maximum(one, other)
+
+
+def _holds_and_fails(truth: Any) -> tuple[Truths, Truths]:
+    if isinstance(truth, np.ndarray) and truth.dtype.kind == "b":
+        return truth, ~truth
+    return truth == 1, truth == 0
 
 
 def _where_needed(
@@ -62,7 +83,7 @@ def _where_needed(
 class Arrays(Backend[Numbers]):
     def __init__(self) -> None:
         self.sqrt, self.log10, self.floor, self.power = np.sqrt, np.log10, np.floor, np.power
-        self.minimum, self.maximum = np.minimum, np.maximum
+        self.minimum, self.maximum = np.minimum, _maximum
         self.any, self.lowest, self.highest = _any, np.min, np.max
         self.total = lambda terms: reduce(add, terms)
 
@@ -85,8 +106,9 @@ class Arrays(Backend[Numbers]):
     def test(self, compare: Binary[Numbers], may_be_absent: bool) -> Binary[Numbers]:
         def keeping_nan(left: Numbers, right: Numbers) -> Numbers:
             result = compare(left, right)
-            if _has_nan(left) or _has_nan(right):
-                return np.where(np.isnan(left) | np.isnan(right), np.nan, result)[()]
+            for side in (left, right):
+                if _has_nan(side):
+                    result = self.where(side == side, result, np.nan)
             return result
 
         return keeping_nan if may_be_absent else compare
@@ -104,13 +126,18 @@ class Arrays(Backend[Numbers]):
                 return _where_needed(otherwise, point, lambda: open_rows)
             test, then = branches[first]
             truth = _where_needed(test, point, lambda: open_rows)
-            holds, fails = _among(open_rows, truth == 1), _among(open_rows, truth == 0)
-            result = run(point, first + 1, fails) if _any(fails) else np.nan
-            if _has_nan(truth):
-                result = self.where(fails, result, np.nan)
-            if not _any(holds):
-                return result
-            return self.where(holds, _where_needed(then, point, lambda: holds), result)
+            holds, fails = _holds_and_fails(truth)
+            if not _any(taken := _among(open_rows, holds)):
+                holds = False
+            # Rows that an earlier branch has taken may get anything here.
+            rest = _among(open_rows, fails)
+            result = run(point, first + 1, rest) if _any(rest) else None
+            if holds is not False:
+                value = _where_needed(then, point, lambda: taken)
+                result = value if result is None else self.where(holds, value, result)
+            if result is None:
+                return np.nan
+            return self.where(holds | fails, result, np.nan) if _has_nan(truth) else result
 
         return run
 
@@ -137,24 +164,44 @@ class Arrays(Backend[Numbers]):
 
 
 def _among(rows: Truths, truths: Truths) -> Truths:
-    return truths if rows is True else rows & truths
+    # numpy takes twenty times as long to join an array with one truth as with another array.
+    if not isinstance(rows, np.ndarray):
+        return truths if rows else False
+    return rows & truths if isinstance(truths, np.ndarray) else rows if truths else False
+
+
+def _is_same(one: Any, other: Any) -> bool:
+    if isinstance(one, np.ndarray) or isinstance(other, np.ndarray):
+        return one is other
+    return type(one) is type(other) and (one == other or (one != one and other != other))
 
 
 def _select(test: NDArray[np.bool_], then: Any, otherwise: Any) -> Any:
+    """Arithmetic is far quicker than `np.where`: the processor has no branch to guess."""
     if isinstance(then, tuple):
-        items = (_select(test, *pair) for pair in zip(then, otherwise, strict=True))
+        # An outcome's ratio, least and share are often one array.
+        done: dict[tuple[int, int], Any] = {}
+        for one, other in zip(then, otherwise, strict=True):
+            if (id(one), id(other)) not in done:
+                done[id(one), id(other)] = _select(test, one, other)
+        items = [done[id(one), id(other)] for one, other in zip(then, otherwise, strict=True)]
         return getattr(then, "_make", tuple)(items)
-    if all(
-        type(side) is int or getattr(side, "dtype", None) == np.int8 for side in (then, otherwise)
-    ):
-        # Rule indexes and verdicts fit a byte, where arithmetic is far quicker than choosing.
-        return otherwise + test.view(np.int8) * np.subtract(then, otherwise, dtype=np.int8)
-    first, second = np.asarray(then), np.asarray(otherwise)
-    if first.dtype == second.dtype == np.float64:
-        # The same holds for a float's bits: the processor has no branch to guess.
-        first, second = first.view(np.int64), second.view(np.int64)
-        return (((first ^ second) * test) ^ second).view(np.float64)
-    return np.where(test, then, otherwise)
+    if _is_same(then, otherwise):
+        return then
+    # Rule indexes and verdicts fit a byte.
+    first = np.asarray(then, np.int8 if type(then) is int else None)
+    second = np.asarray(otherwise, np.int8 if type(otherwise) is int else None)
+    if first.dtype != second.dtype:
+        common = np.result_type(first, second)
+        first, second = np.asarray(first, common), np.asarray(second, common)
+    if first.dtype not in _BITS:
+        return np.where(test, first, second)
+    bits = _BITS[first.dtype]
+    one, other = first.view(bits), second.view(bits)
+    chosen = one ^ other
+    chosen *= test.view(np.int8)
+    chosen ^= other
+    return chosen.view(first.dtype)
 
 
 ARRAYS = Arrays()

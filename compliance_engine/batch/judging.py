@@ -146,20 +146,26 @@ class _Judge:
                 watched.append((doubt, _UNCONFIRMED, marks, index))
             elif doubt == _UNCONFIRMED:
                 always.append(marks)
-        seen: set[int] = set()
+        low, high, ends = self.part.low, self.part.high, dict[int, Point[Numbers]]()
+
+        def watch(point: Point[Numbers], ratio: Any = None) -> None:
+            for program, level, marks, key in watched:
+                rows = ARRAYS.attempt(program, point) >= level
+                if ARRAYS.any(rows > marks.get(key, False)):
+                    ratio = ARRAYS.attempt(compiled.ratio, point) if ratio is None else ratio
+                    _mark(marks, key, rows & (ratio >= 0))
 
         def at(frequencies: Numbers) -> Point[Numbers]:
-            end = self.ends.get(id(frequencies))
-            point = end or Point(self.part.inputs, self.fixed, frequencies)
-            if id(end) not in seen:
-                seen.update([id(end)] if end else [])
-                for program, level, marks, key in watched:
-                    rows = ARRAYS.attempt(program, point) >= level
-                    if ARRAYS.any(rows > marks.get(key, False)):
-                        _mark(marks, key, rows & (ARRAYS.attempt(compiled.ratio, point) >= 0))
+            if end := self.ends.get(id(frequencies)):
+                return ends.setdefault(id(end), end)
+            watch(point := Point(self.part.inputs, self.fixed, frequencies))
             return point
 
-        outcome = judge_band(compiled, at, self.part.low, self.part.high, ARRAYS)
+        outcome = judge_band(compiled, at, low, high, ARRAYS)
+        if not ARRAYS.any(outcome.ratio >= 0) and not cautions:
+            return outcome
+        for end in ends.values():
+            watch(end, outcome.ratio if low is high else None)
         for marks in always:
             _mark(marks, index, outcome.ratio >= 0)
         for code, rows in cautions.items():

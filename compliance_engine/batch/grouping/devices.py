@@ -67,7 +67,7 @@ class Devices:
         return Layout([self] if self.has_sums else [], self, ARRAYS)
 
     def _rows(self, value: Any) -> NDArray[Any]:
-        return np.broadcast_to(value, self.size)
+        return value if isinstance(value, np.ndarray) else np.broadcast_to(value, self.size)
 
     def worst(self, bases: Sequence[Basis[Numbers]]) -> Basis[Numbers]:
         ratios, labels = bases[0]
@@ -108,9 +108,11 @@ class Devices:
         return _reduced(np.maximum, self._rows(terms), self._radio_of_row, self._radio_rows)
 
     def total(self, terms: Sequence[Numbers]) -> Numbers:
-        totals = np.bincount(self._of_radio, self._of_each_radio(terms[0]))
+        totals = terms[0]
+        if np.ndim(totals) or totals not in (0, np.inf):
+            totals = np.bincount(self._of_radio, self._of_each_radio(totals))
         # One radio is no combination, and a total of nothing decides nothing.
-        return np.where(self.several_radios, totals, 0.0)
+        return ARRAYS.where(self.several_radios, totals, 0.0)
 
     def takes_any(self, terms: Sequence[Numbers], marked: Sequence[Truths]) -> Truths:
         of_marked = self._of_each_radio(np.where(marked[0], terms[0], -1.0))

@@ -22,7 +22,7 @@ def in_doubt(findings: Sequence[Finding]) -> list[Finding]:
 
 def on_fallbacks(evaluation: Evaluation) -> Evaluation | None:
     """The same device with each fallback in its place, if that gives the same answer."""
-    if not evaluation.ruleset.fallbacks or evaluation.ruleset.is_on_fallbacks:
+    if not any(each.plan.reads_a_fallback for each in evaluation.by_transmitter):
         return None
     ruleset, tier = evaluation.ruleset.on_fallbacks, evaluation.tier
     judged = [

@@ -190,6 +190,10 @@ class Plan(Generic[N]):
                 self.deciding.append([whole])
                 self.reported.append(regions)
 
+        settlers = (self.settle, self._at_any_reach, *self._in_region.values())
+        self.reads_a_fallback = not ruleset.is_on_fallbacks and any(
+            each.has_met(node) for each in settlers for node in ruleset.fallbacks
+        )
         self._edges = sorted(
             {edge for variants in self.deciding for t in variants for edge in t.edges}
         )

@@ -49,6 +49,10 @@ class Specialiser:
             done = self._done[node, item] = self._specialise(node)
         return done
 
+    def has_met(self, node: Node) -> bool:
+        """Whether it lies on a branch that was kept, in the formulas settled so far."""
+        return any(each is node for each, _ in self._done)
+
     def _specialise(self, node: Node) -> Node:
         match node:
             case Step():

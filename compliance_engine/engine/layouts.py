@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import reduce
-from operator import attrgetter, or_
+from operator import attrgetter, itemgetter, or_
 from typing import Generic, NamedTuple
 
 from compliance_engine.devices.model import Group
@@ -18,19 +18,20 @@ class Radios(NamedTuple, Generic[N]):
     backend: Backend[N]
 
     def total(self, terms: Sequence[N]) -> N:
-        return self.backend.total([self._greatest(terms, radio) for radio in self.members])
+        return self.backend.total(self._greatest(terms))
 
     def takes_any(self, terms: Sequence[N], marked: Sequence[Truths]) -> Truths:
         taken: Truths = False
-        for radio in self.members:
-            greatest = self._greatest(terms, radio)
+        for radio, greatest in zip(self.members, self._greatest(terms), strict=True):
             taken = reduce(or_, (marked[n] & (terms[n] == greatest) for n in radio), taken)
         return taken
 
-    def _greatest(self, terms: Sequence[N], radio: tuple[int, ...]) -> N:
-        if len(radio) == 1:
-            return terms[radio[0]]
-        return reduce(self.backend.maximum, [terms[index] for index in radio])
+    def _greatest(self, terms: Sequence[N]) -> list[N]:
+        greatest = self.backend.greatest
+        return [
+            greatest(itemgetter(*radio)(terms)) if len(radio) > 1 else terms[radio[0]]
+            for radio in self.members
+        ]
 
 
 class _OneDevice:

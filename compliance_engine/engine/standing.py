@@ -22,6 +22,7 @@ from compliance_engine.engine.verdicts import (
     Summing,
     decide,
     group_compliance,
+    terms_of,
     transmitter_compliance,
     transmitter_shares,
 )
@@ -63,7 +64,10 @@ class Standing(Generic[N]):
         self.alone: Sequence[Compliance[N]] = alone
         self.shares: Sequence[Shares[N]] = shares
         groups, gathering, backend = layout
-        summed = [group_compliance(ruleset, each, shares, backend) for each in groups]
+        summed: list[Compliance[N]] = []
+        if groups:
+            terms = terms_of(shares)
+            summed = [group_compliance(ruleset, each, terms, backend) for each in groups]
         self.decision: Decision[N] = decide(alone, summed, gathering, backend)
 
     def share_of_obligation(self, place: int) -> N:

@@ -73,6 +73,21 @@ class Shares(NamedTuple, Generic[N]):
     best: list[BestShares[N]]
 
 
+class Terms(NamedTuple, Generic[N]):
+    """A device's `Shares` as its groups add them up: each entry runs over the transmitters."""
+
+    judged: Sequence[Sequence[N]]
+    met: Sequence[Sequence[N]]
+    # By obligation, and then in the order of `BestShares`.
+    best: Sequence[Sequence[Sequence[N]]]
+
+
+def terms_of(members: Sequence[Shares[N]]) -> Terms[N]:
+    judged, met, best = (list(zip(*each, strict=True)) for each in zip(*members, strict=True))
+    ratios = [[[each.ratio for each in way] for way in zip(*own, strict=True)] for own in best]
+    return Terms(judged, met, ratios)
+
+
 class Decision(NamedTuple, Generic[N]):
     verdict: Codes
     deciding: Basis[N]
@@ -103,7 +118,9 @@ class Gathering(Protocol[N]):
 
 
 def _lesser(one: Basis[N], other: Basis[N], backend: Backend[N]) -> Basis[N]:
-    return other if one is UNMET else backend.where(other.ratio < one.ratio, other, one)
+    if one is UNMET or other is UNMET:
+        return other if one is UNMET else one
+    return backend.where(other.ratio < one.ratio, other, one)
 
 
 def _greater(one: Basis[N], other: Basis[N], backend: Backend[N]) -> Basis[N]:
@@ -222,10 +239,10 @@ def transmitter_shares(
 
 
 def group_compliance(
-    ruleset: RuleSet, group: Summing[N], members: Sequence[Shares[N]], backend: Backend[N]
+    ruleset: RuleSet, group: Summing[N], terms: Terms[N], backend: Backend[N]
 ) -> Compliance[N]:
-    def within(terms: list[N], rule: int, ceiling: float = AT_MOST) -> Basis[N]:
-        total = group.total(terms)
+    def within(shares: Sequence[N], rule: int, ceiling: float = AT_MOST) -> Basis[N]:
+        total = group.total(shares)
         return backend.where(total <= ceiling, Basis(total, rule), UNMET)
 
     def beyond(total: N, rule: int, ceiling: float = AT_MOST) -> Basis[N]:
@@ -237,21 +254,20 @@ def group_compliance(
         for index in obligation.routes:
             rule = ruleset.rules[index]
             if rule.kind == "limit":
-                total = group.total([each.judged[index] for each in members])
+                total = group.total(terms.judged[index])
                 exceeded = _greater(exceeded, beyond(total, index, rule.sum_ceiling), backend)
                 of_limit = _maximum(of_limit, total, backend)
                 if rule.together != "independent":
-                    met = within([each.met[index] for each in members], index, rule.sum_ceiling)
+                    met = within(terms.met[index], index, rule.sum_ceiling)
                     within_limit = _lesser(within_limit, met, backend)
             elif rule.together == "alone":
-                met = within([each.met[index] for each in members], index, rule.sum_ceiling)
+                met = within(terms.met[index], index, rule.sum_ceiling)
                 exempt = _lesser(exempt, met, backend)
-        best = [each.best[place] for each in members]
-        limits = group.total([each.limit.ratio for each in best])
+        by_exemption, by_limit, by_either = terms.best[place]
+        limits = group.total(by_limit)
         exceeded = _greater(exceeded, beyond(limits, obligation.mixed_sum), backend)
-        exemptions = within([each.exemption.ratio for each in best], obligation.exemptions_sum)
-        exempt = _lesser(exempt, exemptions, backend)
-        mixed = within([each.either.ratio for each in best], obligation.mixed_sum)
+        exempt = _lesser(exempt, within(by_exemption, obligation.exemptions_sum), backend)
+        mixed = within(by_either, obligation.mixed_sum)
         cleared = _preferring(within_limit, _preferring(exempt, mixed, backend), backend)
         # A total of nothing has judged nothing; and one that a single limit reaches adds nothing.
         limits = backend.where((limits > of_limit) & (limits > 0), limits, NO_VALUE)

@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
+from functools import reduce
 from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar
 
 from compliance_engine.expressions.nodes import Absent, Step
@@ -104,6 +105,9 @@ class Backend(ABC, Generic[N]):
         self, key: Program[N], cuts: Sequence[float], pieces: Sequence[Program[N]]
     ) -> Program[N]: ...
 
+    def greatest(self, values: Sequence[N]) -> N:
+        return reduce(self.maximum, values)
+
     def defined(self, program: Program[N]) -> Program[N]:
         return lambda point: self.attempt(program, point) != NO_VALUE
 
@@ -115,6 +119,7 @@ class Floats(Backend[float]):
     power = staticmethod(math.pow)
     minimum = staticmethod(min)
     maximum = staticmethod(max)
+    greatest = staticmethod(max)  # type: ignore[assignment]
     any = staticmethod(bool)
     lowest = staticmethod(float)
     highest = staticmethod(float)

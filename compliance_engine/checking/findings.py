@@ -139,7 +139,8 @@ def _add_figures(
 
 
 def _judged_points(judged: TransmitterEvaluation, compiled: CompiledRule) -> list[Point]:
-    return [point for point in judged.points.values() if FLOATS.probe(compiled.ratio, point) >= 0]
+    points = judged.points.values() if judged.may_have_judged(compiled) else ()
+    return [point for point in points if FLOATS.probe(compiled.ratio, point) >= 0]
 
 
 def checked(judged: TransmitterEvaluation, compiled: CompiledRule, doubt: int | Program) -> str:
@@ -155,7 +156,7 @@ def raised_cautions(judged: TransmitterEvaluation) -> Iterator[Caution]:
     """The warnings of the limits that were judged and the exemptions that were met."""
     for variants in judged.deciding:
         for compiled in variants:
-            if not compiled.cautions:
+            if not (judged.may_have_judged(compiled) and compiled.cautions):
                 continue
             if compiled.rule.kind == "exemption" and not is_met(
                 compiled.rule, judged.outcome_of[compiled]

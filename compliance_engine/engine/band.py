@@ -8,6 +8,7 @@ from typing import Generic, NamedTuple
 from compliance_engine.engine.plan import CompiledRule
 from compliance_engine.expressions.backend import NO_VALUE, Backend, N, Point, Program, Truths
 from compliance_engine.expressions.operators import NOISE
+from compliance_engine.rulesets.model import OUT_OF_SCOPE
 
 # Far enough from an edge to be in the next row, and too near to change a figure.
 BESIDE = 4 * NOISE
@@ -87,20 +88,28 @@ def judged_ends(compiled: CompiledRule[N], low: N, high: N, backend: Backend[N])
 def judge_band(
     compiled: CompiledRule[N], at: Callable[[N], Point[N]], low: N, high: N, backend: Backend[N]
 ) -> Outcome[N]:
-    low, high = judged_ends(compiled, low, high, backend)
-    outcome = outcome_at(compiled, at(low), backend)
+    if compiled.has_open_ends:
+        low, high = judged_ends(compiled, low, high, backend)
+    bottom = at(low)
+    outcome = outcome_at(compiled, bottom, backend)
     if low is high or compiled.is_flat or not backend.any(low < high):
         return outcome
-    outcome = worse(outcome, outcome_at(compiled, at(high), backend), backend)
-    first = bisect_left(compiled.edges, backend.lowest(low) * (1 - BESIDE))
-    edges = compiled.edges[
-        first : bisect_right(compiled.edges, backend.highest(high) * (1 + BESIDE))
-    ]
-    if not (edges or compiled.landscape.rough) and not any(
-        backend.any(backend.probe(switch, at(low)) != backend.probe(switch, at(high)))
-        for switch in compiled.switches
-    ):
-        return outcome
+    # Warnings are read from the points tried, so the top is one even if the ratio is the same.
+    top = at(high)
+    if compiled.ratio_varies:
+        outcome = worse(outcome, outcome_at(compiled, top, backend), backend)
+    elif backend.any(asks_nothing := outcome.ratio == OUT_OF_SCOPE):
+        # As in `worse`, where a negative ratio overtakes its equal.
+        outcome = Outcome(*outcome[:3], backend.where(asks_nothing, high, low))
+    if edges := compiled.edges:
+        first = bisect_left(edges, backend.lowest(low) * (1 - BESIDE))
+        edges = edges[first : bisect_right(edges, backend.highest(high) * (1 + BESIDE))]
+    if not (edges or compiled.landscape.rough):
+        for switch in compiled.switches:
+            if backend.any(backend.probe(switch, bottom) != backend.probe(switch, top)):
+                break
+        else:
+            return outcome
     return _Search(compiled, at, backend, outcome).run(low, high, edges)
 
 

@@ -91,6 +91,10 @@ class TransmitterEvaluation:
             raise self.failure(compiled, error, compiled.node, compiled.share_node) from None
         return outcome
 
+    def may_have_judged(self, compiled: CompiledRule) -> bool:
+        """At any point tried. Another rule may have tried the end that this one leaves open."""
+        return self.outcome_of[compiled].ratio >= 0 or compiled.has_open_ends
+
     def reporting(self, compiled: CompiledRule) -> CompiledRule:
         """The rule itself; or if that could not be judged, a part of it that is exceeded."""
         if not compiled.parts or self.outcome_of[compiled].ratio > compiled.rule.ceiling:

@@ -17,7 +17,8 @@ class CompiledFormula(CompiledRule):
         self.landscape = survey([self.node], SWEPT)
         self.edges = self.landscape.edges
         self.switches = [plan.compiler(switch) for switch in self.landscape.switches]
-        self.is_flat, self.has_open_ends = SWEPT not in self.node.reads, False
+        self.ratio_varies = SWEPT in self.node.reads
+        self.is_flat, self.has_open_ends = not self.ratio_varies, False
 
 
 compiled_formula = lru_cache(maxsize=512)(CompiledFormula)

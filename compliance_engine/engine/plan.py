@@ -80,7 +80,7 @@ class CompiledRule(Generic[N]):
         self._cautions: list[tuple[Caution, Node]] = [
             (caution, settle(caution.when))
             for caution in rule.cautions
-            if bare(settle(caution.when)) is not FALSE
+            if not is_never(settle(caution.when))
         ]
         roots: list[Node] = [node, self.share_node] if self.share_node else [node]
         self.landscape: Landscape = survey(roots, SWEPT)
@@ -89,7 +89,8 @@ class CompiledRule(Generic[N]):
         if warned:
             self.edges = tuple(sorted({*self.edges, *survey(warned, SWEPT).edges}))
         self.switches: list[Program[N]] = [compiler(switch) for switch in self.landscape.switches]
-        self.is_flat: bool = not any(SWEPT in root.reads for root in (*roots, *warned))
+        self.ratio_varies: bool = any(SWEPT in root.reads for root in roots)
+        self.is_flat: bool = not (self.ratio_varies or any(SWEPT in each.reads for each in warned))
 
     def narrowed(self, narrow: Narrower) -> "CompiledRule[N]":
         compiled = CompiledRule(
@@ -275,6 +276,10 @@ class Plan(Generic[N]):
                     self.form, self._near | {region.target: value}
                 )
             yield CompiledRule(rule, region, self._in_region[region], self.compiler)
+
+
+def is_never(condition: Node) -> bool:
+    return bare(condition) is FALSE or isinstance(bare(condition), Absent)
 
 
 def _lacks(node: Node, prefix: str = "") -> bool:

@@ -13,10 +13,9 @@ class CompiledFormula(CompiledRule):
 
     def __init__(self, plan: Plan, node: Node) -> None:
         self.node = Step(Label("formula"), plan.settle(node))
-        self.ratio, self.share = plan.compiler(self.node), None
+        self.compiler, self.share_node = plan.compiler, None
         self.landscape = survey([self.node], SWEPT)
         self.edges = self.landscape.edges
-        self.switches = [plan.compiler(switch) for switch in self.landscape.switches]
         self.ratio_varies = SWEPT in self.node.reads
         self.is_flat, self.has_open_ends = not self.ratio_varies, False
 

@@ -71,12 +71,10 @@ class CompiledRule(Generic[N]):
         node = settle(rule.ratio)
         assert isinstance(node, Step)
         self.node: Step = node
-        self.ratio: Program[N] = compiler(node)
         self.share_node: Node | None = None
         if rule.share is not rule.ratio:
             judged = Op(">=", (rule.ratio, _ZERO))
             self.share_node = settle(Choice(((judged, Op("higher", (rule.share, _ZERO))),), _ZERO))
-        self.share: Program[N] | None = compiler(self.share_node) if self.share_node else None
         self._cautions: list[tuple[Caution, Node]] = [
             (caution, settle(caution.when))
             for caution in rule.cautions
@@ -88,9 +86,22 @@ class CompiledRule(Generic[N]):
         warned: list[Node] = [when for _, when in self._cautions]
         if warned:
             self.edges = tuple(sorted({*self.edges, *survey(warned, SWEPT).edges}))
-        self.switches: list[Program[N]] = [compiler(switch) for switch in self.landscape.switches]
         self.ratio_varies: bool = any(SWEPT in root.reads for root in roots)
         self.is_flat: bool = not (self.ratio_varies or any(SWEPT in each.reads for each in warned))
+
+    # Compiled when first run, since a rule that is narrowed seldom runs whole.
+
+    @cached_property
+    def ratio(self) -> Program[N]:
+        return self.compiler(self.node)
+
+    @cached_property
+    def share(self) -> Program[N] | None:
+        return self.compiler(self.share_node) if self.share_node else None
+
+    @cached_property
+    def switches(self) -> list[Program[N]]:
+        return [self.compiler(switch) for switch in self.landscape.switches]
 
     def narrowed(self, narrow: Narrower) -> "CompiledRule[N]":
         compiled = CompiledRule(

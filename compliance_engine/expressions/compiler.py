@@ -1,8 +1,10 @@
 """Specialised nodes to closures. No rule text is ever executed."""
 
+from collections.abc import Sequence
+from functools import partial
 from typing import Generic, cast
 
-from compliance_engine.expressions.backend import Backend, N, NoValueError, Point, Program
+from compliance_engine.expressions.backend import FLOATS, Backend, N, NoValueError, Point, Program
 from compliance_engine.expressions.nodes import (
     FALSE,
     TRUE,
@@ -21,6 +23,8 @@ from compliance_engine.expressions.nodes import (
 from compliance_engine.expressions.operators import NOISE, ORDERINGS, TESTS, operators
 
 _SHARED_KINDS = ("value", "table", "variable")
+# These give the same digits on every backend.
+_FOLDED = ("+", "-", "*", "/")
 
 
 def _unshared(node: Node) -> Node:
@@ -36,6 +40,7 @@ class Compiler(Generic[N]):
         self.backend: Backend[N] = backend
         self.swept = swept
         self._programs: dict[Node, Program[N]] = {}
+        self._folded: dict[Node, float | None] = {}
 
     def __call__(self, node: Node) -> Program[N]:
         if node not in self._programs:
@@ -58,26 +63,33 @@ class Compiler(Generic[N]):
             case Op():
                 return self._operation(node)
             case Choice(branches=branches, otherwise=otherwise):
-                compiled = [(self.condition(test), self(value)) for test, value in branches]
+                (test, then), *others = branches
+                # Specialising leaves many an `a and true`, which is only `a`.
+                if not others and bare(then) is TRUE and bare(otherwise) is FALSE:
+                    return self(test)
+                compiled = [(self(test), self(value)) for test, value in branches]
                 return self.backend.choice(compiled, self(otherwise))
             case Piecewise(key=key, cuts=cuts, pieces=pieces):
-                return self.backend.piecewise(self(key), cuts, [self(piece) for piece in pieces])
+                return self.backend.piecewise(self(key), cuts, self._when_first_run(pieces))
             case Defined(operand=operand):
                 return self.backend.defined(self(operand))
             case Step():
                 return self.step(node)
         raise TypeError(f"{type(node).__name__} must be specialised before it is compiled")
 
-    def condition(self, node: Node) -> Program[N]:
-        """Specialising leaves many an `a and true`, which is only `a`."""
-        inner = _unshared(node)
-        if isinstance(inner, Choice) and len(inner.branches) == 1:
-            test, then = inner.branches[0]
-            if bare(then) is TRUE and bare(inner.otherwise) is FALSE:
-                return self.condition(test)
-        return self(node)
+    def _when_first_run(self, pieces: Sequence[Node]) -> list[Program[N]]:
+        """Most rows of a table are never reached."""
+
+        def run(index: int, point: Point[N]) -> N:
+            programs[index] = self(pieces[index])
+            return programs[index](point)
+
+        programs: list[Program[N]] = [partial(run, index) for index in range(len(pieces))]
+        return programs
 
     def _operation(self, node: Op) -> Program[N]:
+        if (value := self.constant(node)) is not None:
+            return lambda point: value
         apply = operators(self.backend)[node.operator]
         first, second = self.constant(node.operands[0]), self.constant(node.operands[-1])
         if second is not None and node.operator in ORDERINGS:
@@ -91,7 +103,11 @@ class Compiler(Generic[N]):
         if second is not None:
             if second == 1 and node.operator in ("*", "/"):
                 return left
+            if name := self.fixed_input(node.operands[0]):
+                return lambda point: apply(point.inputs[name], second)
             return lambda point: apply(left(point), second)
+        if first is None and (name := self.fixed_input(node.operands[1])):
+            return lambda point: apply(left(point), point.inputs[name])
         right = self(node.operands[1])
         if first is not None:
             return (
@@ -102,7 +118,23 @@ class Compiler(Generic[N]):
         return lambda point: apply(left(point), right(point))
 
     def constant(self, node: Node) -> float | None:
-        return cast(float, leaf.value) if isinstance(leaf := bare(node), Const) else None
+        if isinstance(leaf := bare(node), Const):
+            return cast(float, leaf.value)
+        if leaf.reads or not isinstance(leaf, Op) or leaf.operator not in _FOLDED:
+            return None
+        if leaf not in self._folded:
+            first, second = map(self.constant, leaf.operands)
+            # A division by zero is a fault only if it is reached.
+            is_known = first is not None and bool(second)
+            self._folded[leaf] = (
+                operators(FLOATS)[leaf.operator](first, second) if is_known else None
+            )
+        return self._folded[leaf]
+
+    def fixed_input(self, node: Node) -> str:
+        """Its name, if it is an input other than the swept one."""
+        leaf = bare(node)
+        return leaf.name if isinstance(leaf, Input) and leaf.name != self.swept else ""
 
     def is_cheap(self, node: Node) -> bool:
         """A number, an input, or another name for a value that is kept already."""

@@ -218,13 +218,13 @@ def is_input(node: Node, *names: str) -> bool:
     return isinstance(leaf := bare(node), Input) and leaf.name in names
 
 
-def walk(roots: Iterable[Node]) -> Iterator[Node]:
-    """Each node once, children before their parents."""
+def walk(roots: Iterable[Node], reading: str = "") -> Iterator[Node]:
+    """Each node once, children before their parents; or only those that read one input."""
     done: dict[Node, None] = {}
 
     def visit(nodes: Iterable[Node]) -> None:
         for node in nodes:
-            if node not in done:
+            if node not in done and (not reading or reading in node.reads):
                 visit(node.children())
                 done[node] = None
 

@@ -1,7 +1,9 @@
 """Works out where a formula can peak as one input is swept, so that a search can be short."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from enum import IntEnum
+from functools import cached_property
 
 from compliance_engine.expressions.nodes import (
     Across,
@@ -31,19 +33,24 @@ class Shape(IntEnum):
     ROUGH = 4  # it may peak anywhere
 
 
-@frozen(slots=True)
+@frozen
 class Landscape:
     # Fixed values of x at which a formula changes.
     edges: tuple[float, ...]
     # Conditions that change a formula at an x that depends on other inputs; inner ones first.
     switches: tuple[Node, ...]
     rough: bool
-    size: int
+    roots: tuple[Node, ...]
+
+    @cached_property
+    def size(self) -> int:
+        return sum(1 for _ in walk(self.roots))
 
 
 def survey(roots: Iterable[Node], swept: str) -> Landscape:
-    roots = list(roots)
-    shapes: dict[Node, Shape] = {}
+    roots = tuple(roots)
+    # What does not read the swept input is flat, and is not looked into.
+    shapes: dict[Node, Shape] = defaultdict(lambda: Shape.FLAT)
     edges: set[float] = set()
     switches: list[Node] = []
     rough = False
@@ -60,11 +67,9 @@ def survey(roots: Iterable[Node], swept: str) -> Landscape:
             crosses_once = Shape.FLAT in pair or pair in ({Shape.POWER}, {Shape.LOG})
             rough = rough or Shape.ROUGH in pair or not crosses_once
 
-    for node in walk(roots):
+    for node in walk(roots, reading=swept):
         shape = Shape.FLAT
-        if swept not in node.reads:
-            pass
-        elif isinstance(node, Input):
+        if isinstance(node, Input):
             shape = Shape.POWER
         elif isinstance(node, Across):
             shape = Shape.ROUGH
@@ -79,8 +84,7 @@ def survey(roots: Iterable[Node], swept: str) -> Landscape:
                 edges.update(node.edges)
             elif swept in node.key.reads:
                 for cut in node.cuts:
-                    shapes[bound := Const(cut)] = Shape.FLAT
-                    add_switch("reaches", node.key, bound)
+                    add_switch("reaches", node.key, Const(cut))
         elif isinstance(node, Op):
             if node.operator in COMPARISONS:
                 add_switch(node.operator, *node.operands)
@@ -90,7 +94,7 @@ def survey(roots: Iterable[Node], swept: str) -> Landscape:
                 shape = _shape_of(node.operator, [shapes[operand] for operand in node.operands])
         shapes[node] = shape
     rough = rough or any(shapes[root] is Shape.ROUGH for root in roots)
-    return Landscape(tuple(sorted(edges)), tuple(switches), rough, len(shapes))
+    return Landscape(tuple(sorted(edges)), tuple(switches), rough, roots)
 
 
 def _joined(shapes: Iterable[Shape]) -> Shape:

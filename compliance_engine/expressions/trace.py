@@ -74,6 +74,9 @@ class _Recorder(Compiler):
         # A named constant is a step to record like any other.
         return cast(float, node.value) if isinstance(node, Const) else None
 
+    def fixed_input(self, node: Node) -> str:
+        return ""
+
     def compile(self, node: Node) -> Program:
         match node:
             case Step() | Input():

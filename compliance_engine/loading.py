@@ -115,8 +115,8 @@ def parts_named_by(paths: Collection[Path]) -> Iterator[tuple[Path, bool]]:
     for path in paths:
         if parse := _PARSERS.get(path.suffix.lower()):
             with suppress(InputError):
-                text = read_text(path)
-                if any(word in text.lower() for word in ("modules", *_SHEETS)):
+                folded = (text := read_text(path)).lower()
+                if any(word in folded for word in ("modules", *_SHEETS)):
                     document = parse(text, path.as_posix())
                     yield from ((each, True) for each in module_paths(document))
                     if sheet := _named_sheet(document):

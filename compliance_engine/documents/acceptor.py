@@ -32,14 +32,27 @@ def _never(data: Any) -> bool:
 
 
 def acceptor(schema: Any) -> Test:
-    if not isinstance(schema, dict) or not schema.keys() <= _KNOWN:
-        return _always if schema is True else _never
-    names = schema.get("type", list(_TYPES))
-    kinds = {
-        kind for name in ([names] if isinstance(names, str) else names) for kind in _TYPES[name]
-    }
-    by_type = {kind: _all_of(_tests(schema, kind)) for kind in kinds}
-    return lambda data: by_type.get(type(data), _never)(data)
+    by_type = _ByType(schema)
+    return lambda data: by_type[type(data)](data)
+
+
+class _ByType(dict[type, Test]):
+    """Each test is made when first needed: a file uses little of its schema."""
+
+    def __init__(self, schema: Any) -> None:
+        self.schema = schema
+
+    def __missing__(self, kind: type) -> Test:
+        schema = self.schema
+        if not isinstance(schema, dict) or not schema.keys() <= _KNOWN:
+            test = _always if schema is True else _never
+        else:
+            names = schema.get("type", list(_TYPES))
+            listed = [names] if isinstance(names, str) else names
+            is_allowed = any(kind in _TYPES[name] for name in listed)
+            test = _all_of(_tests(schema, kind)) if is_allowed else _never
+        self[kind] = test
+        return test
 
 
 def _all_of(tests: list[Test]) -> Test:
@@ -62,7 +75,8 @@ def _tests(schema: dict[str, Any], kind: type) -> list[Test]:
         if f"min{size}" in schema or f"max{size}" in schema:
             tests.append(lambda data: least <= len(data) <= most)
     if kind is str and "pattern" in schema:
-        tests.append(lambda text: re.search(schema["pattern"], text) is not None)
+        search = re.compile(schema["pattern"]).search
+        tests.append(lambda text: search(text) is not None)
     if kind is list:
         item = acceptor(schema.get("items", True))
         tests.append(lambda items: all(map(item, items)))
@@ -78,14 +92,15 @@ def _tests(schema: dict[str, Any], kind: type) -> list[Test]:
 
 
 def _mapping(schema: dict[str, Any]) -> Test:
-    properties = {key: acceptor(part) for key, part in schema.get("properties", {}).items()}
-    other = acceptor(schema.get("additionalProperties", True))
+    properties = {key: _ByType(part) for key, part in schema.get("properties", {}).items()}
+    other = _ByType(schema.get("additionalProperties", True))
     name = acceptor(schema["propertyNames"]) if "propertyNames" in schema else None
     required = set(schema.get("required", ()))
 
     def test(data: dict[str, Any]) -> bool:
         for key, value in data.items():
-            if not properties.get(key, other)(value):
+            part = properties.get(key, other)[type(value)]
+            if part is not _always and not part(value):
                 return False
         return data.keys() >= required and (name is None or all(map(name, data)))
 

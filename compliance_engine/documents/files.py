@@ -3,12 +3,11 @@
 import os
 import re
 import stat
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
-
-import chardet
+from typing import Any
 
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.document import MAX_BYTES
@@ -19,7 +18,9 @@ _ENCODINGS = (
     "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "gb18030",
 )  # fmt: skip
 # Only words that are not plain ASCII tell encodings apart, and among the rest a few are lost.
-_TELLING_WORD = re.compile(rb"(?:\A[\s,;]+|(?<![^\s,;]))[^\s,;\0\x80-\xff]*+[^\s,;]++[\s,;]*")
+_TELLING_WORD = re.compile(
+    rb"[\1-\x7f]*+\Z|(?:[\s,;]*+[\1-\x7f]+[\s,;])?([\s,;]*+[^\s,;]++[\s,;]*)"
+)
 # By a pattern of its media type: what a file is, and what to do first.
 _FOREIGN = {
     "^image/": ("a picture", "type its figures into a sheet, or find the file that it shows; "),
@@ -57,10 +58,10 @@ def files_from(content_of: Callable[[Path], bytes]) -> Iterator[None]:
 def _from_disk(path: Path, most: int) -> bytes:
     remember_inputs([path])
     try:
-        if not stat.S_ISREG(path.stat().st_mode):
+        if not stat.S_ISREG((status := path.stat()).st_mode):
             raise OSError("it is not an ordinary file")
         with path.open("rb") as file:
-            return file.read(most + 1) if path.stat().st_size > most else file.read()
+            return file.read(most + 1) if status.st_size > most else file.read()
     except OSError as error:
         raise unreadable(path, error) from None
 
@@ -75,9 +76,15 @@ def read_bytes(path: Path, most: int = MAX_BYTES) -> bytes:
     return content
 
 
+def _detected(content: bytes) -> Mapping[str, Any]:
+    import chardet  # late, since `--help` and a device given as data read no file
+
+    return chardet.detect(content, include_encodings=_ENCODINGS, compat_names=False)
+
+
 def foreign_kind(content: bytes, name: str | None) -> InputError | None:
     """For a file that no reader would take. Text may begin like one, so ask only of such a file."""
-    media_type = chardet.detect(content[:4096], include_encodings=_ENCODINGS)["mime_type"] or ""
+    media_type = _detected(content[:4096])["mime_type"] or ""
     for words, (kind, advice) in _FOREIGN.items():
         if re.search(words, media_type):
             message = f"this is {kind}, which cannot be read"
@@ -93,8 +100,7 @@ def not_text(content: bytes, name: str | None) -> InputError:
 
 
 def encoding_of(content: bytes, name: str | None, is_strict: bool = True) -> str:
-    words = b"".join(_TELLING_WORD.findall(content))
-    found = chardet.detect(words, include_encodings=_ENCODINGS, compat_names=False)
+    found = _detected(b"".join(_TELLING_WORD.findall(content)))
     if is_strict and not found["encoding"]:
         raise not_text(content, name)
     return found["encoding"] or "utf-8"

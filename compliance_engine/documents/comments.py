@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 from compliance_engine.documents.diagnostics import Diagnostic, quoted
 from compliance_engine.documents.document import Document, KeyPath
 
-_LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 # What reads as the rest of a name: "#left", "#1", "# 1", "# B". Not "# main" or "# 5 GHz".
 _LABEL = re.compile(
     r" #(?=\w)|\s+#\s*(?:[A-Za-z]?[0-9]{1,3}[A-Fa-f]?(?![\w.]| ?[kMG]Hz| ?dB|,[0-9])"
@@ -32,19 +31,23 @@ class CutNames:
     """A cut is a fault only where it changes the meaning, so ordinary comments stay allowed."""
 
     def __init__(self, text: str) -> None:
-        self.lines = _LINE_BREAK.split(text.removeprefix("\ufeff")) if "#" in text else []
+        # These are YAML's line breaks, and some controls that it refuses.
+        self.lines = [*text.removeprefix("\ufeff").splitlines(), ""] if "#" in text else []
         self.names: list[_Name] = []
         self.swallowing: list[_Name] = []
 
     def note(self, event: Any, path: KeyPath, in_brackets: bool) -> None:
         if not self.lines or not event.value:
             return
+        is_name = "simultaneous" in path or ("transmitters" in path and path[-1] in _NAMING_KEYS)
         end = event.end_mark
+        if not (is_name or (in_brackets and "#" in self.lines[end.line])):
+            return
         after = "" if event.style else self.lines[end.line][end.column : end.column + 200]
         lost = "#" + after.split("#")[1].rstrip() if "#" in after and _LABEL.match(after) else ""
         if in_brackets and "," in lost.rstrip(","):
             self.swallowing.append(_Name(path, event.value, lost))
-        elif "simultaneous" in path or ("transmitters" in path and path[-1] in _NAMING_KEYS):
+        elif is_name:
             self.names.append(_Name(path, event.value, lost))
 
     def faults(self, document: Document) -> Iterator[Diagnostic]:

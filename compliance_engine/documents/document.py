@@ -35,9 +35,9 @@ class Document:
 
     def position(self, path: KeyPath) -> Location:
         """Where `path` is written, or else the nearest thing that holds it."""
-        while path and path not in self._positions:
+        while (found := self._positions.get(path)) is None and path:
             path = path[:-1]
-        return self._positions.get(path, Location())
+        return found or Location()
 
     def location(self, path: KeyPath) -> Location:
         """With its file and key. Data that is put together from several places has each one's."""

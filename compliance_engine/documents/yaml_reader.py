@@ -1,6 +1,6 @@
 """YAML, with every scalar kept as written: the citation 1.1310 and the name `no` stay text."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NoReturn
 
@@ -45,9 +45,25 @@ def parse_yaml(text: str, name: str | None) -> Document:
         line = text.encode().count(b"\n", 0, getattr(error, "position", 0)) + 1
         message = "the file holds a character that YAML does not allow"
         raise InputError(Diagnostic("bad-syntax", message, "remove it", name, line)) from None
-    document = Document(name, data, lambda: builder.positions)
+    document = Document(name, data, lambda: _Positions(builder.marks))
     check_values(document)
     return replace(document, faults=(*builder.faults, *dict.fromkeys(cuts.faults(document))))
+
+
+class _Positions(Mapping[KeyPath, Location]):
+    """Few are ever asked for, so the parser's marks are kept as they are."""
+
+    def __init__(self, marks: Mapping[KeyPath, Any]) -> None:
+        self.marks = marks
+
+    def __getitem__(self, path: KeyPath) -> Location:
+        return _position(self.marks[path])
+
+    def __iter__(self) -> Iterator[KeyPath]:
+        return iter(self.marks)
+
+    def __len__(self) -> int:
+        return len(self.marks)
 
 
 class _Builder:
@@ -55,7 +71,7 @@ class _Builder:
 
     def __init__(self, events: Iterator[Any], name: str | None, cuts: CutNames) -> None:
         self.events, self.name, self.cuts = events, name, cuts
-        self.positions: dict[KeyPath, Location] = {}
+        self.marks: dict[KeyPath, Any] = {}
         self.faults: list[Diagnostic] = []
         self.anchors: dict[str, tuple[Any, int, int]] = {}
         self.values = self.characters = self.open_brackets = 0
@@ -65,6 +81,7 @@ class _Builder:
         for event in self.events:
             if isinstance(event, yaml.DocumentStartEvent):
                 start = next(self.events)
+                self.marks.setdefault((), start.start_mark)
                 value = self._node(start, ())
                 if value is not None and found:
                     self._refuse(start, "the file holds a second document", "give it its own file")
@@ -77,21 +94,20 @@ class _Builder:
         return found[0]
 
     def _refuse(self, event: Any, message: str, fix: str) -> NoReturn:
-        line, column, *_ = _position(event)
+        line, column, *_ = _position(event.start_mark)
         raise InputError(Diagnostic("bad-syntax", message, fix, self.name, line, column))
 
     def _spend(self, event: Any, values: int, characters: int) -> None:
         self.values += values
         self.characters += characters
         if self.values > MAX_VALUES or self.characters > MAX_BYTES:
-            raise InputError(too_many_values(self.name, _position(event).line))
+            raise InputError(too_many_values(self.name, _position(event.start_mark).line))
 
     def _node(self, event: Any, path: KeyPath) -> Any:
-        if path not in self.positions:
-            self.positions[path] = _position(event)
+        kind = type(event)
         if len(path) > MAX_DEPTH:
-            raise InputError(too_deep(self.name, _position(event).line))
-        if isinstance(event, yaml.AliasEvent):
+            raise InputError(too_deep(self.name, _position(event.start_mark).line))
+        if kind is yaml.AliasEvent:
             if event.anchor not in self.anchors:
                 self._refuse(
                     event, f'the alias "*{event.anchor}" is not defined', "define it first"
@@ -102,7 +118,7 @@ class _Builder:
         if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
             self._refuse(event, f'the tag "{event.tag}" is not allowed', "write plain data")
         values, characters = self.values, self.characters
-        if isinstance(event, yaml.ScalarEvent):
+        if kind is yaml.ScalarEvent:
             value = text = event.value
             self._spend(event, 1, len(text))
             self.cuts.note(event, path, self.open_brackets > 0)
@@ -111,8 +127,7 @@ class _Builder:
         else:
             self._spend(event, 1, 0)
             self.open_brackets += bool(event.flow_style)
-            is_list = isinstance(event, yaml.SequenceStartEvent)
-            value = self._list(path) if is_list else self._mapping(path)
+            value = self._list(path) if kind is yaml.SequenceStartEvent else self._mapping(path)
             self.open_brackets -= bool(event.flow_style)
         if event.anchor:
             self.anchors[event.anchor] = value, self.values - values, self.characters - characters
@@ -120,22 +135,28 @@ class _Builder:
 
     def _list(self, path: KeyPath) -> list[Any]:
         items: list[Any] = []
-        while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
-            items.append(self._node(item, (*path, len(items))))
+        for item in self.events:
+            if type(item) is yaml.SequenceEndEvent:
+                break
+            inner = (*path, len(items))
+            self.marks.setdefault(inner, item.start_mark)
+            items.append(self._node(item, inner))
         return items
 
     def _mapping(self, path: KeyPath) -> dict[str, Any]:
         result: dict[str, Any] = {}
-        while not isinstance(key := next(self.events), yaml.MappingEndEvent):
-            if not isinstance(key, yaml.ScalarEvent):
+        for key in self.events:
+            if type(key) is not yaml.ScalarEvent:
+                if type(key) is yaml.MappingEndEvent:
+                    break
                 self._refuse(key, "a key must be plain text", "put quotes around it")
-            self._spend(key, 0, len(key.value))
-            inner = (*path, key.value)
-            if key.value in result and len(self.faults) < 100:
-                first = self.positions[inner]
-                self.faults.append(repeated_key(self.name, inner, _position(key), first))
-            self.positions[inner] = _position(key)
-            result[key.value] = self._node(next(self.events), inner)
+            self._spend(key, 0, len(word := key.value))
+            inner = (*path, word)
+            if word in result and len(self.faults) < 100:
+                here, first = _position(key.start_mark), _position(self.marks[inner])
+                self.faults.append(repeated_key(self.name, inner, here, first))
+            self.marks[inner] = key.start_mark
+            result[word] = self._node(next(self.events), inner)
         merged = result.pop("<<", [])
         for defaults in merged if isinstance(merged, list) else [merged]:
             if not isinstance(defaults, dict):
@@ -144,6 +165,5 @@ class _Builder:
         return result
 
 
-def _position(event: Any) -> Location:
-    mark = event.start_mark
+def _position(mark: Any) -> Location:
     return Location(mark.line + 1, mark.column + 1)

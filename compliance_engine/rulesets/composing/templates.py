@@ -1,6 +1,7 @@
 """Writes out the templates that a rule file names. Everything after this sees plain entries."""
 
 import re
+from collections import ChainMap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NoReturn
@@ -32,10 +33,10 @@ def written_out(edition: Edition, below: Sequence[RuleSet]) -> Edition:
     known = {k: v for each in reversed(files) for k, v in each.stated("templates").items()}
     data = _Writer(document, known).file()
 
-    def positions() -> dict[KeyPath, Location]:
-        own = document.find_positions()
+    def positions() -> Mapping[KeyPath, Location]:
+        own: Any = document.find_positions()
         given = ((key, name) for key, part in data.items() for name in _mapping(part))
-        return {**dict.fromkeys(given, document.position(("template",))), **own}
+        return ChainMap(own, dict.fromkeys(given, document.position(("template",))))
 
     return replace(edition, document=Document(document.name, data, positions))
 

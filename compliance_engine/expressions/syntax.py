@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import TypeAlias
 
 from compliance_engine.frozen import frozen
@@ -60,11 +61,15 @@ class Call:
 Syntax: TypeAlias = Literal | Name | Call
 
 
+@lru_cache(maxsize=1024)
 def parse_formula(text: str) -> Syntax:
     if len(text) > MAX_LENGTH:
         cause = f"it is longer than {MAX_LENGTH} characters"
         raise FormulaError("too-large", cause, "split it into named values")
-    parser = _Parser(_tokens(text.translate(_TYPESET).strip()))
+    tokens = _tokens((text if text.isascii() else text.translate(_TYPESET)).strip())
+    if len(tokens) == 1 and not isinstance(tokens[0], str):
+        return tokens[0]
+    parser = _Parser(tokens)
     tree = parser.formula()
     if parser.tokens:
         raise parser.unexpected()
@@ -80,16 +85,15 @@ def _tokens(text: str) -> list[Literal | Name | str]:
             cause = f'"{text[position:].strip()[:20]}" cannot be read'
             fix = "use numbers, names, + - * / ^ ( ) and the comparisons <= < >= > == !="
             raise FormulaError("bad-formula", cause, fix)
-        after = match["number"] and not match["unit"] and _UNCOMMON_UNIT.match(text, match.end())
+        number, symbol, name, sign = match.groups()
+        after = number and not symbol and _UNCOMMON_UNIT.match(text, match.end())
         if after and is_unit(after[1]):
-            tokens.append(Literal(match["number"], after[1]))
+            tokens.append(Literal(number, after[1]))
             match = after
-        elif match["number"]:
-            tokens.append(Literal(match["number"], match["unit"] or ""))
-        elif match["name"] and match["name"] not in KEYWORDS:
-            tokens.append(Name(match["name"]))
+        elif number:
+            tokens.append(Literal(number, symbol or ""))
         else:
-            tokens.append(match["name"] or match["sign"])
+            tokens.append(Name(name) if name and name not in KEYWORDS else name or sign)
         position = match.end()
     return tokens[::-1]
 

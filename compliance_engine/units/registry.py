@@ -3,7 +3,7 @@
 import math
 import re
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from compliance_engine.frozen import frozen
@@ -55,7 +55,7 @@ _PARTS = re.compile(r"([*/]?)([A-Za-z%_]+)(?:\^(-?\d))?")
 UNIT_SIGNS = {"µ": "u", "μ": "u", "Ω": "ohm", "\u2126": "ohm", "°": "deg", "℃": "degC", "²": "^2"}
 
 
-@frozen(slots=True)
+@frozen
 class Unit:
     symbol: str
     dimension: Dimension
@@ -78,11 +78,15 @@ class Unit:
         """As `to_si` of those Fractions, which are slow to make."""
         if self.decibels_per_decade:
             return [self.to_si(each / denominator) for each in numerators]
-        if self.zero:
-            return [self.to_si(Fraction(each, denominator)) for each in numerators]
-        times, over = self.factor.as_integer_ratio()
-        over *= denominator
-        return [each * times / over for each in numerators]
+        times, plus, over = self._in_whole_numbers
+        plus, over = plus * denominator, over * denominator
+        return [(each * times + plus) / over for each in numerators]
+
+    @cached_property
+    def _in_whole_numbers(self) -> tuple[int, int, int]:
+        """The factor and the zero, and the denominator that they share."""
+        over = self.factor.denominator * self.zero.denominator
+        return int(self.factor * over), int(self.zero * over), over
 
     def from_si(self, value: float) -> float:
         if self.decibels_per_decade:
@@ -106,6 +110,7 @@ def common_unit(name: str) -> tuple[str, str]:
     return str(factor), from_pint(_registry().get_dimensionality(name))
 
 
+@lru_cache(maxsize=1024)
 def is_common_unit(symbol: str) -> bool:
     return not symbol or re.fullmatch(UNIT_PATTERN, symbol) is not None
 
@@ -161,6 +166,7 @@ _FAMILIAR = {
 }  # fmt: skip
 
 
+@lru_cache(maxsize=1024)
 def si_unit(dimension: Dimension) -> Unit:
     for symbol in _FAMILIAR:
         if unit(symbol).dimension == dimension:

@@ -4,8 +4,9 @@ Two radios that each leave 0.3 W of headroom do not leave half as much together.
 `1 W - eirp >= 0.1 W` is added up as `eirp <= 1 W - 0.1 W`.
 """
 
-from collections.abc import Mapping
+from collections.abc import KeysView, Mapping
 from dataclasses import replace
+from typing import TypeAlias
 
 from compliance_engine.devices.inputs import INPUTS, InputSpec
 from compliance_engine.expressions.nodes import (
@@ -23,6 +24,8 @@ from compliance_engine.rulesets.model import Requirement
 
 _AT_MOST, _AT_LEAST = Const(1.0, "1"), Const(-1.0, "-1")
 _EMITTED = {name for name, spec in INPUTS.items() if spec.grows_as}
+# Children before their parents.
+_Nodes: TypeAlias = KeysView[Node]
 
 
 def share_of(requirement: Requirement, extras: Mapping[str, InputSpec]) -> Node | None:
@@ -44,17 +47,20 @@ def share_of(requirement: Requirement, extras: Mapping[str, InputSpec]) -> Node 
     return Step(label, Op("square", (share,)) if requirement.squared else share)
 
 
-def _growing(ratio: Node, extras: Mapping[str, InputSpec]) -> set[Node]:
+def _growing(ratio: Node, extras: Mapping[str, InputSpec]) -> _Nodes:
     """The parts that vary with what a radio emits; failing that, with its own extra figures."""
     nodes = list(walk([ratio]))
     names = {node.name for node in nodes if isinstance(node, Input)}
     own = {f"extra.{name}" for name, spec in extras.items() if spec.kind and spec.place != "device"}
     figures = names & _EMITTED or names & own
-    found: set[Node] = set()
+    found: dict[Node, None] = {}
+    growing = found.keys()
     for node in nodes:
-        if (isinstance(node, Input) and node.name in figures) or found & set(_values(node)):
-            found.add(node)
-    return found
+        if (isinstance(node, Input) and node.name in figures) or (
+            not growing.isdisjoint(node.children()) and not growing.isdisjoint(_values(node))
+        ):
+            found[node] = None
+    return growing
 
 
 def _values(node: Node) -> tuple[Node, ...]:
@@ -64,21 +70,21 @@ def _values(node: Node) -> tuple[Node, ...]:
     return node.pieces if isinstance(node, Piecewise) else node.children()
 
 
-def _bent(side: Node, growing: set[Node], is_capped: bool) -> set[Node]:
+def _bent(side: Node, growing: _Nodes, is_capped: bool) -> set[Node]:
     """The parts that rest on a difference, a logarithm or an exponent of the figure."""
     found: set[Node] = set()
-    for node in (each for each in walk([side]) if each in growing):
-        if found & set(_values(node)) or (
+    for node in growing if side in growing else ():
+        if (found and not found.isdisjoint(_values(node))) or (
             isinstance(node, Op) and _bends(node, growing, is_capped)
         ):
             found.add(node)
     return found if side in found else set()
 
 
-def _bends(node: Op, growing: set[Node], is_capped: bool) -> bool:
+def _bends(node: Op, growing: _Nodes, is_capped: bool) -> bool:
     if node.operator == "-":
         # A capped difference of two figures, such as a rise in temperature, is a figure itself.
-        return not (is_capped and growing.issuperset(node.operands))
+        return not (is_capped and growing >= set(node.operands))
     if node.operator in ("+", "*", "/"):
         return any(map(_is_negative, node.operands))
     return node.operator in ("log10", "negate") or (
@@ -94,7 +100,7 @@ def _is_negative(node: Node) -> bool:
 
 
 def _rearranged(
-    subject: Node, bound: Node, sense: Node, growing: set[Node], bent: set[Node]
+    subject: Node, bound: Node, sense: Node, growing: _Nodes, bent: set[Node]
 ) -> Node | None:
     """Moves one operation at a time to the bound, which is an upper one where `sense` > 0."""
     while subject in bent:

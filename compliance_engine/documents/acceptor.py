@@ -45,7 +45,7 @@ class _ByType(dict[type, Test]):
     def __missing__(self, kind: type) -> Test:
         schema = self.schema
         if not isinstance(schema, dict) or not schema.keys() <= _KNOWN:
-            test = _always if schema is True else _never
+            test: Test = _always if schema is True else _never
         else:
             names = schema.get("type", list(_TYPES))
             listed = [names] if isinstance(names, str) else names

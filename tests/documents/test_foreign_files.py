@@ -7,7 +7,7 @@ from support import ROOT
 
 with zipfile.ZipFile(ARCHIVE := io.BytesIO(), "w") as archive:
     archive.writestr("radios.csv", "Frequency (MHz)")
-PICTURE = (ROOT / "docs" / "page.png").read_bytes()
+PICTURE = (ROOT / "docs" / "images" / "page.png").read_bytes()
 
 
 @pytest.mark.parametrize(

@@ -46,7 +46,7 @@ def test_a_corrected_column_outlasts_an_enter_and_a_new_row(person):
 def test_two_wrong_files_do_not_lose_the_device(person):
     person.open("mine.csv", TABLE)
     for name in ("a.png", "b.png"):
-        person.choose(name, (ROOT / "docs/page.png").read_bytes())
+        person.choose(name, (ROOT / "docs/images/page.png").read_bytes())
         expect(person.page.get_by_role("heading", name=name)).to_be_visible()
         expect(person.answer).to_contain_text("picture")
     person.button("Back to mine.csv").click()

@@ -20,5 +20,9 @@ def has_extra(extra: str) -> bool:
 def require_extra(extra: str) -> None:
     if missing := [module for module in _MODULES[extra] if find_spec(module) is None]:
         message = f"this needs the extra compliance-engine[{extra}]; {missing[0]} is not installed"
-        fix = f'in the folder that you installed rfcheck from, run: pip install ".[{extra}]"'
+        fix = (
+            f"install rfcheck again in the same way, with [{extra}] added:"
+            f' pip install ".[{extra}]" in a clone, "FILE.whl[{extra}]" for a wheel,'
+            f' or "compliance-engine[{extra}] @ git+URL"'
+        )
         raise InputError(Diagnostic("missing-extra", message, fix))

@@ -5,6 +5,9 @@ import re
 import shlex
 
 import pytest
+import yaml
+
+from compliance_engine.tables.sources.kinds import WORKBOOK_ENDINGS
 
 from support import EXAMPLES, HEADER, ROOT, check
 
@@ -70,6 +73,12 @@ def test_a_page_can_be_followed_in_an_empty_folder(rfcheck, write, page):
 def test_the_guides_family_is_the_example():
     for name, text in files("docs/guides/3-product-family.md").items():
         assert text == (EXAMPLES / "gateway" / name).read_text("utf-8")
+
+
+def test_the_hooks_take_every_kind_of_device_file():
+    for hook in yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text("utf-8")):
+        for ending in (".json", ".yaml", ".yml", ".csv", ".tsv", ".CSV", *WORKBOOK_ENDINGS):
+            assert re.search(hook["files"], f"devices/lab{ending}"), ending
 
 
 def test_the_device_example_complies():

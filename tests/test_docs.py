@@ -47,6 +47,18 @@ def test_the_readme_links_to_every_page():
     assert {each.resolve() for each in PAGES[1:]} <= {target for target, _ in links(PAGES[0])}
 
 
+def test_every_built_in_warning_is_in_the_manual():
+    manual = "".join(page.read_text("utf-8") for page in PAGES)
+    sections = [
+        section
+        for path in (ROOT / "rules").glob("*/*.yaml")
+        for section in re.findall(r"^warnings:\n((?: .*\n|\n)*)", path.read_text("utf-8"), re.M)
+    ]
+    codes = set(re.findall(r"^  ([\w-]+):", "".join(sections), re.MULTILINE))
+    assert "reactive-near-field" in codes
+    assert {code for code in codes if f"`{code}`" not in manual} == set()
+
+
 def test_ci_runs_the_readmes_test_command():
     assert blocks("README.md", "sh")[1].strip() in (ROOT / ".ci/run").read_text("utf-8")
 

@@ -31,7 +31,7 @@ def codes_in(written: Any) -> tuple[str, ...]:
     """From "US, CA", or a list of such."""
     texts = written if isinstance(written, list | tuple) else [written]
     words = (word for text in texts for word in re.split(r"[,;\s]+", str(text).upper()))
-    return tuple(dict.fromkeys(filter(None, words)))
+    return tuple(dict.fromkeys(builtin_markets()["aliases"].get(w, w) for w in words if w))
 
 
 def code_faults(written: Any, document: Document, path: KeyPath = ()) -> Iterator[Diagnostic]:

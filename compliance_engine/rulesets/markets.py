@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from compliance_engine.devices.markets import code_faults, union_of
+from compliance_engine.devices.markets import code_faults, codes_in, union_of
 from compliance_engine.devices.model import RuleChoice
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted, raise_any
 from compliance_engine.documents.remedies import SetOption
@@ -39,7 +39,7 @@ def _id(name: str) -> str:
 
 @lru_cache(maxsize=8)
 def _markets(catalogue: Catalogue) -> dict[str, Market]:
-    markets = {}
+    markets: dict[str, Market] = {}
     for document in settings_files(MARKETS_FILE, catalogue.folders):
         tables = document.data.get("market")
         for code, table in tables.items() if isinstance(tables, dict) else [("", None)]:
@@ -52,7 +52,7 @@ def _markets(catalogue: Catalogue) -> dict[str, Market]:
                 fix = 'write [market.BR], and under it rules = ["ID"]'
                 raise InputError(document.diagnostic(("market", code), "bad-value", message, fix))
             raise_any(code_faults(code, document, ("market", code)))
-            markets[code.upper()] = Market(**table)
+            markets |= dict.fromkeys(codes_in(code), Market(**table))
     return markets
 
 

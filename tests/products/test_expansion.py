@@ -248,7 +248,7 @@ def variant(**keys):
          "bad-combination", "variants[0].set.wifi"),
         (variant(like="W"), "unknown-variant", "variants[0].like"),
         (variant(like="V"), "cycle", "variants[0].like"),
-        (variant(markets=["UK"]), "unknown-market", "variants[0].markets"),
+        (variant(markets=["XX"]), "unknown-market", "variants[0].markets"),
         (variant(distnace="1 cm"), "unknown-key", "variants[0].distnace"),
         ({"variants": [{"name": "V"}] * 2}, "duplicate-name", "variants[1].name"),
         ({"variants": []}, "bad-value", "variants"),

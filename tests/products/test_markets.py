@@ -88,8 +88,14 @@ def test_an_unknown_market_is_an_error_wherever_it_stands(judged):
     assert judged("--market", "USA") == judged("--market", "AQ") == ["unknown-market"]
     assert judged("--market", "") == ["unknown-market"]
     assert judged("--rules", "fcc", lora={"markets": ["SU"]}) == ["unknown-market"]
-    assert judged("--rules", "fcc", markets=["UK"]) == ["unknown-market"]
+    assert judged("--rules", "fcc", markets=["XX"]) == ["unknown-market"]
     assert judged("--market", "US", lora={"markets": []}) != [("fcc", "US", "lora")]
+
+
+def test_a_market_may_go_by_an_alias_wherever_it_stands(judged):
+    expected = [("ofcom", "GB")]
+    assert judged("--market", "uk", lora={"markets": "GB"}) == expected
+    assert judged(markets=["UK", "GB"], lora={"markets": ["UK"]}) == expected
 
 
 def test_a_market_with_no_transmitter_has_no_verdict(rfcheck, write):

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from compliance_engine.audit.derivation import written_input
 from compliance_engine.checking.result import Result
+from compliance_engine.comparing.gains import SAME, gain_within
 from compliance_engine.comparing.pairing import paired_transmitters
 from compliance_engine.devices.combinations import POWER_KEYS
 from compliance_engine.devices.inputs import (
@@ -25,8 +26,6 @@ from compliance_engine.units.display import band_text, length_text, quantity
 from compliance_engine.units.parse import parse_quantity
 from compliance_engine.units.registry import unit
 
-# 100 mW is 20 dBm, and 2.15 dBi is 0 dBd, to about this much.
-SAME = 1e-6
 _MILDEST_FIRST = {
     "tier": ("occupational", "general"),
     "body": ("limb", "head_trunk", "implant"),
@@ -169,6 +168,15 @@ class Differences:
                 found = change(_key(name), *texts, _raises(name, spec, was.inputs, now.inputs))
                 if texts[0] != texts[1] and (found.raises or found.key not in by_key):
                     by_key[found.key] = found
+        gains = [each for key, each in by_key.items() if key.endswith("gain")]
+        ranged = self.old.ranged.get(was.id), self.new.ranged.get(now.id)
+        if any(ranged) and not any(each.raises for each in gains):
+            written = (
+                ranged[0].data if ranged[0] else before,
+                ranged[1].data if ranged[1] else after,
+            )
+            if (within := gain_within(*written, *bands)) and (within.raises or not gains):
+                by_key["gain"] = change("gain", *within)
         yield from by_key.values()
         for outer in ("antenna", "extra"):
             old, new = before.get(outer, {}), after.get(outer, {})

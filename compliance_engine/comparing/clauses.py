@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, TypeGuard
 
-from compliance_engine.comparing.changes import SAME, Change
+from compliance_engine.comparing.changes import Change
+from compliance_engine.comparing.gains import SAME
 from compliance_engine.devices.builder import parse_option
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import InputError

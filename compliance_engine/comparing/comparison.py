@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 from compliance_engine.checking.markets import without
 from compliance_engine.checking.result import Assessment, Result
-from compliance_engine.comparing.changes import SAME, Change, Differences
+from compliance_engine.comparing.changes import Change, Differences
 from compliance_engine.comparing.clauses import Clause
+from compliance_engine.comparing.gains import SAME
 from compliance_engine.comparing.scope import changes_of_scope, clears, in_no_market
 from compliance_engine.engine.verdicts import PASS, VERDICTS
 from compliance_engine.frozen import frozen

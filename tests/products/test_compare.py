@@ -183,3 +183,28 @@ def test_a_list_of_bands_that_grows_into_its_gap_raises(compare):
             assert [key for _, key in raised(compare(old, new))] == ["frequency"]
             assert not raised(compare(new, old))
     assert [each["key"] for each in compare(files[0], sheets[0])["changes"]] == ["id"]
+
+
+def by_range(low, high):
+    return {"900-915 MHz": f"{low} dBi", "0.915-0.93 GHz": f"{high} dBi", "2-3 GHz": f"{low} dBi"}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "raises"),
+    [
+        (by_range(1, 4), by_range(3, 4), [True]),
+        (by_range(1, 4), by_range(3, 2), [True]),
+        (by_range(1, 4), "4 dBi", [True]),
+        (by_range(3, 4), by_range(1, 4), [False]),
+        (by_range(1, 4), by_range(1, 4) | {"2-3 GHz": "9 dBi"}, []),
+    ],
+)
+@pytest.mark.parametrize("has_chains", [False, True])
+def test_a_gain_may_rise_in_one_part_of_a_band(compare, old, new, raises, has_chains):
+    def product(gain):
+        chains = [{"power": "20 dBm", "gain": each} for each in ("0 dBi", gain)]
+        own = {"chains": chains} if has_chains else {"power": "20 dBm", "gain": gain}
+        return device("20 cm", {"id": "a", "frequency": "902-928 MHz"} | own)
+
+    changes = compare(product(old), product(new))["changes"]
+    assert [each["raises"] for each in changes if each["key"] == "gain"] == raises

@@ -20,6 +20,7 @@ from compliance_engine.devices.model import Device, Doubt
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, Note
 from compliance_engine.engine.verdicts import FAIL
 from compliance_engine.rulesets.catalogue import Rules
+from compliance_engine.tables.account import set_column
 from compliance_engine.tables.meaning.plan import PRINTED, Candidate, Choice, Effect, Role
 from compliance_engine.tables.readings import Readings
 from compliance_engine.tables.words.fields import CONDUCTED
@@ -103,6 +104,7 @@ class _Chooser:
         ]
         left = [each for each in left if each not in self.settled and each not in derived]
         self._refuse_what_matters(left)
+        self._refuse_worse_results()
         for choice in (each for each in left if each.evidence.reported > 1):
             own = choice.candidates[: choice.evidence.reported]
             self.settled[choice] = max(own, key=lambda each: self.trial({choice: each}).rank)
@@ -268,6 +270,25 @@ class _Chooser:
             missed = Candidate("explains the printed results", "correct the table", effects=excess)
             choice = replace(unknown[0], candidates=(*unknown[0].candidates, missed))
             if self._matters(choice, self.trial({choice: missed})):
+                raise InputError(self._question(choice, {}))
+
+    def _refuse_worse_results(self) -> None:
+        """Where a printed result is above ours, the slip may as well be in an input."""
+        alone, printed = self.trial({}, is_alone=True), self.readings.printed_exposures()
+        keys = list({each.field for each in printed})
+        excess = {
+            row: Effect(factor)
+            for row, index in (self.places.items() if keys else ())
+            if (factor := alone.unexplained_excess(index, keys, self.rules)) > 1
+        }
+        if excess:
+            worst = self.readings.records[self.places[max(excess, key=lambda r: excess[r].factor)]]
+            entry = max(worst.of(*keys), key=lambda each: each.reading.value)
+            holds = Candidate("it holds", "correct the row's inputs", effects=excess)
+            slip = Candidate("it is a slip", set_column(entry.column, entry.field))
+            doubt = f"{entry.reading.clean} is more than the inputs of its row give"
+            choice = Choice(entry.spot.position, "conflicting-values", doubt, (slip, holds))
+            if self._matters(choice, self.trial({choice: holds})):
                 raise InputError(self._question(choice, {}))
 
     def _question(self, choice: Choice, others: Picks) -> Diagnostic:

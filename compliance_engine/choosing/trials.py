@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 
 from compliance_engine.checking.assessment import demand_what_is_needed
-from compliance_engine.claims.comparing import Comparison, compare
+from compliance_engine.claims.comparing import Comparison, compare, likely_slip
 from compliance_engine.claims.rounding import Span, power_span
 from compliance_engine.devices.inputs import input_spec
 from compliance_engine.devices.model import Device
@@ -14,6 +14,7 @@ from compliance_engine.documents.diagnostics import InputError
 from compliance_engine.documents.remedies import Prospect
 from compliance_engine.engine.evaluation import Evaluation, TransmitterEvaluation
 from compliance_engine.engine.verdicts import NEEDS_EVALUATION, VERDICTS
+from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.tables.meaning.plan import room_left
 from compliance_engine.tables.meaning.records import Record
 from compliance_engine.tables.words.fields import CONDUCTED
@@ -97,6 +98,19 @@ class Trial:
             span = power_span(self.device, transmitter, False) * Span(factor, factor)
             claims = (each for each in transmitter.claims if each.key in keys)
             yield from (compare(each, self.judged(index), span) for each in claims)
+
+    def unexplained_excess(self, index: int, keys: Sequence[str], rules: Rules) -> float:
+        """How many times its power a row's printed results need, where no known slip fits."""
+        over = (each for each in self.comparisons(index, keys) if each.excess > 1)
+        return max(
+            (
+                each.excess
+                for each in over
+                for own in self.judged(index)[:1]
+                if not likely_slip(each.claim, each.ours[0], own.transmitter, own.tier, rules)
+            ),
+            default=1.0,
+        )
 
     def is_borne_out(self, rows: dict[int, Record], keys: Sequence[str], least: float) -> bool:
         """That share of the rows' printed results work out, with or without the tune-up."""

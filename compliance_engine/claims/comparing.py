@@ -101,7 +101,7 @@ def _slips(
             if is_power_limit:
                 # Several exemptions each have a power for their threshold.
                 ours = min(compared.ours, key=lambda each: abs(each.value - claim.reading.value))
-            slip = _likely_slip(claim, ours, transmitter, judged[0].tier, rules)
+            slip = likely_slip(claim, ours, transmitter, judged[0].tier, rules)
             # Whole numbers may have been rounded too, but a slip that fits exactly is likelier.
             is_foreign = more and _may_be_a_services(claim, transmitter)
             if is_foreign and not _other_limit(claim, transmitter, judged[0].tier, rules):
@@ -182,7 +182,7 @@ def figures_of(key: str, judged: TransmitterEvaluation) -> Iterator[Figure]:
                     yield Figure(value, typed.display_unit, source)
 
 
-def _likely_slip(
+def likely_slip(
     claim: Claim, ours: Figure, transmitter: Transmitter, tier: str, rules: Rules
 ) -> str | None:
     if CLAIMS[claim.key].side == "limit" and (

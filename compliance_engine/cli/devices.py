@@ -57,7 +57,7 @@ def _stands_alone(module: Path, request: Request) -> bool:
         return False
     return all(
         not any(lacking(each.inputs, bool(each.distance)) for each in device.transmitters)
-        and (is_document(module) or not device.readings)
+        and (is_document(module) or not device.has_choices)
         for device in devices
     )
 

@@ -164,6 +164,11 @@ class Device:
         return self.document.name
 
     @property
+    def has_choices(self) -> bool:
+        """A table may keep its readings only so that its printed results are tried."""
+        return bool(getattr(self.readings, "choices", self.readings))
+
+    @property
     def title(self) -> str:
         return f"{self.name}, {self.variant}" if self.variant else self.name
 

@@ -105,7 +105,7 @@ def _unjudged(reading: Reading, device: Device) -> Json:
         "info": texts_of(device),
         "trials": reading.problems(_trial_warnings(reading, device)),
         "isSite": bool(places_of(device)),
-    } | _form(device, bool(device.readings))
+    } | _form(device, device.has_choices)
 
 
 def _trial_warnings(reading: Reading, device: Device) -> list[Diagnostic]:

@@ -94,7 +94,8 @@ def read_tables(sheets: Sequence[Sheet], name: str | None, options: TableOptions
         try:
             readings = Readings(file, title, [each.row for each in members], own)
             device = readings.device(is_described=True)
-            devices.append(replace(device, readings=readings if readings.choices else None))
+            is_open = readings.choices or readings.printed_exposures()
+            devices.append(replace(device, readings=readings if is_open else None))
         except InputError as error:
             # A row with a fault of layout would only be reported again, as lacking its values.
             reported = {fault.line for fault in account.faults}

@@ -19,8 +19,17 @@ from compliance_engine.tables.meaning.choices import Gatherer
 from compliance_engine.tables.meaning.joining import Joiner
 from compliance_engine.tables.meaning.loose import LooseCells
 from compliance_engine.tables.meaning.own_inputs import take_own_inputs
-from compliance_engine.tables.meaning.plan import Candidate, Marks, Plan, Role, Row, Sense
-from compliance_engine.tables.meaning.records import Record, Table, supplied
+from compliance_engine.tables.meaning.plan import (
+    ANSWERED,
+    EXPOSURES,
+    Candidate,
+    Marks,
+    Plan,
+    Role,
+    Row,
+    Sense,
+)
+from compliance_engine.tables.meaning.records import Entry, Record, Table, supplied
 from compliance_engine.tables.meaning.totals import compare_total
 from compliance_engine.tables.options import TableOptions
 from compliance_engine.tables.words.fields import KINDS, RESULTS
@@ -105,6 +114,15 @@ class Readings:
         if loose.passed:
             said = first_few((quoted(one_line(each.text)) for each in loose.passed), 5)
             self.account.notes.append(Note("not-taken-in", f"not taken in: {said}"))
+
+    def printed_exposures(self) -> list[Entry]:
+        """Those that should be ours: the user has neither moved the rows nor said what they are."""
+        options = self.file.options
+        is_moved = options.distance or options.site or "distance" in self.file.given
+        entries = (
+            each for record in self.records if not is_moved for each in record.of(*EXPOSURES)
+        )
+        return [each for each in entries if ANSWERED not in each.role.traits]
 
     def _joined(self, plan: Plan, account: Account) -> Joiner:
         file = self.file

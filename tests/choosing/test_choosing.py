@@ -65,6 +65,57 @@ def test_an_unfinished_row_is_no_line_of_a_form(row):
     assert faults(checked, f"{HEAD}\n{NEAR}\n{row}")[0].line == 3
 
 
+@pytest.mark.parametrize(
+    ("more", "expected"),
+    [
+        # 35 dBm at 20 cm is 0.629 mW/cm², and the limit at 700 MHz is 0.467.
+        ("Mode,Frequency range (MHz)\nLTE,700-1900", "conflicting-values at cell B5"),
+        (
+            "Mode,Frequency (MHz),Max tune-up power (dBm)\nLTE,700-1910,30",
+            "conflicting-values at cell B5",
+        ),
+        ("Frequency range (MHz),700-1900", "conflicting-values at cell B4"),
+        ("Mode,Frequency range (MHz)\nLTE,1850-1910", "cleared"),
+        (
+            "Mode,Low frequency (MHz),High frequency (MHz)\nLTE,700,1910",
+            "conflicting-values at cell B5",
+        ),
+    ],
+)
+def test_a_wider_band_in_another_table_is_tried(more, expected):
+    assert outcome(f"{HEAD}\nLTE,1900,30,5,20\n\n{more}") == expected
+
+
+def test_an_antennas_band_is_not_that_of_each_of_its_rows():
+    rows = "Mode,Frequency (MHz),Power (dBm),Distance (cm)\nLTE 2,1900,30,20\nLTE 12,700,10,20"
+    assert outcome(f"{rows}\n\nFrequency (MHz),Gain (dBi)\n698-2700,5") == "cleared"
+
+
+@pytest.mark.parametrize(
+    ("rows", "is_cleared"),
+    [
+        (f"{NEAR},2\nb,2412,10,0,20,1", False),
+        (f"{NEAR},4\nb,2412,10,0,20,2", False),
+        (f"{NEAR},1\nb,2412,10,0,20,2", True),
+        ("a,5200,28,5,20,1\na,5200,28,5,20,2", True),
+        (f"{NEAR},2\nb,2412,10,0,20,0", True),
+    ],
+)
+def test_chains_are_an_index_only_if_they_run_as_one(rows, is_cleared):
+    expected = "cleared" if is_cleared else "ambiguous-column at cell F1"
+    assert outcome(f"{HEAD},Tx chain\n{rows}") == expected
+
+
+def test_a_printed_result_above_ours_is_asked_about_unless_a_known_slip_gives_it():
+    header = "Power density (mW/cm2)"
+    sheet = with_column(header, 1.41)
+    assert outcome(sheet) == "conflicting-values at cell F2"
+    assert outcome(with_column("Calculated E (V/m)", 73)) == "conflicting-values at cell F2"
+    assert outcome(sheet, columns=[f"{header}=power_density"]) == "cleared"
+    assert outcome(sheet, distance="21 cm") == "cleared"
+    assert outcome(with_column(header, 0.75)) == outcome(with_column(header, 7.06)) == "cleared"
+
+
 def test_a_round_margin_is_derived_if_it_is_exact():
     assert outcome(with_column("Limit (dBm),Margin (dB)", "33.5,3")) == "cleared"
     assert outcome(with_column("Limit (dBm),Margin (dB)", "33.2,3")) == "unknown-column at cell G1"

@@ -48,7 +48,7 @@ CHARGERS = {
 def test_a_chargers_exhibit(name, flag):
     loaded = read(CHARGERS[name], flag)
     assert not loaded.groups
-    assert not loaded.readings
+    assert not loaded.has_choices
     assert worst(loaded, "measured_e") == pytest.approx(12)
     assert worst(loaded, "measured_h") == pytest.approx(0.8, rel=1e-5)
     for each in loaded.transmitters:

@@ -23,7 +23,7 @@ from compliance_engine.tables.meaning.plan import (
     Row,
     Sense,
 )
-from compliance_engine.tables.meaning.quantities import source_beside
+from compliance_engine.tables.meaning.quantities import band_between, source_beside
 from compliance_engine.tables.meaning.records import Entry, Record, Table
 from compliance_engine.tables.meaning.rows import Suspicion, suspicions
 from compliance_engine.tables.meaning.text import Style, Text, Worry, merged
@@ -57,6 +57,8 @@ from compliance_engine.tables.words.lexicon import (
 from compliance_engine.units.numbers import has_doubtful_mark
 
 MOST_CHOICES = 200
+# One frequency in two units may differ in its last bits.
+_SAME_FREQUENCY = 1 - 1e-9
 _UNKNOWN, _UNCLEAR = "unknown-column", "ambiguous-column"
 _OWN_ROW = "give that radio a row of its own"
 _NOT_SHOWN = "says something that the table does not show"
@@ -266,6 +268,9 @@ class Gatherer:
     def rivals(self, doubtful: Iterable[tuple[Entry, list[Record]]]) -> None:
         """A form's figure that is worse than any in the table under it."""
         for entry, records in doubtful:
+            if entry.field in FREQUENCIES:
+                self._wider_band(entry, records)
+                continue
             fields = (
                 POWERS
                 if entry.field in CONDUCTED
@@ -291,6 +296,25 @@ class Gatherer:
                 doubt = f"{quoted(one_line(entry.spot.text))} is worse than the table's own figures"
                 at = entry.spot.position
                 self._add(Choice(at, "conflicting-values", doubt, candidates, is_telling=True))
+
+    def _wider_band(self, entry: Entry, records: list[Record]) -> None:
+        """It may be the radio's own or only its antenna's. The outermost rows take its ends."""
+        bands = {record.row: band for record in records if (band := record.band)}
+        lowest, highest = min(bands.values())[0], max(high for _, high in bands.values())
+        effects = {}
+        for row, (low, high) in bands.items():
+            start = min(low, entry.reading.value) if low == lowest else low
+            end = max(high, entry.reading.second) if high == highest else high
+            if start < low * _SAME_FREQUENCY or high < end * _SAME_FREQUENCY:
+                effects[row] = Effect(stated=(("frequency", band_between([start, end])),))
+        if effects:
+            candidates = (
+                Candidate("it is not the radio's", set_column(entry.column, "ignore")),
+                Candidate("the radio uses it all", "put it in the radio's rows", effects=effects),
+            )
+            at, said = entry.spot.position, quoted(one_line(entry.spot.text))
+            doubt = f"{said} goes beyond the frequencies of its rows"
+            self._add(Choice(at, "conflicting-values", doubt, candidates, Evidence(use=())))
 
     def _partly_known(self, key: str) -> None:
         """Such as "Controlled (staff)", taken at its strictest, which may mean what it names."""

@@ -1,6 +1,7 @@
 """What each column could be, from its header, its cells and the headers beside it."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -384,15 +385,25 @@ class _Table:
         return Sense((role,))
 
     def _count(self, column: Column) -> Sense:
-        numbers = set(_numbers(column))
         if column.field == "antennas":
             has_digits = any(re.search(r"\d", each.text) for each in column.given)
             return self._as_headed(column) if has_digits else self._unknown(column)
-        is_index = 0 in numbers or len(numbers) > 1
-        if is_index or not column.figures:
-            return Sense((IGNORED,)) if self.of("id") else _sure(column, "id")
+        is_name = not self.of("id") and (len(set(_numbers(column))) > 1 or self._is_index(column))
+        name = own_role(column, "id") if is_name else IGNORED
+        if self._is_index(column):
+            return Sense((name,))
         count = Role("antennas", traits=frozenset([TRIED]))
-        return Sense((IGNORED, count), "could name an antenna, or count them")
+        return Sense((name, count), "could name an antenna, or count them")
+
+    def _is_index(self, column: Column) -> bool:
+        """No count is 0, and an index runs from 1 through the rows of each mode and channel."""
+        keys, found = self.of("id", *FREQUENCIES), defaultdict[object, set[float]](set)
+        for row, at in enumerate(column.spots):
+            numbers = (each.number or 0 for each in quantities(at.text))
+            found[tuple(each.spots[row].text for each in keys)].update(numbers)
+        is_run = all(max(each, default=0) == len(each) for each in found.values())
+        numbers_in_all = set(_numbers(column))
+        return not column.figures or 0 in numbers_in_all or (is_run and len(numbers_in_all) > 1)
 
     def _setting(self, column: Column) -> Sense:
         is_plain = (

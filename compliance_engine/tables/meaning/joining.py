@@ -145,8 +145,8 @@ class Joiner:
                     e.column not in target.block.columns for e in target.of(entry.field)
                 )
                 if entry.field in FREQUENCIES and entry.field in own:
-                    continue
-                if (
+                    owned[index].append(target)
+                elif (
                     entry.field not in own
                     or is_theirs
                     or entry.field in RESULTS

@@ -22,6 +22,8 @@ Row = tuple[Block, int]
 ANSWERED, TRIED = "answered", "tried"
 # The printed results that depend on the power. All but the first two depend on the distance too.
 PRINTED = ("eirp", "erp", *(key for key in RESULTS if key != "limit"))
+# Those that are the same under any rules.
+EXPOSURES = ("power_density", "e_field", "h_field")
 
 
 class Role(NamedTuple):

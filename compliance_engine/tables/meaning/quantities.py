@@ -21,7 +21,7 @@ def _frequencies(text: Text) -> list[float]:
     return [each.si for each in found if kinds.FREQUENCY.least <= each.si <= kinds.FREQUENCY.most]
 
 
-def _band(ends: list[float]) -> str:
+def band_between(ends: list[float]) -> str:
     return "-".join(f"{each:.0f}" for each in sorted({min(ends), max(ends)})) + " Hz"
 
 
@@ -32,7 +32,7 @@ def _is_covered(text: Text, low: float, high: float) -> bool:
 
 def source_beside(record: Record, key: str, reading: str) -> Effect:
     """Another source, in the row's band, of which only a field or a density is known."""
-    return Effect(beside=(("frequency", _band(list(record.band or ()))), (key, reading)))
+    return Effect(beside=(("frequency", band_between(list(record.band or ()))), (key, reading)))
 
 
 def another_radio(text: Text) -> list[Worry]:
@@ -51,7 +51,7 @@ def another_radio(text: Text) -> list[Worry]:
     gains = [each.si for each in text.figures_in("dBi", "dBd")] + [
         r.most(*GAINS) for r in text.rows
     ]
-    beside = {"frequency": _band(bands), "power": power.text}
+    beside = {"frequency": band_between(bands), "power": power.text}
     effect = Effect(beside=(*beside.items(), ("gain", f"{max(gains):.10g} linear")))
     return [Worry("it is another radio", {strongest.row: effect}, "give it a row", False, power)]
 
@@ -101,7 +101,7 @@ def frequencies(text: Text) -> Iterator[Worry]:
     """No printed result depends on one, so none can show that it was used."""
     found, unproven = _frequencies(text), Evidence(use=())
     if found and (lacking := [record for record in text.rows if not record.band]):
-        stated = Effect(stated=(("frequency", _band(found)),))
+        stated = Effect(stated=(("frequency", band_between(found)),))
         captioned = [record for record in lacking if record.caption == text.text.rstrip(": ")]
         words = f"the frequency is {'-'.join(map(frequency_text, found))}"
         yield Worry(words, {each.row: stated for each in captioned or lacking}, evidence=unproven)
@@ -111,7 +111,7 @@ def frequencies(text: Text) -> Iterator[Worry]:
         for each in (f for f in found if 0.1 < f / (strongest.band or (1,))[0] < 10):
             # A band may go by a round figure below it, as "5 GHz" does.
             if not _is_covered(text, each, each * 1.15):
-                effects = {strongest.row: Effect(stated=(("frequency", _band([each])),))}
+                effects = {strongest.row: Effect(stated=(("frequency", band_between([each])),))}
                 words = f"it transmits at {frequency_text(each)}"
                 yield Worry(words, effects, is_definite=False, evidence=unproven)
 

@@ -1,7 +1,6 @@
 """Reviews a filed report: its figures, then its verdict under the cited edition and today's."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -26,6 +25,7 @@ from compliance_engine.units.display import percent
 
 # More rows than this, of no known technology, are modes rather than radios.
 _FEW_RADIOS = 4
+_MOST_CAUSES = 3
 # A review means to leave radios out of sums, and to judge by an edition that may be old.
 _MEANT = ("radio-not-listed", "edition-not-in-force")
 
@@ -118,15 +118,24 @@ def review_report(content: bytes, name: str, request: Request) -> Review:
             review.obstacles += error.diagnostics if is_whole else ()
     else:
         return review
-    with suppress(InputError):  # today's rules may need an input that the report had no use for
+    try:
         is_same = today.rules.names == own.rules.names
         review.today = review.result if is_same else _judged(today, device, groups)
+    except InputError as error:  # they may need an input that the report had no use for
+        review.remarks += _why_not("Today's rules give no verdict", error)
     is_several = len({line.families for line in lines if line.families}) > 1
     is_several |= 1 < len({line.radio for line in lines}) <= _FEW_RADIOS
     if is_several and not groups and not request.alternatives:
-        with suppress(InputError):
+        try:
             review.remarks += _unsummed(own.check(device))
+        except InputError as error:
+            review.remarks += _why_not("The report prints no sum, and none was judged", error)
     return review
+
+
+def _why_not(what: str, error: InputError) -> Iterator[str]:
+    for each in error.diagnostics[:_MOST_CAUSES]:
+        yield f"{what}: {each.message}" + f" ({each.fix})" * bool(each.fix)
 
 
 def _judged(request: Request, device: Device, groups: Sequence[Sequence[int]]) -> Result:

@@ -23,6 +23,18 @@ def result_of(run):
     return json.loads(run.out)["results"][0]
 
 
+def test_it_says_why_todays_rules_give_no_verdict(rfcheck, write):
+    text = """Under KDB 447498 D01 v06.
+
+| Mode | Frequency (MHz) | Power (mW) | Distance (mm) | Result | Threshold |
+|---|---|---|---|---|---|
+| BLE | 2480 | 2.00 | 5 | 0.63 | 3.0 |
+"""
+    result = result_of(rfcheck("review", write("report.md", text), "--format", "json"))
+    assert (result["today"], result["obstacles"]) == ([], [])
+    assert ["gain" in each for each in result["remarks"]] == [True]
+
+
 def test_the_example_has_its_three_slips(rfcheck):
     run = rfcheck("review", GATEWAY, "--format", "json", "--as-of", "2026-06-01")
     result = result_of(run)

@@ -85,7 +85,7 @@ def review_report(content: bytes, name: str, request: Request) -> Review:
     )
     understated = dict(differences(judge))
     review = Review(name, figures_of(judge, understated, written), basis)
-    review.obstacles += unread_parts(report)
+    review.obstacles += unread_parts(found)
     if pictures := [each for each in report.notes if each.code == "unread-picture"]:
         pages = [str(each.location.cell.page) for each in pictures if each.location.cell]
         where = f" (page {first_few(pages, 8)})" if pages else ""

@@ -57,7 +57,7 @@ def as_html(text):
     ).encode()
 
 
-def as_pdf(text, stroke="0.5pt"):
+def as_pdf(text, stroke="0.5pt", after=""):
     source = "#set page(flipped: true)\n#set text(8pt, hyphenate: false)\n"
     for each in _blocks(text):
         if isinstance(each, str):
@@ -71,4 +71,4 @@ def as_pdf(text, stroke="0.5pt"):
         width = sum(x for _, x, _ in each[0])
         look = f"columns: (1fr,) * {width}, stroke: {stroke}, align: center + horizon"
         source += f"#table({look}, {', '.join(cells)})\n#v(1em)\n"
-    return by_typst(source)
+    return by_typst(source + after)

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from compliance_engine.reviewing.differences import greatest
 from compliance_engine.reviewing.reading.figures import (
     NOTICED,
+    POWERS,
     RESULTS,
     SOURCES,
     VALUES,
@@ -15,7 +17,9 @@ from compliance_engine.reviewing.reading.figures import (
 )
 from compliance_engine.reviewing.reading.survey import Survey
 from compliance_engine.reviewing.reading.tables import Grid
+from compliance_engine.tables.meaning.notes import is_unknown_radio
 from compliance_engine.tables.words.fields import CONDUCTED, GAINS, MEASURED
+from compliance_engine.tables.words.lexicon import idea_of, listed, plain_words
 
 Placed = tuple[Grid, Line]
 _MOST_COMPARED = 300
@@ -119,3 +123,53 @@ def stricter(found: Survey, chosen: Sequence[Placed]) -> Iterator[tuple[Line, St
                 is_open &= all(_taken_gain(x, each) * NOTICED < each.value for x in kin)
             if is_open:
                 yield line, each
+
+
+def strangers(found: Survey, chosen: Sequence[Placed]) -> Iterator[tuple[Line, Stated]]:
+    """Powers that have no row, and whose words are those of a radio that has none either."""
+    lines = dict.fromkeys(line for _, line in chosen)
+    known = {word for line in lines for word in plain_words(f"{line.name} {line.heading}")}
+    known |= listed("modes")
+    rows = list(lines)[:_MOST_COMPARED]
+    numbered = {each for line in lines for each in _numbered(line)}
+    taken = {each for line in lines for each in line.of(*POWERS)}
+    tabulated = (each for each in found.lines if not (each.is_prose or each.is_total))
+    strongest: dict[object, tuple[Line, Stated]] = {}
+    for line in (*found.bounds, *found.facts, *tabulated):
+        powers = [each for each in line.own(*POWERS) if not each.units[1:]]
+        if not powers or line in lines or taken.intersection(powers):
+            continue
+        if line.is_prose:
+            is_new = _is_called_another(line) or (
+                line in found.bounds and all(kinship(line, other) is None for other in rows)
+            )
+        else:
+            words = " ".join(line.words - known)
+            is_new = not line.families and (
+                is_unknown_radio(words) or bool(_numbered(line) - numbered)
+            )
+        # The channels and modes of one radio take turns.
+        name = frozenset(
+            word for word in line.words - known if word.isalpha() and not idea_of(word)
+        )
+        key = line.families or name, frozenset(_numbered(line))
+        power = max(powers, key=lambda each: each.value)
+        if is_new and (key not in strongest or strongest[key][1].value < power.value):
+            strongest[key] = line, power
+    return iter(strongest.values())
+
+
+def _numbered(line: Line) -> set[str]:
+    """As in "Radio 2" or "Module B"."""
+    pairs = pairwise(plain_words(f"{line.name} {line.heading}"))
+    return {name for word, name in pairs if word in listed("radio") and len(name) == 1}
+
+
+def _is_called_another(line: Line) -> bool:
+    """As in "the second radio" or "another Wi-Fi module"."""
+    words = plain_words(line.name)
+    return any(
+        (word in listed("second") or idea_of(word) == "elsewhere")
+        and listed("radio").intersection(words[place + 1 : place + 5])
+        for place, word in enumerate(words)
+    )

@@ -8,7 +8,13 @@ from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, Note, quoted
 from compliance_engine.documents.location import Location
 from compliance_engine.documents.remedies import SetColumn
-from compliance_engine.reviewing.coverage import Placed, powerless, stricter, transmitters
+from compliance_engine.reviewing.coverage import (
+    Placed,
+    powerless,
+    strangers,
+    stricter,
+    transmitters,
+)
 from compliance_engine.reviewing.judging import Judge
 from compliance_engine.reviewing.reading.figures import (
     NOTICED,
@@ -165,6 +171,24 @@ def _notes(judge: Judge, chosen: Sequence[Placed]) -> Iterator[tuple[str, Passag
     for line, each in doubts:
         radio = " ".join(filter(technologies, line.name.split()))
         yield f"{each.field} {each.quantity}" + f" for {radio}" * bool(radio), each.passage
+    for line, each in strangers(judge.survey, chosen):
+        yield _as_another_radio(judge, line, each), each.passage
+
+
+def _as_another_radio(judge: Judge, line: Line, power: Stated) -> str:
+    """With the gain and the band that the report states for its kind of radio."""
+    others = (*judge.survey.facts, *judge.survey.lines) if line.families else ()
+    kin = [line, *(each for each in others if each.families == line.families)]
+    gains = [gain for each in kin for gain in each.own(*GAINS)]
+    band = line.band or extent([end for each in kin for end in each.own("frequency")])
+    figures = [
+        power.quantity,
+        *(_text(max(each.value for each in gains), "dBi") for _ in gains[:1]),
+        *(_text(end, "MHz") for end in dict.fromkeys(band or ())),
+    ]
+    words = f"{line.name} {line.heading}".split()
+    name = " ".join(dict.fromkeys(filter(technologies, words))) if line.is_prose else line.title
+    return f"another radio{f' ({name})' * bool(name)}: {', '.join(figures)}"
 
 
 def _overstated(judge: Judge, chosen: Sequence[Placed]) -> Iterator[tuple[Line, Stated]]:

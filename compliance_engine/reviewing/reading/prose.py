@@ -23,6 +23,12 @@ from compliance_engine.units.registry import unit
 
 _SENTENCE = re.compile(r"(?:[^.;。\n]|\.(?!\s+[A-Z(]|\s*$))+")
 _BOUND = re.compile(r"(?i)([<≤]=?|less than|below|under|within|exceeds?|lower than)( the)?$")
+# These stand in sentences that count as quoting a rule.
+_AT_MOST = re.compile(r"(?i)(not? (be )?(more|greater|higher) than|or equal to|or less than)$")
+_RULES_RANGE = re.compile(
+    r"(?i)\b(above|below|than|over|under|beyond) [\d.,]+ ?[kmg]hz"
+    r"|(?<![\d.,])[\d.,]+ ?[kmg]hz (or|and) [a-z]"
+)
 _JOINED = re.compile(r"(?i)\s*(±|\+ ?/ ?-?|-|~|to|/)?\s*")
 _AGAIN = re.compile(r"(?i)[\s$]*(?:<br>)?[\s$]*([(\[=/]|or|,? ?i\.e\.,?)[\s$]*")
 _QUOTING = re.compile(HABITS.quoting, re.IGNORECASE)
@@ -37,6 +43,8 @@ class Fact(NamedTuple):
     subject: str
     # It stands in a sentence that quotes a rule, or is a bound.
     is_quoted: bool
+    # It is a power that is only a bound. Another fact gives it as the threshold that it may be.
+    is_bound: bool = False
 
 
 def facts_in(
@@ -67,6 +75,11 @@ def facts_in(
             named = words + (tail[0] if tail else "")
             subject = named if technologies(named) else f"{_radio(subject)} {named}"
             is_bound = bool(_BOUND.search(words.rstrip()))
+            if figures[0].field in POWERS and (is_bound or _AT_MOST.search(words.rstrip())):
+                # A rule that is quoted may list many radios, long before its figure.
+                near = words.split()[-_MOST_WORDS:] + (tail[0] if tail else "").split()
+                about = _RULES_RANGE.sub("", " ".join([label, *near]))
+                yield Fact(figures, about, is_quoted, is_bound=True)
             if is_bound and figures[0].field in (*POWERS, *VALUES):
                 figures = [each.meaning("limit") for each in figures]
             is_bound &= figures[0].field != "limit"

@@ -39,6 +39,8 @@ class Survey:
     facts: list[Line] = field(default_factory=list)
     # Distances in sentences that quote a rule. One counts only if the results work out with it.
     quoted: list[Stated] = field(default_factory=list)
+    # Powers that are only bounds, as in "less than 1 W".
+    bounds: list[Line] = field(default_factory=list)
     # From the user, for a line that has none.
     given: list[Stated] = field(default_factory=list)
 
@@ -101,7 +103,10 @@ def survey(report: Report, options: TableOptions) -> Survey:
             else:
                 told += ((f, heading) for f in form_facts(part, mappings, found.has_decimal_comma))
     for fact, under in told:
-        if not fact.is_quoted:
+        if fact.is_bound:
+            heading = "" if fact.is_quoted else under
+            found.bounds.append(Line(fact.subject, fact.figures, heading, is_prose=True))
+        elif not fact.is_quoted:
             found.facts.append(Line(fact.subject, fact.figures, under, is_prose=True))
         else:
             found.quoted += (

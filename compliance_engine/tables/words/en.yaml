@@ -155,6 +155,10 @@ lists:
   # One more of these is a second source.
   radio: radio module transmitter unit carrier amplifier
   second: second additional
+  # These name a way in which a radio transmits or is tested, and no radio.
+  modes: ht vht he eht dsss cck ofdm ofdma fhss fsk gfsk gmsk psk bpsk qpsk oqpsk dpsk dqpsk qam ask ook mbps
+    kbps mid middle lowest highest legacy basic enhanced coded phy hopping centre center default normal extreme
+    condition conditions tnom tmin tmax vnom vmin vmax tone tones full partial
   per_one: per_carrier per_polarisation per_polarization per_sector per_module per_radio per_transmitter
     per_output
   # These are counts only beside what they count.
@@ -195,6 +199,9 @@ lists:
   # Beside a length in a sentence, these make it a distance.
   apart: at from away r d
   tables: table
+  # Under a caption with one of these, a picture holds no table of transmitters.
+  pictured: figure fig photo photos photograph photographs plot plots graph diagram setup set_up view label
+    logo formula formulas equation
   notes: note notes remark remarks nb
   whole_file: workbook sheets worksheets tabs all every
   form_headings: parameter parameters item items description quantity input inputs value values unit units

@@ -81,6 +81,8 @@ class _Reader:
         self.notes: dict[Note, None] = {}
         self.unread: dict[Note, None] = {}
         self.signs = 0
+        # The last text that was read, and whether a picture has come since.
+        self.last, self.has_picture, self.captions = "", False, list[Passage]()
 
     def report(self) -> Report:
         main = next(
@@ -91,14 +93,14 @@ class _Reader:
             self.styles = {each.get("styleId", ""): each for each in self._part(part)}
         (body,) = self._part(main).findall("body")
         blocks = tuple(self._blocks(body))
-        notes, unread = tuple(self.notes), tuple(self.unread)
+        notes, unread, captions = tuple(self.notes), tuple(self.unread), tuple(self.captions)
         asides = [
             (_ASIDES[kind], Passage(self._text(each)))
             for kind, part in links
             if kind in _ASIDES
             for each in self._entries(self._part(part))
         ]
-        return Report(self.name, blocks, tuple(asides), unread, notes)
+        return Report(self.name, blocks, tuple(asides), unread, notes, captions=captions)
 
     def _part(self, part: str) -> Element:
         return parse(self.package.read(part), self.name)
@@ -176,6 +178,9 @@ class _Reader:
 
     def _paragraph(self, paragraph: Element) -> str:
         text = flat(self._runs(paragraph))
+        self.last = text.strip() or self.last
+        self.captions += [Passage(self.last)] * self.has_picture
+        self.has_picture = False
         self.signs += len(text)
         if self.signs > MAX_SIGNS:
             raise too_large(f"{MAX_SIGNS:,} characters", self.name)
@@ -223,6 +228,7 @@ class _Reader:
             self._skip_embedded()
         elif not boxes and max(heights, default=_LOWEST_PICTURE) >= _LOWEST_PICTURE:
             self.notes[Note("unread-picture", "what a picture shows is not read")] = None
+            self.has_picture = True
 
     def _math(self, element: Element) -> str:
         """An equation on one line."""

@@ -127,6 +127,8 @@ class Report:
     notes: tuple[Note, ...] = ()
     # Of a PDF.
     pages: int = 0
+    # What leads into each picture, or stands for it.
+    captions: tuple[Passage, ...] = ()
 
     @property
     def tables(self) -> list[Table]:

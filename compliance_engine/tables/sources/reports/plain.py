@@ -83,9 +83,18 @@ def read_plain(text: str, name: str) -> Report:
             else:
                 blocks += _spaced(lines)
         number += part.count("\n")
-    if re.search(r"!\[[^\[\]]*\]\(", text):
+    if captions := tuple(_captions(text)):
         notes.append(Note("unread-picture", "what a picture shows is not read"))
-    return Report(name, tuple(blocks), notes=tuple(notes))
+    return Report(name, tuple(blocks), notes=tuple(notes), captions=captions)
+
+
+def _captions(text: str) -> Iterator[Passage]:
+    last = ""
+    for number, line in enumerate(text.split("\n"), 1):
+        if picture := re.search(r"!\[([^\[\]]*)\]\(|<img\b", line):
+            lead = line[: picture.start()].strip() or last
+            yield from (Passage(plain_text(t), line=number) for t in (lead, picture[1] or ""))
+        last = "" if picture else line.strip() or last
 
 
 def _moved(block: Block, lines: int) -> Block:

@@ -58,6 +58,7 @@ class _Reader(HTMLParser):
         self.name, self.open, self.tables = name, [_Open("")], list[_Table]()
         self.blocks, self.runs, self.notes = list[Block](), list[Run](), dict[Note, None]()
         self.line = self.signs = 0
+        self.captions = list[Passage]()
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         given, parent = dict(attrs), self.open[-1]
@@ -100,6 +101,11 @@ class _Reader(HTMLParser):
                 table.cell = Passage("", span=span, row_span=height, line=self.getpos()[0])
         elif tag in ("img", "iframe", "object", "embed"):
             self.notes[Note("unread-picture", "what a picture or a frame shows is not read")] = None
+            before = [each.text for each in self.blocks[-1:] if isinstance(each, Passage)]
+            lead = written(self.runs[-20:]) or "".join(before * (not self.tables))
+            self.captions += (
+                Passage(t, line=self.getpos()[0]) for t in (lead, given.get("alt")) if t
+            )
         elif _BLOCKS.fullmatch(tag):
             self._break()
 
@@ -172,7 +178,9 @@ class _Reader(HTMLParser):
         self.close()
         self._close_above("")
         self._break()
-        return Report(self.name, tuple(self.blocks), notes=tuple(self.notes))
+        return Report(
+            self.name, tuple(self.blocks), notes=tuple(self.notes), captions=tuple(self.captions)
+        )
 
 
 def read_html(text: str, name: str) -> Report:

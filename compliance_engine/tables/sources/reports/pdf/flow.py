@@ -36,6 +36,8 @@ _PAGE_NUMBER = re.compile(
 )
 # The share of a page's height, at each end, in which a running header or footer may stand.
 _MARGIN = 0.2
+# A picture that takes less of the page is a logo or a formula.
+_LEAST_PICTURE = 0.015
 Item = Line | Ruled
 
 
@@ -48,7 +50,7 @@ class _Laid:
 
 def read_pdf(content: bytes, name: str) -> Report:
     pages, asides = list[_Laid](), list[tuple[str, Passage]]()
-    unread, notes = list[Note](), list[Note]()
+    unread, notes, captions = list[Note](), list[Note](), list[Passage]()
     for page in read_pages(content, name):
         for is_unread, note in _gaps(page):
             (unread if is_unread else notes).append(note)
@@ -61,9 +63,21 @@ def read_pdf(content: bytes, name: str) -> Report:
         items += ways.pop(page.turns)
         asides += (("turned text", passage_of([line])) for lines in ways for line in lines)
         pages.append(_Laid(page.box, rules, sorted(items, key=lambda item: -_height(item))))
+        captions += _captions(page, pages[-1].items)
     asides += _take_margins(pages)
     blocks = tuple(_blocks(pages))
-    return Report(name, blocks, tuple(asides), tuple(unread), tuple(notes), len(pages))
+    return Report(
+        name, blocks, tuple(asides), tuple(unread), tuple(notes), len(pages), tuple(captions)
+    )
+
+
+def _captions(page: Page, items: list[Item]) -> Iterator[Passage]:
+    """The line above each picture that has no text on it."""
+    for box in sorted(page.pictures, key=_area)[-20:]:
+        above = [each for each in items if _height(each) > box[1]]
+        is_large = _area(box) > _LEAST_PICTURE * _area(page.box)
+        if is_large and above and isinstance(line := above[-1], Line) and line.base > box[3] - 2:
+            yield passage_of([line])
 
 
 def _area(box: Box) -> float:
@@ -94,7 +108,7 @@ def _gaps(page: Page) -> Iterator[tuple[bool, Note]]:
     elif page.invisible > len(text) / 2:
         fact = "the page is scanned, and its text is a program's guess"
         yield True, Note("recognised-page", fact, advice, at)
-    elif pictures > 0.015 or is_drawn:
+    elif pictures > _LEAST_PICTURE or is_drawn:
         yield False, Note("unread-picture", "what a picture shows is not read", at=at)
 
 

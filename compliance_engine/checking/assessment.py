@@ -12,6 +12,7 @@ from compliance_engine.checking.markets import (
     empty_markets,
     is_not_an_installation,
     market_warnings,
+    not_asked,
     sales,
     without,
 )
@@ -116,7 +117,8 @@ def check_device(
         except InputError as error:
             faults = (replace(fault, file=fault.file or device.file) for fault in error.diagnostics)
             raise InputError(*faults) from None
-        assessment.not_judged, assessment.duties = not_judged(evaluation), duties(evaluation)
+        assessment.not_judged = [*not_judged(evaluation), *not_asked(evaluation, rules, done)]
+        assessment.duties = duties(evaluation)
         assessment.assumptions = assumed_choices(evaluation.by_transmitter)
         assessment.markets, assessment.left_out = evaluation.markets, evaluation.left_out
         if isinstance(sold := without(device, evaluation.left_out), Site) and sold.places:

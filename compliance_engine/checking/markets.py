@@ -13,8 +13,9 @@ from compliance_engine.engine.evaluation import Evaluation
 from compliance_engine.engine.verdicts import FAIL, PASS
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.rulesets.markets import fixed_from, market_of, markets_counted
-from compliance_engine.rulesets.model import BELOW, RuleSet
+from compliance_engine.rulesets.model import BELOW, Omission, RuleSet
 from compliance_engine.sites.model import among
+from compliance_engine.units.display import length_text
 
 
 class Sale(NamedTuple):
@@ -71,6 +72,19 @@ def is_not_an_installation(evaluation: Evaluation, done: Sequence[Evaluation]) -
         if not fixed_from(each.ruleset)
     ]
     return is_near and bool(others) and all(each.verdict <= PASS for each in others)
+
+
+def not_asked(
+    evaluation: Evaluation, rules: Rules, done: Sequence[Evaluation]
+) -> Iterator[Omission]:
+    """Its markets' rules for fixed installations, where they were left out."""
+    for ruleset in (each for each in rules.rulesets if evaluation.markets and fixed_from(each)):
+        judged = (e for e in done if e.ruleset is ruleset and e.tier == evaluation.tier)
+        markets = {*rules.markets[ruleset.edition.name]} - {m for e in judged for m in e.markets}
+        if markets & {*evaluation.markets} and rules.covers(ruleset, evaluation.tier):
+            nearest = length_text(fixed_from(ruleset))
+            what = f"the rules for fixed installations, since it is used within {nearest}"
+            yield Omission(what, ruleset.edition.label, None)
 
 
 def _not_sold(device: Device, markets: Sequence[str]) -> Diagnostic:

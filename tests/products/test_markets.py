@@ -133,3 +133,6 @@ def test_rules_for_installations_are_not_asked_of_a_worn_device(rfcheck, write, 
     path = write("a.json", device("5 mm", radio, markets="IT"))
     (result,) = rfcheck("check", path, "--format=json").json["results"]
     assert (len(result["assessments"]), result["verdict"] == "exempt") == (verdicts, verdicts == 1)
+    assert ("fixed installations" in str(result["assessments"][0].get("not_judged"))) == (
+        verdicts == 1
+    )

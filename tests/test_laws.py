@@ -26,7 +26,7 @@ POWERS = ["1", "80", "900", "4000", "60000"]
 
 @pytest.fixture(autouse=True)
 def set_up_once(monkeypatch):
-    monkeypatch.setattr("compliance_engine.cli.build_parser", lambda: PARSER)
+    monkeypatch.setattr("compliance_engine.cli.build_parser", lambda word: PARSER)
     monkeypatch.setattr(requests, "Catalogue", lambda *settings: CATALOGUE)
 
 

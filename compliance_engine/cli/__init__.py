@@ -1,5 +1,6 @@
 """The rfcheck command."""
 
+import atexit
 import gc
 import os
 import sys
@@ -20,7 +21,8 @@ _UNUSED_BY_PINT = ("numpy", "scipy", "dask", "babel", "uncertainties")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = build_parser().parse_args(argv)
+    words = sys.argv[1:] if argv is None else argv
+    arguments = build_parser(*words[:1]).parse_args(words)
     module, _, function = arguments.handler.partition(":")
     try:
         with heartbeat_shown(), inputs_remembered():
@@ -36,6 +38,9 @@ def run() -> NoReturn:
     hidden_from_pint.extend(_UNUSED_BY_PINT)
     # Results live until they are printed, so frequent sweeps for cycles would find nothing.
     gc.set_threshold(1_000_000)
+    # Registered first, so it runs last: each library still tidies up after itself.
+    codes: list[int] = []
+    atexit.register(_leave, codes)
     try:
         code = main()
     except KeyboardInterrupt:
@@ -46,5 +51,13 @@ def run() -> NoReturn:
         # Python's own exit code would be 1, which means "a device fails".
         print(f"rfcheck: internal error: {error!r}; RFCHECK_DEBUG=1 shows where", file=sys.stderr)
         code = 2
-    gc.freeze()  # spares a last sweep on the way out
+    codes.append(code)
     sys.exit(code)
+
+
+def _leave(codes: list[int]) -> None:
+    """Spares Python freeing every object in turn. All files have been closed by now."""
+    for code in codes:
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()
+        os._exit(code)

@@ -113,20 +113,13 @@ def _exhibit(parser: ArgumentParser) -> None:
     _repeated(parser, "--info", "KEY=VALUE", help_text)
 
 
-def build_parser() -> ArgumentParser:
-    description = (
-        "Check radios against RF exposure regulations. Start with: rfcheck check DEVICE.json"
-    )
-    parser = ArgumentParser(
-        "rfcheck", description=description, epilog=_EXIT_CODES, allow_abbrev=False
-    )
-    parser.add_argument("--version", action="version", version=f"rfcheck {VERSION}")
-    group = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-
+def _add_check(group: Any) -> None:
     check = _command(group, "check", "give each device's verdicts")
     _devices(check)
     _output(check, _CI_FORMATS, "write here; a .xlsx, .csv or .html file gets the portfolio")
 
+
+def _add_compare(group: Any) -> None:
     compare = _command(
         group, "compare", "say what changed in a device, and whether it raises exposure"
     )
@@ -142,18 +135,24 @@ def build_parser() -> ArgumentParser:
         " combination; 2 bad input"
     )
 
+
+def _add_validate(group: Any) -> None:
     validate = _command(
         group, "validate", "check only structure, units and plausibility", "check:validate"
     )
     _devices(validate, verdicts=False)
     _output(validate, _CI_FORMATS)
 
+
+def _add_explain(group: Any) -> None:
     explain = _command(group, "explain", "show the derivation behind each verdict")
     _devices(explain)
     _repeated(explain, "--rule", "ID", "only this rule")
     _repeated(explain, "--transmitter", "ID", "only this transmitter")
     _output(explain)
 
+
+def _add_review(group: Any) -> None:
     review = _command(group, "review", "recompute the figures that a filed report prints")
     review.add_argument("path", type=Path, metavar="REPORT", help="PDF, Word, HTML or text")
     _rules(review)
@@ -162,6 +161,8 @@ def build_parser() -> ArgumentParser:
     _output(review)
     review.epilog = "--output FILE.pdf marks the report itself; a figure that differs exits 1"
 
+
+def _add_verify(group: Any) -> None:
     verify = _command(group, "verify", "replay a stored JSON result")
     verify.add_argument(
         "record", type=Path, metavar="RESULT.json", help="written by check --format json"
@@ -169,6 +170,8 @@ def build_parser() -> ArgumentParser:
     _catalogue(verify)
     _output(verify)
 
+
+def _add_solve(group: Any) -> None:
     solve = _command(
         group, "solve", "find the least distance, or greatest gain, power or duty cycle"
     )
@@ -181,6 +184,8 @@ def build_parser() -> ArgumentParser:
     solve.add_argument("--together", action="store_true", help=help_text)
     _output(solve)
 
+
+def _add_report(group: Any) -> None:
     report = _command(group, "report", "write the exhibit as HTML, PDF or DOCX")
     _devices(report)
     help_text = (
@@ -197,22 +202,30 @@ def build_parser() -> ArgumentParser:
     )
     _exhibit(report)
 
+
+def _add_map(group: Any) -> None:
     maps = _command(group, "map", "draw a site's maps, or list its points", "map:draw")
     _devices(maps)
     _written(maps, ".png, .svg or .csv")
     _repeated(maps, "--place", "ID", "only this place; repeatable")
 
+
+def _add_limits(group: Any) -> None:
     limits = _command(group, "limits", "show the limits at one frequency")
     limits.add_argument("frequency", nargs="+", metavar="FREQUENCY", help="such as 2450MHz")
     _rules(limits)
     _output(limits)
 
+
+def _add_convert(group: Any) -> None:
     convert = _command(group, "convert", "turn a spreadsheet into device JSON")
     convert.add_argument("path", type=Path, metavar="SHEET", help="a CSV file or a workbook")
     _rules(convert)
     _sheets(convert)
     _output(convert, ())
 
+
+def _add_batch(group: Any) -> None:
     batch = _command(group, "batch", "check a large table of devices")
     help_text = "a CSV or Parquet file, or a folder or glob of them"
     batch.add_argument("paths", nargs="+", metavar="TABLE", help=help_text)
@@ -222,15 +235,18 @@ def build_parser() -> ArgumentParser:
     _gates(batch)
     _columns(batch)
 
+
+def _add_schema(group: Any) -> None:
     schema = _command(group, "schema", "print a JSON Schema for editors and validators")
     schema.add_argument(
         "name", nargs="?", default="device", choices=("device", "ruleset", "result")
     )
     _output(schema, ())
 
+
+def _add_rules(group: Any) -> None:
     rules = _command(group, "rules", "list, read, copy, check and compare rule sets")
     _rule_commands(rules.add_subparsers(title="commands", metavar="COMMAND", required=True))
-    return parser
 
 
 def _rule_commands(group: Any) -> None:
@@ -270,3 +286,36 @@ def _rule_commands(group: Any) -> None:
     _setting(diff)
     _sheets(diff)
     _output(diff)
+
+
+_COMMANDS = {
+    "check": _add_check,
+    "compare": _add_compare,
+    "validate": _add_validate,
+    "explain": _add_explain,
+    "review": _add_review,
+    "verify": _add_verify,
+    "solve": _add_solve,
+    "report": _add_report,
+    "map": _add_map,
+    "limits": _add_limits,
+    "convert": _add_convert,
+    "batch": _add_batch,
+    "schema": _add_schema,
+    "rules": _add_rules,
+}
+
+
+def build_parser(first_word: str = "") -> ArgumentParser:
+    """If the first word is a command, no other is built."""
+    description = (
+        "Check radios against RF exposure regulations. Start with: rfcheck check DEVICE.json"
+    )
+    parser = ArgumentParser(
+        "rfcheck", description=description, epilog=_EXIT_CODES, allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=f"rfcheck {VERSION}")
+    group = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for add in [_COMMANDS[first_word]] if first_word in _COMMANDS else _COMMANDS.values():
+        add(group)
+    return parser

@@ -50,6 +50,8 @@ class Label:
 
 @dataclass(eq=False, slots=True)
 class Node:
+    # What `children` gave.
+    below: tuple["Node", ...] = field(init=False, repr=False)
     reads: frozenset[str] = field(init=False, repr=False)
     depth: int = field(init=False, repr=False)
     may_be_absent: bool = field(init=False, repr=False)
@@ -63,7 +65,8 @@ class Node:
 
     def __post_init__(self) -> None:
         reads, depth, may_be_absent, span = _NOTHING, 0, False, 0
-        for child in self.children():
+        self.below = self.children()
+        for child in self.below:
             if not child.reads <= reads:
                 reads = reads | child.reads if reads else child.reads
             if child.depth > depth:
@@ -225,7 +228,8 @@ def walk(roots: Iterable[Node], reading: str = "") -> Iterator[Node]:
     def visit(nodes: Iterable[Node]) -> None:
         for node in nodes:
             if node not in done and (not reading or reading in node.reads):
-                visit(node.children())
+                if node.below:
+                    visit(node.below)
                 done[node] = None
 
     visit(roots)

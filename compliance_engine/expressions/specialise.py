@@ -36,22 +36,25 @@ class Specialiser:
     def __init__(self, form: Form, replacements: Mapping[Node, Node] | None = None) -> None:
         self._given = dict(form)
         self._replacements = replacements or {}
-        self._done: dict[tuple[Node, tuple[str, int] | None], Node] = {}
+        self._done: dict[Node, Node] = {}
+        self._done_for_item: dict[tuple[Node, tuple[str, int]], Node] = {}
         self._item: tuple[str, int] | None = None
 
     def __call__(self, node: Node) -> Node:
         node = self._replacements.get(node, node)
         item = self._item
-        if item and not any(name.startswith(item[0] + ".") for name in node.reads):
-            item = None
-        done = self._done.get((node, item))
+        if item and any(name.startswith(item[0] + ".") for name in node.reads):
+            if (node, item) not in self._done_for_item:
+                self._done_for_item[node, item] = self._specialise(node)
+            return self._done_for_item[node, item]
+        done = self._done.get(node)
         if done is None:
-            done = self._done[node, item] = self._specialise(node)
+            done = self._done[node] = self._specialise(node)
         return done
 
     def has_met(self, node: Node) -> bool:
         """Whether it lies on a branch that was kept, in the formulas settled so far."""
-        return any(each is node for each, _ in self._done)
+        return node in self._done or any(each is node for each, _ in self._done_for_item)
 
     def _specialise(self, node: Node) -> Node:
         match node:

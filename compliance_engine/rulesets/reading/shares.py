@@ -57,7 +57,7 @@ def _growing(ratio: Node, extras: Mapping[str, InputSpec]) -> _Nodes:
     growing = found.keys()
     for node in nodes:
         if (isinstance(node, Input) and node.name in figures) or (
-            not growing.isdisjoint(node.children()) and not growing.isdisjoint(_values(node))
+            not growing.isdisjoint(node.below) and not growing.isdisjoint(_values(node))
         ):
             found[node] = None
     return growing
@@ -67,7 +67,7 @@ def _values(node: Node) -> tuple[Node, ...]:
     """Its children, without those that only choose among them."""
     if isinstance(node, Choice):
         return (node.otherwise, *(value for _, value in node.branches))
-    return node.pieces if isinstance(node, Piecewise) else node.children()
+    return node.pieces if isinstance(node, Piecewise) else node.below
 
 
 def _bent(side: Node, growing: _Nodes, is_capped: bool) -> set[Node]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from compliance_engine.devices.builder import build_device, describes_product
 from compliance_engine.devices.combinations import POWER_KEYS
@@ -17,11 +17,12 @@ from compliance_engine.documents.json_reader import parse_json
 from compliance_engine.documents.remedies import Phrase, SetOption
 from compliance_engine.documents.words import first_few, quoted
 from compliance_engine.documents.yaml_reader import parse_yaml
-from compliance_engine.products.reading import Shelf, module_paths, read_product
 from compliance_engine.sites.model import Site, describes_site
-from compliance_engine.tables.assembly.site_file import sheet_path
 from compliance_engine.tables.options import TableOptions, parse_given
 from compliance_engine.tables.sources.kinds import REPORT_ENDINGS, WORKBOOK_ENDINGS
+
+if TYPE_CHECKING:
+    from compliance_engine.products.reading import Shelf
 
 _SHEETS = (".csv", ".tsv", *WORKBOOK_ENDINGS)
 # Found in a folder too, so that it is refused and not passed over.
@@ -38,7 +39,9 @@ class NotADeviceError(InputError):
     """The file is a rule set. Beside devices in a folder, that is no fault."""
 
 
-def read_devices_in(path: Path, options: TableOptions, shelf: Shelf | None = None) -> list[Device]:
+def read_devices_in(
+    path: Path, options: TableOptions, shelf: "Shelf | None" = None
+) -> list[Device]:
     """`shelf` is that of the product of which the file is a module."""
     name, suffix = path.as_posix(), path.suffix.lower()
     if suffix in _UNREADABLE:
@@ -73,10 +76,12 @@ def read_devices_in(path: Path, options: TableOptions, shelf: Shelf | None = Non
 
 
 def devices_from(
-    document: Document, options: TableOptions, shelf: Shelf | None = None
+    document: Document, options: TableOptions, shelf: "Shelf | None" = None
 ) -> list[Device]:
     if not describes_product(document.data):
         return [_device_from(document, options)]
+    from compliance_engine.products.reading import Shelf, read_product
+
     if options.given:
         document = replace(document, data=_with_given(document.data, parse_given(options.given)))
 
@@ -106,6 +111,8 @@ def devices_from(
 def _named_sheet(document: Document) -> Path | None:
     named = document.data.get("transmitters") if isinstance(document.data, dict) else None
     if isinstance(named, str) and named.isprintable() and named.lower().endswith(_SHEETS):
+        from compliance_engine.tables.assembly.site_file import sheet_path
+
         return Path(document.name or "").parent / sheet_path(document)
     return None
 
@@ -117,6 +124,8 @@ def parts_named_by(paths: Collection[Path]) -> Iterator[tuple[Path, bool]]:
             with suppress(InputError):
                 folded = (text := read_text(path)).lower()
                 if any(word in folded for word in ("modules", *_SHEETS)):
+                    from compliance_engine.products.reading import module_paths
+
                     document = parse(text, path.as_posix())
                     yield from ((each, True) for each in module_paths(document))
                     if sheet := _named_sheet(document):

@@ -22,7 +22,6 @@ from compliance_engine.documents.words import quoted, suggestion
 from compliance_engine.engine.evaluation import Evaluation
 from compliance_engine.frozen import frozen
 from compliance_engine.loading import devices_from, read_devices_in
-from compliance_engine.products.expansion import Assembly
 from compliance_engine.rulesets.catalogue import Catalogue, Rules, select_rules
 from compliance_engine.rulesets.markets import rules_for
 from compliance_engine.rulesets.model import Confirmation, RuleSet
@@ -183,6 +182,7 @@ class Request:
             return device
         from compliance_engine.choosing.chooser import choose
         from compliance_engine.choosing.modules import choose_in_modules
+        from compliance_engine.products.expansion import Assembly
 
         rules = self.settled_for(device).rules
         if isinstance(device.readings, Assembly):

@@ -1,13 +1,10 @@
 """Users' own text, made safe and short enough to stand in a sentence of ours."""
 
-import difflib
 import re
 from collections.abc import Iterable
 
 # Terminal controls, and the marks that reorder text or that XML cannot hold.
-_UNPRINTABLE = re.compile(
-    "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
-)  # fmt: skip
+_UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 # A plain pattern, so that it also serves for a whole column in pyarrow.
 FORMULA_START = r"^(\s*[-=+@＝＋－＠]|[\t\r])"
 
@@ -15,7 +12,7 @@ FORMULA_START = r"^(\s*[-=+@＝＋－＠]|[\t\r])"
 def printable(text: str) -> str:
     if text.isprintable():
         return text
-    return _UNPRINTABLE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+    return re.sub(_UNPRINTABLE, lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
 def quoted(text: object) -> str:
@@ -24,6 +21,8 @@ def quoted(text: object) -> str:
 
 
 def suggestion(word: str, known: Iterable[str], noun: str = "choices") -> str:
+    import difflib  # late, since only a fault needs it
+
     choices = sorted(known)
     by_case = {choice.lower(): choice for choice in choices[:500]}
     if close := difflib.get_close_matches(word[:80].lower(), by_case, n=1, cutoff=0.7):

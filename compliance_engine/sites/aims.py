@@ -2,32 +2,16 @@
 
 import math
 from dataclasses import replace
-from typing import NamedTuple
 
 from compliance_engine.documents.diagnostics import quoted
 from compliance_engine.documents.document import KeyPath
 from compliance_engine.sites.fields import Fields
+from compliance_engine.sites.model import Aim
 from compliance_engine.units import kinds
-from compliance_engine.units.display import to_places
 from compliance_engine.units.kinds import Kind
 from compliance_engine.units.ranges import ends_of
 
 _OR_A_RANGE = ', or a range such as "0 to 10 deg"'
-
-
-class Aim(NamedTuple):
-    """In degrees: the middle of a range, and how far it reaches to each side."""
-
-    middle: float = 0.0
-    play: float = 0.0
-
-    @property
-    def ends(self) -> tuple[float, float]:
-        return self.middle - self.play, self.middle + self.play
-
-    def __str__(self) -> str:
-        ends = (each - 360 * (each > 360) for each in self.ends)
-        return " to ".join(to_places(each, 3) for each in list(ends)[: 1 + bool(self.play)])
 
 
 def read_aim(fields: Fields, path: KeyPath, kind: Kind) -> Aim:

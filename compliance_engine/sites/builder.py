@@ -10,9 +10,9 @@ from compliance_engine.devices.inputs import ANTENNA_KIND, MEASUREMENTS
 from compliance_engine.devices.model import Device, Transmitter
 from compliance_engine.documents.diagnostics import InputError, quoted, raise_any
 from compliance_engine.documents.document import Document
-from compliance_engine.sites.aims import Aim, read_aim
+from compliance_engine.sites.aims import read_aim
 from compliance_engine.sites.fields import Fields
-from compliance_engine.sites.model import Antenna, Site, describes_site
+from compliance_engine.sites.model import Aim, Antenna, Site, describes_site
 from compliance_engine.sites.pattern_files import PatternFiles
 from compliance_engine.sites.patterns.cuts import spread
 from compliance_engine.sites.patterns.data_sheet import from_beamwidths

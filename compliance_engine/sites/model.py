@@ -5,14 +5,29 @@ x is east, y north and z up, in metres. Angles are in degrees.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from compliance_engine.devices.model import Device, Position, groups_among
 from compliance_engine.documents.document import KeyPath
 from compliance_engine.frozen import frozen
-from compliance_engine.sites.aims import Aim
 from compliance_engine.sites.patterns.model import Pattern
 from compliance_engine.sites.ruler import METRES, Ruler
+from compliance_engine.units.display import to_places
+
+
+class Aim(NamedTuple):
+    """In degrees: the middle of a range, and how far it reaches to each side."""
+
+    middle: float = 0.0
+    play: float = 0.0
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        return self.middle - self.play, self.middle + self.play
+
+    def __str__(self) -> str:
+        ends = (each - 360 * (each > 360) for each in self.ends)
+        return " to ".join(to_places(each, 3) for each in list(ends)[: 1 + bool(self.play)])
 
 
 @frozen(slots=True)

@@ -233,6 +233,8 @@ def test_check_imports_nothing_heavy():
     assert "yaml" in imported
     assert not imported & {"pint.util", "jsonschema", "tqdm"}
     assert not imported & {"numpy._core", "pyarrow", "typst", "xlrd", "dask.base"}
+    of_other_files = ("products", "sites.fields", "tables.reader", "units.spellings")
+    assert not imported & {f"compliance_engine.{each}" for each in of_other_files}
 
 
 def test_the_public_names():

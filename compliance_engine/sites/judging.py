@@ -22,6 +22,7 @@ from compliance_engine.expressions.nodes import Absent, Across, walk
 from compliance_engine.expressions.specialise import Unknowable
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.sites.bands import Band
+from compliance_engine.sites.fitting import fitter_for
 
 Inputs = dict[str, Any]
 
@@ -100,8 +101,8 @@ class Judge:
     def _across_band(
         self, transmitter: Transmitter, inputs: Inputs
     ) -> Callable[[CompiledRule[Any]], Outcome[Any]]:
-        low, high = transmitter.low, transmitter.high
-        return Band(inputs, low, high, self.backend, self.put_off, self.is_sketch).judge
+        fitter = fitter_for(self.ruleset, transmitter)
+        return Band(inputs, fitter, self.backend, self.put_off, self.is_sketch).judge
 
     def _outcomes(self, transmitter: Transmitter, views: list[Inputs]) -> list[Outcome[Numbers]]:
         rules = self._plan(transmitter, views[0]).deciding_within(transmitter.low, transmitter.high)

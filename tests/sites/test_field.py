@@ -85,6 +85,25 @@ def test_searching_only_some_points_gives_what_searching_all_does(seed, monkeypa
         np.testing.assert_allclose(found, expected, rtol=1e-9)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_rules_cut_down_to_a_transmitter_give_what_the_whole_rules_do(seed, monkeypatch):
+    """In these bands, an antenna's length and gain turn some of the model's cases."""
+    site, random = random_site(seed, 2), np.random.default_rng(seed)
+    for each in site["transmitters"]:
+        each.pop("aperture", None)
+        each["frequency"] = random.choice(["88-108 MHz", "280-470 MHz", "0.7-2.7 GHz"]).item()
+        each["gain"] = random.choice(["-12 dBi", "3 dBi", "12 dBi", "19 dBi"]).item()
+        each["antenna"]["kind"] = random.choice(["panel", "collinear", "yagi"]).item()
+    site.pop("simultaneous", None)
+    field = Field(with_places(site, ANYWHERE), ruleset_of(FCC), "general")
+    offsets = random.normal(size=(200, 3)) * random.choice([0.3, 2, 10], (200, 1))
+    points = field.site.antennas[0].position + offsets
+    quick = field.at(points)
+    monkeypatch.setattr(Band, "judge", Band.whole)
+    for found, expected in zip(quick, field.at(points), strict=True):
+        np.testing.assert_allclose(found, expected, rtol=1e-9)
+
+
 def test_shares_follow_the_inverse_square_and_report_progress():
     ranges, done = np.linspace(1, 100, 400_000), []
     points = np.outer(ranges, (0, 1, 0)) + np.array([0, 0, 5])

@@ -116,6 +116,14 @@ def test_a_printed_result_above_ours_is_asked_about_unless_a_known_slip_gives_it
     assert outcome(with_column(header, 0.75)) == outcome(with_column(header, 7.06)) == "cleared"
 
 
+def test_a_small_antenna_that_a_cell_names_is_tried():
+    # 100 W at 1 m is 0.796 mW/cm² of the 0.918 allowed at 14 MHz, and well inside λ/2π.
+    sheet = with_column("Antenna type", "magnetic loop", "a,14,50,0,100")
+    assert outcome(sheet) == "unknown-column at cell F2"
+    assert outcome(sheet, given=["antenna.kind=loop"]) == "fail"
+    assert outcome(with_column("Antenna type", "PCB loop")) == "cleared"
+
+
 def test_a_round_margin_is_derived_if_it_is_exact():
     assert outcome(with_column("Limit (dBm),Margin (dB)", "33.5,3")) == "cleared"
     assert outcome(with_column("Limit (dBm),Margin (dB)", "33.2,3")) == "unknown-column at cell G1"

@@ -45,7 +45,7 @@ class Assembler:
     def device(self, name: str, given: Mapping[str, str], may_lack_bands: bool) -> Device:
         for record, effects in self.effects.items():
             for key, text in (pair for each in effects for pair in each.stated):
-                if key in SETTINGS:
+                if key in (*SETTINGS, ANTENNA_KIND):
                     record.words[key] = text, record.anchor
                     continue
                 try:
@@ -67,8 +67,9 @@ class Assembler:
                 del each["distance"]
         for each, effects in written:
             moved(each, effects, data.get("distance") or self.options.distance)
-            if ANTENNA_KIND in given:
-                each["antenna"] = {"kind": given[ANTENNA_KIND]} | each.get("antenna", {})
+            said = dict(pair for effect in effects for pair in effect.stated)
+            if kind := given.get(ANTENNA_KIND) or said.get(ANTENNA_KIND):
+                each["antenna"] = {"kind": kind} | each.get("antenna", {})
         device = self._build(data | {"transmitters": [each for each, _ in written]}, may_lack_bands)
         return replace(device, printed=tuple(self.printed))
 

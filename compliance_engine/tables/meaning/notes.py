@@ -35,7 +35,7 @@ from compliance_engine.tables.words.lexicon import (
 _FREQUENCY = re.compile(r"\d[\d.,]* ?[kMG]Hz")
 _TRIGGERS = (
     "together", "multiplying", "dipole", "chains", "radios", "worn", "second", "per_one",
-    "reflecting",
+    "reflecting", *triggers.SMALL_ANTENNAS,
 )  # fmt: skip
 _NAMING_ANTENNAS = {"antenna", "chain", "numbering", "plural", "variant", "name", "filler"}
 
@@ -47,6 +47,7 @@ def worries(text: Text) -> Iterator[Worry]:
     yield from quantities.levels(text)
     yield from quantities.frequencies(text)
     yield from quantities.distances(text)
+    yield from triggers.small_antennas(text)
 
 
 def wider_worries(text: Text, is_counted: bool = False) -> Iterator[Worry]:

@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from compliance_engine.devices.inputs import ANTENNA_KIND
+from compliance_engine.documents.remedies import Give
 from compliance_engine.tables.meaning.plan import PRINTED, Effect, Evidence, Row
 from compliance_engine.tables.meaning.records import Record
 from compliance_engine.tables.meaning.text import Text, Worry
@@ -18,6 +20,7 @@ from compliance_engine.units.registry import unit
 
 # Bands that are named apart may be as close as this.
 _LEAST_GAP = 1.04
+SMALL_ANTENNAS = ("loop", "whip")
 
 
 def units(text: Text) -> Iterator[Worry]:
@@ -68,6 +71,14 @@ def settings(text: Text) -> Iterator[Worry]:
             stated = Effect(stated=((key, word),))
             if effects := {r.row: stated for r in text.rows if (r.word(key) or usual) in milder}:
                 yield Worry(f"the {key} is {word}", effects, "give it a column")
+
+
+def small_antennas(text: Text) -> Iterator[Worry]:
+    """Close by, their fields are above a far-field prediction. A site's sheet reads the kind."""
+    for kind in (each for each in SMALL_ANTENNAS if text.says(each) and not text.options.site):
+        stated = Effect(stated=((ANTENNA_KIND, kind),))
+        effects = {record.row: stated for record in text.named_rows() or text.rows}
+        yield Worry(f"the antenna is a {kind}", effects, "" + Give(ANTENNA_KIND, kind))
 
 
 def together(text: Text) -> Worry:

@@ -178,6 +178,9 @@ lists:
   # A percentage beside one of these is of something other than the power.
   other_percentages: humidity rh confidence efficiency battery
   dipole: dipole
+  # Small antennas, by the name of their kind.
+  loop: loop loops magloop
+  whip: whip whips
   spectral: per_mhz per_khz per_hz
   worn: worn wearable handheld hand_held pocket lap wrist touch touching
   averaging: average averaged measured

@@ -175,7 +175,9 @@ class Differences:
                 ranged[0].data if ranged[0] else before,
                 ranged[1].data if ranged[1] else after,
             )
-            if (within := gain_within(*written, *bands)) and (within.raises or not gains):
+            # A record keeps only the greatest gain, so beside one a fall may be no change.
+            within = gain_within(*written, *bands)
+            if within and (within.raises or (all(ranged) and not gains)):
                 by_key["gain"] = change("gain", *within)
         yield from by_key.values()
         for outer in ("antenna", "extra"):

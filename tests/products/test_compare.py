@@ -196,6 +196,7 @@ def by_range(low, high):
         (by_range(1, 4), by_range(3, 2), [True]),
         (by_range(1, 4), "4 dBi", [True]),
         (by_range(3, 4), by_range(1, 4), [False]),
+        ("4 dBi", by_range(1, 4), []),
         (by_range(1, 4), by_range(1, 4) | {"2-3 GHz": "9 dBi"}, []),
     ],
 )

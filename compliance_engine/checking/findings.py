@@ -32,14 +32,15 @@ def transmitter_findings(judged: TransmitterEvaluation, verdict: int) -> Iterato
         if part.cleared.ratio == math.inf or not (routes or obligation.additional):
             still_open.update(obligation.routes)
     for index, variants in enumerate(judged.deciding):
-        for compiled in map(judged.reporting, variants):
+        for compiled in variants:
+            if compiled.parts:
+                compiled = judged.reporting(compiled)
             finding = rule_finding(judged, compiled, judged.outcome_of[compiled])
-            if finding.ratio is None and judged.outcomes[index].ratio >= 0:
-                finding.known_ratio = judged.outcomes[index].ratio
-            if finding.ratio is None and compiled.parts and judged.outcomes[index].ratio >= 0:
-                finding.is_partly_known = True
-                known = percent(judged.outcomes[index].ratio)
-                finding.reason = f"{finding.reason}; what is given comes to {known}"
+            if finding.ratio is None and (known := judged.outcomes[index].ratio) >= 0:
+                finding.known_ratio = known
+                if compiled.parts:
+                    finding.is_partly_known = True
+                    finding.reason = f"{finding.reason}; what is given comes to {percent(known)}"
             if verdict == FAIL:
                 finding.decisive = finding.status == "not_met" and finding.kind == "limit"
             elif verdict in (EXEMPT, PASS):
@@ -154,6 +155,8 @@ def checked(judged: TransmitterEvaluation, compiled: CompiledRule, doubt: int | 
 
 def raised_cautions(judged: TransmitterEvaluation) -> Iterator[Caution]:
     """The warnings of the limits that were judged and the exemptions that were met."""
+    # Many rules share a warning. These conditions are false at every point.
+    quiet: set[Program] = set()
     for variants in judged.deciding:
         for compiled in variants:
             if not (judged.may_have_judged(compiled) and compiled.cautions):
@@ -163,15 +166,18 @@ def raised_cautions(judged: TransmitterEvaluation) -> Iterator[Caution]:
             ):
                 continue
             for caution, when in compiled.cautions:
+                if when in quiet:
+                    continue
+                quiet.add(when)
                 for point in judged.points.values():
                     try:
-                        if (
-                            FLOATS.attempt(when, point) > 0
-                            and FLOATS.probe(compiled.ratio, point) >= 0
-                        ):
-                            yield caution
-                            break
+                        if FLOATS.attempt(when, point) > 0:
+                            quiet.discard(when)
+                            if FLOATS.probe(compiled.ratio, point) >= 0:
+                                yield caution
+                                break
                     except RULE_ERRORS as error:
+                        quiet.discard(when)
                         if FLOATS.probe(compiled.ratio, judged.points.at(point.swept)) >= 0:
                             raise judged.failure(
                                 compiled, error, compiled.settle(caution.when)

@@ -138,8 +138,11 @@ class Standing(Generic[N]):
                 for own, marked in zip(outcomes, by_transmitter, strict=True)
             ]
 
-        alone, in_sums = confirmed([m.ratio for m in marks]), confirmed([m.share for m in marks])
-        without = standing_of(ruleset, self.layout, alone, in_sums).decision
+        without = self.decision
+        if not self._is_decided_by_limits(marks):
+            alone = confirmed([each.ratio for each in marks])
+            in_sums = confirmed([each.share for each in marks])
+            without = standing_of(ruleset, self.layout, alone, in_sums).decision
         uncleared: Truths = without.verdict > PASS
         for part in (part for group in without.groups for part in group.parts):
             uncleared = uncleared | (_among(part.cleared.rule, in_doubt) & (part.cleared.ratio > 0))
@@ -149,6 +152,24 @@ class Standing(Generic[N]):
         misses = (*self._misses_alone(outcomes, marks), *self._misses_together(marks, in_doubt))
         missed: Truths = reduce(or_, misses, False)
         return backend.where(undecided, missed, rests)
+
+    def _is_decided_by_limits(self, marks: Sequence[Unconfirmed]) -> bool:
+        """Whether only exemptions are marked, which fail nothing, and no pass needs one."""
+        doubted = {index for own in marks for index in (*own.ratio, *own.share)}
+        rules, (_, gathering, backend) = self.ruleset.rules, self.layout
+        if any(rules[n].kind == "limit" or rules[n].prevails for n in doubted):
+            return False
+        needs_more: Truths = False
+        for place, obligation in enumerate(self.ruleset.obligations):
+            if doubted.isdisjoint(obligation.routes):
+                continue
+            sums = obligation.mixed_sum, obligation.exemptions_sum
+            limits = [n for n in obligation.routes if rules[n].kind == "limit" and n not in sums]
+            alone = [_among(each.parts[place].cleared.rule, limits) ^ True for each in self.alone]
+            needs_more = needs_more | gathering.some(alone)
+            for group in self.decision.groups:
+                needs_more = needs_more | (_among(group.parts[place].cleared.rule, limits) ^ True)
+        return not backend.any(needs_more & (self.decision.verdict <= PASS))
 
     def _misses_alone(
         self, outcomes: Sequence[Sequence[Outcome[N]]], marks: Sequence[Unconfirmed]

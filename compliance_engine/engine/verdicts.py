@@ -63,6 +63,9 @@ class BestShares(NamedTuple, Generic[N]):
     either: Basis[N]
 
 
+_NO_SHARES: BestShares[Any] = BestShares(_ADDS_NOTHING, _ADDS_NOTHING, _ADDS_NOTHING)
+
+
 class Shares(NamedTuple, Generic[N]):
     """What one transmitter adds to each sum. Infinity means that it has no way into that sum."""
 
@@ -150,6 +153,8 @@ def _out_of_scope(obligation: Obligation, outcomes: Sequence[Outcome[N]]) -> Tru
     for index in obligation.routes if obligation.scope else ():
         outcome = outcomes[index]
         outside = outside | ((outcome.ratio == OUT_OF_SCOPE) & (outcome.least == OUT_OF_SCOPE))
+        if outside is True:
+            break
     return outside
 
 
@@ -206,36 +211,40 @@ def transmitter_compliance(
 def transmitter_shares(
     ruleset: RuleSet, outcomes: Sequence[Outcome[N]], backend: Backend[N]
 ) -> Shares[N]:
-    shares: Shares[N] = Shares([], [], [])
-    for rule, outcome in zip(ruleset.rules, outcomes, strict=True):
-        is_judged = backend.any(outcome.ratio > NO_VALUE)
-        share = backend.maximum(outcome.share, 0.0) if is_judged else 0.0
-        shares.judged.append(share)
-        shares.met.append(
-            backend.where(is_met(rule, outcome), share, math.inf) if is_judged else math.inf
-        )
+    rules = ruleset.rules
+    judged: list[N] = [0.0] * len(rules)
+    met: list[N] = [math.inf] * len(rules)
+    for index, outcome in enumerate(outcomes):
+        if backend.any(outcome.ratio > NO_VALUE):
+            share = judged[index] = backend.maximum(outcome.share, 0.0)
+            met[index] = backend.where(is_met(rules[index], outcome), share, math.inf)
+    bests: list[BestShares[N]] = []
     for obligation in ruleset.obligations:
+        if (outside := _out_of_scope(obligation, outcomes)) is True:
+            bests.append(_NO_SHARES)
+            continue
         exemption = limit = either = UNMET
+        floors: list[Basis[N]] = []
         for index in obligation.routes:
-            rule, outcome = ruleset.rules[index], outcomes[index]
-            if rule.together == "alone" or not backend.any(outcome.ratio >= 0):
+            rule, applies = rules[index], outcomes[index].ratio >= 0
+            if not backend.any(applies):
                 continue
-            route = Basis(shares.met[index], index)
+            if rule.prevails:
+                floors.append(Basis(judged[index], index))
+            if rule.together == "alone":
+                continue
+            route = Basis(met[index], index)
             either = _lesser(either, route, backend)
             if rule.kind == "exemption":
                 exemption = _lesser(exemption, route, backend)
             elif rule.together == "sum":
-                known = backend.where(outcome.ratio >= 0, Basis(shares.judged[index], index), UNMET)
+                known = backend.where(applies, Basis(judged[index], index), UNMET)
                 limit = _lesser(limit, known, backend)
         best = BestShares(exemption, _preferring(limit, _ADDS_NOTHING, backend), either)
-        for index in obligation.routes:
-            if ruleset.rules[index].prevails and backend.any(outcomes[index].ratio >= 0):
-                floor = Basis(shares.judged[index], index)
-                best = BestShares(*(_greater(each, floor, backend) for each in best))
-        if backend.any(outside := _out_of_scope(obligation, outcomes)):
-            best = BestShares(*backend.where(outside, (_ADDS_NOTHING,) * 3, tuple(best)))
-        shares.best.append(best)
-    return shares
+        for floor in floors:
+            best = BestShares(*(_greater(each, floor, backend) for each in best))
+        bests.append(backend.where(outside, _NO_SHARES, best))
+    return Shares(judged, met, bests)
 
 
 def group_compliance(

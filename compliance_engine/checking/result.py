@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple
@@ -102,6 +102,9 @@ class Finding:
         record["cite"], record["checked"] = self.cite, self.checked
         record["source"] = {"file": self.source.file, "line": self.source.line}
         return record
+
+
+FindingWriter = Callable[[Finding], Any]
 
 
 def _quantity(quantity: Quantity | None) -> dict[str, Any] | None:
@@ -238,7 +241,7 @@ class Assessment(_ByRuleSet):
     def needs(self) -> Sequence[str]:
         return list(dict.fromkeys(need.worded(with_keys=True) for need in self.unsettled))
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self, finding: FindingWriter = Finding.to_dict) -> dict[str, Any]:
         keys = ("verdict", "rule", "cite", "ratio", "limit_ratio", "margin_met")
         return (
             self._heading()
@@ -247,7 +250,7 @@ class Assessment(_ByRuleSet):
             | {"duties": [each.to_dict() for each in self.duties]}
             | ({"places": [each.to_dict() for each in self.places]} if self.places else {})
             | ({"assumptions": list(self.assumptions)} if self.assumptions else {})
-            | {"needs": list(self.needs), "findings": [each.to_dict() for each in self.findings]}
+            | {"needs": list(self.needs), "findings": list(map(finding, self.findings))}
         )
 
 
@@ -381,7 +384,7 @@ class Result:
         """The whole audit record for this one device, as `rfcheck verify` reads it."""
         return record([self.entry()], [], self.as_of)
 
-    def entry(self) -> dict[str, Any]:
+    def entry(self, finding: FindingWriter = Finding.to_dict) -> dict[str, Any]:
         data, options = self.subject.document.data, self.options._asdict()
         parts = (*self.assessments, *self.solutions)
         if confirmed := dict.fromkeys(c for each in parts for c in each.loaded.confirmations):
@@ -403,7 +406,9 @@ class Result:
         entry["warnings"] = [warning.to_dict() for warning in self.warnings]
         if self.subject.cells or self.subject.notes or self.variant or self.subject.modules:
             entry["reading_sha256"] = reading_hash(entry)
-        for key in _PARTS:
+        if self.assessments:
+            entry["assessments"] = [each.to_dict(finding) for each in self.assessments]
+        for key in _PARTS[1:]:
             if parts := getattr(self, key):
                 entry[key] = [part.to_dict() for part in parts]
         if self.assumptions:

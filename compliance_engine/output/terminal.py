@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
+from operator import call
 
 from compliance_engine.documents.diagnostics import printable
 
@@ -20,20 +21,16 @@ def coloured(words: str) -> str:
 
 def columns(rows: Sequence[Sequence[str]], indent: int = 0, right: Sequence[int] = ()) -> list[str]:
     """Aligned lines. A row's last cell may run on, and so may a very long one."""
-    sized = [[len(cell) for cell in (row if len(row) - 1 in right else row[:-1])] for row in rows]
+    sized = (row if len(row) - 1 in right else row[:-1] for row in rows)
     widths = [
-        max((size for size in sizes if size <= _WIDEST), default=0)
-        for sizes in zip_longest(*sized, fillvalue=0)
+        max([size for size in set(map(len, cells)) if size <= _WIDEST], default=0)
+        for cells in zip_longest(*sized, fillvalue="")
+    ] + [0]
+    pads = [str.rjust if index in right else str.ljust for index in range(len(widths))]
+    margin = " " * indent
+    return [
+        (margin + "  ".join(filter(None, map(call, pads, row, widths)))).rstrip() for row in rows
     ]
-    lines = []
-    for row in rows:
-        cells = (
-            cell.rjust(width) if index in right else cell.ljust(width)
-            for index, (cell, width) in enumerate(zip(row, [*widths, 0], strict=False))
-            if cell or width
-        )
-        lines.append((" " * indent + "  ".join(cells)).rstrip())
-    return lines
 
 
 def safe_line(line: str) -> str:
@@ -43,4 +40,4 @@ def safe_line(line: str) -> str:
 
 
 def joined(lines: Iterable[str]) -> str:
-    return "".join(safe_line(line) + "\n" for line in lines)
+    return "\n".join([*map(safe_line, lines), ""])

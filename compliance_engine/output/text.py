@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import groupby
 
 from compliance_engine.checking.result import Assessment, Finding, Result, Solution, reported
@@ -20,7 +21,14 @@ from compliance_engine.output.terminal import (
     verdict_words,
 )
 from compliance_engine.rulesets.model import Confirmation
-from compliance_engine.units.display import apart, frequency_text, length_text, margin_text, percent
+from compliance_engine.units.display import (
+    Quantity,
+    apart,
+    frequency_text,
+    length_text,
+    margin_text,
+    percent,
+)
 
 # What to add to a failing verdict, such as the distance from which the device complies.
 Advice = Callable[[Result, Assessment], str]
@@ -207,7 +215,7 @@ def printed_findings(assessment: Assessment) -> list[Finding]:
 
 def _findings(assessment: Assessment) -> Iterator[str]:
     shown = printed_findings(assessment)
-    order = {rule: n for n, rule in enumerate(dict.fromkeys(f.rule for f in assessment.findings))}
+    order = {rule: n for n, rule in enumerate({f.rule: None for f in assessment.findings})}
     places = {name: n for n, name in enumerate(dict.fromkeys(f.place for f in shown))}
     shown.sort(
         key=lambda finding: (
@@ -233,7 +241,12 @@ def finding_figures(finding: Finding) -> tuple[str, str, str]:
     if not (finding.value and finding.limit):
         return "", "", ""
     value, limit = apart(finding.value, finding.limit)
-    return frequency_text(finding.frequency.si) if finding.frequency else "", value, limit
+    return _frequency(finding.frequency) if finding.frequency else "", value, limit
+
+
+@lru_cache(maxsize=1024)
+def _frequency(at: Quantity) -> str:
+    return frequency_text(at.si)
 
 
 def finding_remarks(finding: Finding) -> Iterator[str]:
@@ -245,7 +258,8 @@ def finding_remarks(finding: Finding) -> Iterator[str]:
         yield f"boundary {finding.boundary}"
     if finding.share is not None:
         yield f"{percent(finding.share)} in a sum"
-    yield from (f"{key.replace('_', ' ')} {each}" for key, each in (finding.details or {}).items())
+    for key, each in finding.details.items() if finding.details else ():
+        yield f"{key.replace('_', ' ')} {each}"
 
 
 def _row(finding: Finding) -> list[str]:

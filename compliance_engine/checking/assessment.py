@@ -73,7 +73,8 @@ def demand_what_is_needed(
     device: Device, done: Sequence[Evaluation], unknown: str | None = None
 ) -> None:
     """Raises if a verdict hangs on an input that is missing."""
-    for lacks in (lacking_bands, lacking_inputs, lacking_lengths, lacking_azimuths):
+    of_sites = (lacking_lengths, lacking_azimuths) if isinstance(device, Site) else ()
+    for lacks in (lacking_bands, lacking_inputs, *of_sites):
         faults: list[Diagnostic] = []
         for each in done:
             faults += lacks(without(device, each.left_out), each)
@@ -131,7 +132,7 @@ def check_device(
             assessment.margin_met = accepts(evaluation, options.margin)
             warnings += margin_warnings(device, evaluation, assessment, options.margin)
     unique = list(dict.fromkeys(warnings)) if warnings else warnings
-    empty = empty_markets(device, rules)
+    empty = empty_markets(device, rules) if rules.markets else []
     return Result(device, options, rules.as_of, unique, assessments, empty_markets=empty)
 
 
@@ -172,7 +173,9 @@ def _unconfirmed(
     evaluation: Evaluation, findings: Sequence[Finding], all_combinations: bool
 ) -> Sequence[str]:
     """Also clears the mark of a finding that such a figure only raises, to no effect."""
-    if not in_doubt(findings) or not (other := on_fallbacks(evaluation)):
+    if not in_doubt(findings):
+        return []
+    if not (other := on_fallbacks(evaluation)):
         return unconfirmed_figures(evaluation, findings)
 
     def key(each: Finding) -> tuple[object, ...]:

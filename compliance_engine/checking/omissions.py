@@ -18,6 +18,8 @@ def not_judged(evaluation: Evaluation) -> list[Omission]:
     for judged in evaluation.by_transmitter:
         for region, cite, reason in unjudged_regions(judged, informative=False):
             regions.setdefault((region.title, cite, reason), {})[judged.transmitter.id] = None
+    if not (regions or evaluation.ruleset.not_judged):
+        return []
     plans = {(each.as_given or each).plan for each in evaluation.by_transmitter}
     possible = set[Omission]().union(*map(_not_ruled_out, plans))
     return [

@@ -30,8 +30,8 @@ def unread_inputs(rulesets: Iterable[RuleSet]) -> frozenset[str]:
 
 def lacking_bands(device: Device, evaluation: Evaluation) -> Iterator[Diagnostic]:
     """A fault whatever the verdict, since the frequency says which rules apply."""
-    for transmitter in (each.transmitter for each in evaluation.by_transmitter):
-        if transmitter.has_band:
+    for judged in evaluation.by_transmitter:
+        if (transmitter := judged.transmitter).has_band:
             continue
         form = transmitter.own_form | {(SWEPT, None), ("tier", evaluation.tier)}
         form |= {(name, None) for name in ("power", "gain", POSITION)}

@@ -60,13 +60,17 @@ def describes_product(data: Any) -> bool:
     """Whether device data, valid or not, has modules, variants or a gain by range."""
     if not isinstance(data, dict):
         return False
-    listed = [each for each in _list(data, "transmitters") if isinstance(each, dict)]
-    listed += [c for each in listed if "chains" in each for c in _list(each, "chains")]
-    return (
-        "modules" in data
-        or "variants" in data
-        or any(isinstance(each, dict) and isinstance(each.get("gain"), dict) for each in listed)
-    )
+    return "modules" in data or "variants" in data or _has_gain_by_range(data, "transmitters")
+
+
+def _has_gain_by_range(holder: dict[str, Any], key: str) -> bool:
+    for each in _list(holder, key):
+        if isinstance(each, dict) and (
+            isinstance(each.get("gain"), dict)
+            or (key != "chains" and "chains" in each and _has_gain_by_range(each, "chains"))
+        ):
+            return True
+    return False
 
 
 def build_device(document: Document, distance: str | None = None, partial: bool = False) -> Device:
@@ -172,7 +176,10 @@ class _Builder(FaultGatherer):
             distance_override=override,
             has_extras="extra" in data or any("extra" in entry for entry in entries),
             warnings=tuple(self.warnings),
-            judged_by=(tuple(map(str, listed_in(data.get("rules")))), self.markets((), data)),
+            judged_by=(
+                tuple(map(str, listed_in(data["rules"]))) if "rules" in data else (),
+                self.markets((), data) if "markets" in data else (),
+            ),
         )
 
     def markets(self, path: KeyPath, data: dict[str, Any]) -> tuple[str, ...]:

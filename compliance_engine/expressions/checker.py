@@ -4,7 +4,7 @@ import math
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Protocol
 
 from compliance_engine.documents.diagnostics import suggestion
@@ -23,6 +23,7 @@ from compliance_engine.units.registry import Dimension, Unit, describe, is_unit,
 
 MAX_DEPTH = 160
 FUNCTIONS = ("min", "max", "sqrt", "log10", "floor", "round", "defined")
+_OPERATORS = {*COMPARISONS, *"+-*/^"}
 
 
 @frozen(slots=True)
@@ -64,14 +65,8 @@ class Scope(Protocol):
 
 def check(tree: Syntax, scope: Scope) -> Typed:
     if isinstance(tree, Literal):
-        measure = unit(tree.unit)
-        if measure.decibels_per_decade and abs(tree.number) > 400:
-            raise FormulaError(
-                "bad-formula", f"{tree.digits} {tree.unit} is out of range", "check it"
-            )
         text = f"{tree.digits} {tree.unit}".strip()
-        numerator, denominator = Decimal(tree.digits).as_integer_ratio()
-        return measured(Const(measure.to_si_each((numerator,), denominator)[0], text), measure)
+        return measured(Const(_in_si(tree.digits, tree.unit), text), unit(tree.unit))
     if isinstance(tree, Name):
         if tree.name == "pi":
             return measured(Const(math.pi, "π"), unit(""))
@@ -80,6 +75,15 @@ def check(tree: Syntax, scope: Scope) -> Typed:
     if result.node.depth > MAX_DEPTH:
         raise FormulaError("too-large", "it rests on too long a chain of steps", "simplify it")
     return result
+
+
+@lru_cache(maxsize=1024)
+def _in_si(digits: str, symbol: str) -> float:
+    measure = unit(symbol)
+    numerator, denominator = Decimal(digits).as_integer_ratio()
+    if measure.decibels_per_decade and abs(numerator) > 400 * denominator:
+        raise FormulaError("bad-formula", f"{digits} {symbol} is out of range", "check it")
+    return measure.to_si_each((numerator,), denominator)[0]
 
 
 def condition(typed: Typed) -> Node:
@@ -131,7 +135,7 @@ def _scale_error(cause: str) -> FormulaError:
 def _as_one_literal(tree: Call, scope: Scope) -> Literal | None:
     """In `2 W/sr`, the name is part of the unit unless something else has that name."""
     match tree:
-        case Call("*" | "/" as sign, (Literal(digits, symbol), Name(name))) if symbol:
+        case Call(sign, (Literal(digits, symbol), Name(name))) if symbol:
             try:
                 check(Name(name), scope)
             except FormulaError as error:
@@ -142,7 +146,7 @@ def _as_one_literal(tree: Call, scope: Scope) -> Literal | None:
 
 def _call(tree: Call, scope: Scope) -> Typed:
     name = tree.function
-    if literal := _as_one_literal(tree, scope):
+    if name in ("*", "/") and (literal := _as_one_literal(tree, scope)):
         return check(literal, scope)
     if name in ("==", "!=") and (compared := _compare_word(tree, scope)):
         return compared
@@ -153,7 +157,7 @@ def _call(tree: Call, scope: Scope) -> Typed:
         return Typed((both if name == "and" else either)(*map(condition, arguments)))
     if name == "not":
         return Typed(Op(name, (condition(first),)))
-    if name not in (*COMPARISONS, *"+-*/^"):
+    if name not in _OPERATORS:
         if name not in (*FUNCTIONS, "negate"):
             return scope.call(name, arguments)
         _check_count(name, len(arguments))

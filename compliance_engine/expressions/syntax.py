@@ -1,7 +1,6 @@
 """Formula text to a syntax tree."""
 
 import re
-from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -16,6 +15,11 @@ COMPARISONS = ("<=", ">=", "==", "!=", "<", ">")
 # Each comparison with its sides swapped.
 TURNED = {"<=": ">=", "<": ">", ">=": "<=", ">": "<", "==": "==", "!=": "!="}
 KEYWORDS = ("and", "or", "not")
+# How tightly each operator binds. "not" stands between "and" and the comparisons.
+_COMPARING = 3
+_BINDING = {"or": 0, "and": 1, "+": 4, "-": 4, "*": 5, "/": 5} | dict.fromkeys(
+    COMPARISONS, _COMPARING
+)
 
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:\d{1,30}(?:\.\d{1,30})?|\.\d{1,30})(?:[eE][-+]?\d{1,2})?)(?![\d.])"
@@ -66,10 +70,7 @@ def parse_formula(text: str) -> Syntax:
     if len(text) > MAX_LENGTH:
         cause = f"it is longer than {MAX_LENGTH} characters"
         raise FormulaError("too-large", cause, "split it into named values")
-    tokens = _tokens((text if text.isascii() else text.translate(_TYPESET)).strip())
-    if len(tokens) == 1 and not isinstance(tokens[0], str):
-        return tokens[0]
-    parser = _Parser(tokens)
+    parser = _Parser(_tokens((text if text.isascii() else text.translate(_TYPESET)).strip()))
     tree = parser.formula()
     if parser.tokens:
         raise parser.unexpected()
@@ -118,48 +119,33 @@ class _Parser:
         fix = "write * to multiply; if it is meant as a unit, check its spelling and letter case"
         return FormulaError("bad-formula", f'"{shown}" has no operator before it', fix)
 
-    def _take(self, *signs: str) -> str | None:
-        if self.tokens and isinstance(sign := self.tokens[-1], str) and sign in signs:
+    def _take(self, sign: str) -> bool:
+        if self.tokens and isinstance(token := self.tokens[-1], str) and token == sign:
             self.tokens.pop()
-            return sign
-        return None
+            return True
+        return False
 
     def _deeper(self) -> None:
         self.nesting += 1
         if self.nesting > MAX_NESTING:
             raise FormulaError("too-large", "it is nested too deeply", "split it into named values")
 
-    def _chain(self, operand: Callable[[], Syntax], *signs: str) -> Syntax:
-        """Operands with these signs between them, taken from the left."""
-        tree = operand()
-        while sign := self._take(*signs):
-            tree = Call(sign, (tree, operand()))
+    def formula(self, loosest: int = 0) -> Syntax:
+        """Operators are taken from the left. `a <= b <= c` means `a <= b and b <= c`."""
+        is_negated = loosest < _COMPARING and self._take("not")
+        tree = Call("not", (self.formula(_COMPARING),)) if is_negated else self._signed()
+        compared: Syntax | None = None
+        while self.tokens and isinstance(sign := self.tokens[-1], str):
+            if (binding := _BINDING.get(sign, -1)) < loosest:
+                break
+            self.tokens.pop()
+            right = self.formula(binding + 1)
+            if compared and binding == _COMPARING:
+                tree = Call("and", (tree, Call(sign, (compared, right))))
+            else:
+                tree = Call(sign, (tree, right))
+            compared = right if binding == _COMPARING else None
         return tree
-
-    def formula(self) -> Syntax:
-        return self._chain(self._conjunction, "or")
-
-    def _conjunction(self) -> Syntax:
-        return self._chain(self._negation, "and")
-
-    def _negation(self) -> Syntax:
-        return Call("not", (self._comparison(),)) if self._take("not") else self._comparison()
-
-    def _comparison(self) -> Syntax:
-        """`a <= b <= c` means `a <= b and b <= c`."""
-        left = self._sum()
-        tree: Syntax | None = None
-        while sign := self._take(*COMPARISONS):
-            right = self._sum()
-            link = Call(sign, (left, right))
-            tree, left = Call("and", (tree, link)) if tree else link, right
-        return tree or left
-
-    def _sum(self) -> Syntax:
-        return self._chain(self._product, "+", "-")
-
-    def _product(self) -> Syntax:
-        return self._chain(self._signed, "*", "/")
 
     def _signed(self) -> Syntax:
         self._deeper()

@@ -71,18 +71,18 @@ def _regions_of(
 
 
 def _lacking(plan: Plan, rule: Rule, present: list[Region]) -> Iterator[Unjudged]:
-    read, given = set(walk([rule.ratio])), dict(plan.form)
+    given = dict(plan.form)
     for region in plan.ruleset.regions:
-        if region.target not in read or region in present:
-            continue
         when = bare(plan.settle(region.when))
+        # With none of its regions, it is not that kind of antenna, unless the rule set must ask.
+        is_of_the_kind = any(each.target is region.target for each in present)
+        is_open = isinstance(when, Absent) and when.missing.startswith("extra.")
+        if region in present or not (is_of_the_kind or is_open):
+            continue
         asked = (
             bare(plan.settle(n.operand)) for n in walk([region.when]) if isinstance(n, Defined)
         )
         absent = [when] if isinstance(when, Absent) else asked
         missing = [each.missing for each in absent if isinstance(each, Absent) and each.missing]
-        # With none of its regions, it is not that kind of antenna, unless the rule set must ask.
-        is_of_the_kind = any(each.target is region.target for each in present)
-        is_open = isinstance(when, Absent) and when.missing.startswith("extra.")
-        if missing and missing[0] not in given and (is_of_the_kind or is_open):
+        if missing and missing[0] not in given and region.target in walk([rule.ratio]):
             yield Unjudged(region, rule.cite, _not_given(plan, missing[0]))

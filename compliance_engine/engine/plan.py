@@ -183,7 +183,9 @@ class Plan(Generic[N]):
             near |= {body: _LIMITS_ONLY for rule, body in exemptions if not rule.prevails}
         if is_at_a_place := (AT_A_PLACE, None) in form:
             near |= {body: _NOT_AT_A_PLACE for rule, body in exemptions if not rule.additional}
-        self.settle, self._at_any_reach = _WithinReach(form, near), Specialiser(form, near)
+        self._at_any_reach = Specialiser(form, near)
+        has_a_reach = any(name.endswith(f".{POSITION}") for name, _ in form)
+        self.settle = _WithinReach(form, near) if has_a_reach else self._at_any_reach
         self._in_region: dict[Region, Specialiser] = {}
         # For each rule: what decides (the rule itself, or each of its regions), and the
         # regions that are only reported.
@@ -294,9 +296,9 @@ def is_never(condition: Node) -> bool:
 
 
 def _lacks(node: Node, prefix: str = "") -> bool:
-    absent = (each for each in walk([node]) if isinstance(each, Absent))
     return node.may_be_absent and any(
-        each.missing and each.missing.startswith(prefix) for each in absent
+        isinstance(each, Absent) and each.missing and each.missing.startswith(prefix)
+        for each in walk([node])
     )
 
 

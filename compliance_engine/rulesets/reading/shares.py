@@ -10,6 +10,7 @@ from typing import TypeAlias
 
 from compliance_engine.devices.inputs import INPUTS, InputSpec
 from compliance_engine.expressions.nodes import (
+    OVER_THE_DEVICE,
     Choice,
     Const,
     Input,
@@ -33,7 +34,7 @@ def share_of(requirement: Requirement, extras: Mapping[str, InputSpec]) -> Node 
     small, large = requirement.value, requirement.limit
     if ">" in requirement.operator:
         small, large = large, small
-    growing = _growing(requirement.ratio, extras)
+    growing = _growing((small, large), _figures(requirement.ratio, extras))
     bent = _bent(small, growing, is_capped=True) | _bent(large, growing, is_capped=False)
     if not bent:
         return requirement.ratio
@@ -47,20 +48,33 @@ def share_of(requirement: Requirement, extras: Mapping[str, InputSpec]) -> Node 
     return Step(label, Op("square", (share,)) if requirement.squared else share)
 
 
-def _growing(ratio: Node, extras: Mapping[str, InputSpec]) -> _Nodes:
-    """The parts that vary with what a radio emits; failing that, with its own extra figures."""
-    nodes = list(walk([ratio]))
-    names = {node.name for node in nodes if isinstance(node, Input)}
-    own = {f"extra.{name}" for name, spec in extras.items() if spec.kind and spec.place != "device"}
-    figures = names & _EMITTED or names & own
+def _figures(ratio: Node, extras: Mapping[str, InputSpec]) -> set[str]:
+    """What a radio emits, if the ratio reads any of it; failing that, its own extra figures."""
+    if (ratio.span < OVER_THE_DEVICE and ratio.reads & _EMITTED) or any(
+        isinstance(node, Input) and node.name in _EMITTED for node in walk([ratio])
+    ):
+        return _EMITTED
+    return {
+        f"extra.{name}" for name, spec in extras.items() if spec.kind and spec.place != "device"
+    }
+
+
+def _growing(sides: tuple[Node, ...], figures: set[str]) -> _Nodes:
+    """The parts whose value varies with these figures."""
+    seen: set[Node] = set()
     found: dict[Node, None] = {}
-    growing = found.keys()
-    for node in nodes:
-        if (isinstance(node, Input) and node.name in figures) or (
-            not growing.isdisjoint(node.below) and not growing.isdisjoint(_values(node))
-        ):
-            found[node] = None
-    return growing
+
+    def any_grows(nodes: tuple[Node, ...]) -> bool:
+        for node in nodes:
+            # A sum over chains does not list what it reads of them.
+            if node not in seen and (node.span or not node.reads.isdisjoint(figures)):
+                seen.add(node)
+                if isinstance(node, Input) or any_grows(_values(node)):
+                    found[node] = None
+        return not found.keys().isdisjoint(nodes)
+
+    any_grows(sides)
+    return found.keys()
 
 
 def _values(node: Node) -> tuple[Node, ...]:

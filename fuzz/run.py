@@ -68,6 +68,7 @@ def rule_file(content):
     # Loading the built-in rule sets anew for each input would take nearly all the time.
     catalogue._loaded.update(RULES.catalogue._loaded)
     catalogue._editions.update(RULES.catalogue._editions)
+    catalogue._in_full.update(RULES.catalogue._in_full)
     catalogue._editions.pop(edition.id, None)
     catalogue._loaded.pop(edition.name, None)
     catalogue.added[edition.name] = edition

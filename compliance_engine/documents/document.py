@@ -35,9 +35,10 @@ class Document:
 
     def position(self, path: KeyPath) -> Location:
         """Where `path` is written, or else the nearest thing that holds it."""
-        while (found := self._positions.get(path)) is None and path:
-            path = path[:-1]
-        return found or Location()
+        try:
+            return self._positions[path]
+        except KeyError:
+            return self.position(path[:-1]) if path else Location()
 
     def location(self, path: KeyPath) -> Location:
         """With its file and key. Data that is put together from several places has each one's."""

@@ -59,6 +59,9 @@ class _Positions(Mapping[KeyPath, Location]):
     def __getitem__(self, path: KeyPath) -> Location:
         return _position(self.marks[path])
 
+    def __contains__(self, path: object) -> bool:
+        return path in self.marks
+
     def __iter__(self) -> Iterator[KeyPath]:
         return iter(self.marks)
 

@@ -26,7 +26,7 @@ from compliance_engine.rulesets.composing.templates import written_out
 from compliance_engine.rulesets.confirming import confirmed
 from compliance_engine.rulesets.defaults import default_ids
 from compliance_engine.rulesets.model import Confirmation, Edition, RuleSet
-from compliance_engine.rulesets.reading.editions import read_edition
+from compliance_engine.rulesets.reading.editions import builtin_header, in_full, read_edition
 from compliance_engine.rulesets.settings_files import CHANGES_FILE, MARKETS_FILE
 
 MAX_USES_DEPTH = 16
@@ -42,7 +42,9 @@ class Catalogue:
     ) -> None:
         self.confirmations = confirmations
         self._builtin = {path.name: path for path in BUILTIN_RULES.iterdir() if path.is_dir()}
+        # Of a built-in one, only the header is parsed until it is asked for.
         self._editions: dict[str, list[Edition]] = {}
+        self._in_full: dict[str, Edition] = {}
         self._loaded: dict[str, RuleSet] = {}
         self._loading: list[str] = []
         self.added: dict[str, Edition] = {}
@@ -64,7 +66,7 @@ class Catalogue:
         self._read.update(path.resolve() for path in unread)
         for path in unread:
             try:
-                edition = read_edition(path, folder, builtin=False)
+                edition = read_edition(path, folder)
             except InputError as error:
                 self.faults += error.diagnostics
                 continue
@@ -80,6 +82,14 @@ class Catalogue:
 
     def editions(self, ruleset_id: str) -> list[Edition]:
         """Oldest first."""
+        return list(map(self._whole, self._listed(ruleset_id)))
+
+    def _whole(self, listed: Edition) -> Edition:
+        if listed.builtin and listed.name not in self._in_full:
+            self._in_full[listed.name] = in_full(listed)
+        return self._in_full[listed.name] if listed.builtin else listed
+
+    def _listed(self, ruleset_id: str) -> list[Edition]:
         if ruleset_id not in self._editions:
             if ruleset_id not in self.ids():
                 fix = suggestion(ruleset_id, self.ids(), "rule sets")
@@ -96,8 +106,7 @@ class Catalogue:
     def _builtin_editions(self, ruleset_id: str) -> dict[str, Edition]:
         folder = self._builtin.get(ruleset_id)
         paths = sorted(folder.glob("*.yaml")) if folder else []
-        editions = (read_edition(path, BUILTIN_RULES, builtin=True) for path in paths)
-        return {edition.name: edition for edition in editions}
+        return {edition.name: edition for edition in map(builtin_header, paths)}
 
     def every_edition(self) -> list[Edition]:
         return [edition for ruleset_id in self.ids() for edition in self.editions(ruleset_id)]
@@ -105,7 +114,7 @@ class Catalogue:
     def edition(self, name: str, as_of: date) -> Edition:
         """The edition named as "id@version", or for a bare id the newest in force."""
         ruleset_id, pinned, version = name.strip().partition("@")
-        editions = self.editions(ruleset_id)
+        editions = self._listed(ruleset_id)
         listed = ", ".join(f"{each.name} (from {each.in_force_from})" for each in editions)
         if pinned:
             matching = [each for each in editions if each.version == version]
@@ -123,7 +132,7 @@ class Catalogue:
                 matching, message = [], f"two editions of {ruleset_id} start on the same day"
         if not matching:
             raise InputError(Diagnostic("unknown-edition", message, f"name one of {listed}"))
-        return matching[-1]
+        return self._whole(matching[-1])
 
     def load(self, edition: Edition) -> RuleSet:
         if edition.name not in self._loaded:
@@ -173,7 +182,7 @@ class Catalogue:
         return self.load(edition)
 
     def date_warnings(self, edition: Edition, as_of: date) -> Iterator[Diagnostic]:
-        editions = self.editions(edition.id)
+        editions = self._listed(edition.id)
         others = [each for each in editions if each.name != edition.name]
         if len(others) == len(editions):  # the id is a user's, and this is the built-in one
             others = []

@@ -45,7 +45,7 @@ def test_examples_hold_and_reach_every_row_and_lint_is_clean(name):
 
 def objects_to(edition, text):
     catalogue = Catalogue()
-    catalogue._editions = dict(CATALOGUE._editions)
+    catalogue._editions, catalogue._in_full = dict(CATALOGUE._editions), CATALOGUE._in_full
     loaded = CATALOGUE.load(edition)
     below = [loaded.amends] if loaded.amends else loaded.uses
     catalogue._loaded = {each.edition.name: each for each in below}

@@ -1,6 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
 import compliance_engine as engine
+from compliance_engine.resources import BUILTIN_RULES
+from compliance_engine.rulesets.reading.editions import builtin_header, in_full
 
 from support import (
     EXAMPLES,
@@ -190,3 +194,25 @@ def test_a_need_names_its_input_except_in_an_exhibit(rfcheck, write, tmp_path):
     rfcheck("report", path, "-o", "e.html")
     page = (tmp_path / "e.html").read_text("utf-8")
     assert ("a SAR measurement" in page, "measured_sar" in page) == (True, False)
+
+
+def test_a_header_says_what_its_whole_file_does():
+    for path in BUILTIN_RULES.glob("*/*.yaml"):
+        header = builtin_header(path)
+        whole = in_full(header)
+        assert replace(header, document=whole.document) == whole
+
+
+@pytest.mark.parametrize(
+    ("ending", "code"),
+    [("examples: [{nonsense: 1}]\n", "unknown-key"), ("rules: [\n", "bad-syntax")],
+)
+@pytest.mark.parametrize("opening", ["", "values: {a: 1 m}\n"])
+def test_an_edited_built_in_file_is_validated_whole(tmp_path, monkeypatch, opening, ending, code):
+    (tmp_path / "own").mkdir()
+    text = f"id: own\nversion: '1'\n{opening}title: Own\nin_force: {{from: 2020-01-01}}\n{ending}"
+    (tmp_path / "own" / "1.yaml").write_text(text, "utf-8")
+    monkeypatch.setattr("compliance_engine.rulesets.catalogue.BUILTIN_RULES", tmp_path)
+    with pytest.raises(engine.InputError) as raised:
+        engine.load_rules("own")
+    assert code in {each.code for each in raised.value.diagnostics}

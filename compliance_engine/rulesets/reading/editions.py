@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import field
+from dataclasses import field, replace
 from datetime import date
 from pathlib import Path
 
@@ -17,6 +17,7 @@ from compliance_engine.frozen import frozen
 from compliance_engine.rulesets.model import Edition
 
 _HEADER = ("id", "version", "title", "label", "in_force", "uses", "amends", "schema_version")
+_AFTER_THE_HEADER = re.compile(rf"\n(?!(?:{'|'.join(_HEADER)}):)[a-z_]+:")
 
 
 Origin = tuple[Edition, KeyPath]
@@ -46,9 +47,24 @@ def written_at(edition: Edition, path: KeyPath) -> Origin:
     return document.origin(path) if isinstance(document, AmendedDocument) else (edition, path)
 
 
-def read_edition(path: Path, folder: Path, builtin: bool) -> Edition:
-    text = path.read_text("utf-8") if builtin else read_text(path)
-    return parse_edition(text, path.as_posix(), path.relative_to(folder).as_posix(), builtin)
+def read_edition(path: Path, folder: Path) -> Edition:
+    """One of a user's."""
+    return parse_edition(read_text(path), path.as_posix(), path.relative_to(folder).as_posix())
+
+
+def builtin_header(path: Path) -> Edition:
+    """Enough to choose among editions, of which most are not used. `in_full` parses the rest."""
+    text = path.read_text("utf-8")
+    names = path.as_posix(), f"{path.parent.name}/{path.name}"
+    try:
+        header = parse_edition(_AFTER_THE_HEADER.split(text, 1)[0], *names, builtin=True)
+    except InputError:
+        return parse_edition(text, *names, builtin=True)
+    return replace(header, text=text)
+
+
+def in_full(header: Edition) -> Edition:
+    return parse_edition(header.text, str(header.document.name), header.file, builtin=True)
 
 
 def parse_edition(text: str, name: str, file: str, builtin: bool = False) -> Edition:

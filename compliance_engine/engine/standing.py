@@ -6,6 +6,7 @@ Like `verdicts.py`, the same lines serve one device, a table of them, or the poi
 import math
 from collections.abc import Iterator, Sequence
 from functools import reduce
+from itertools import chain
 from operator import or_
 from typing import Any, Generic, NamedTuple
 
@@ -155,7 +156,7 @@ class Standing(Generic[N]):
 
     def _is_decided_by_limits(self, marks: Sequence[Unconfirmed]) -> bool:
         """Whether only exemptions are marked, which fail nothing, and no pass needs one."""
-        doubted = {index for own in marks for index in (*own.ratio, *own.share)}
+        doubted = set[int]().union(*chain.from_iterable(marks))
         rules, (_, gathering, backend) = self.ruleset.rules, self.layout
         if any(rules[n].kind == "limit" or rules[n].prevails for n in doubted):
             return False

@@ -90,7 +90,7 @@ class Boundary:
         return self._tried[value]
 
     def _run(self, value: float) -> list[list[Outcome]]:
-        return [self.what_if.outcomes(make(value)) for make in self._makers]
+        return self.what_if.outcomes([make(value) for make in self._makers])
 
     def _around(self, start: float) -> Stretch:
         ends = (self.unknown.far_end, self.unknown.safe_end)
@@ -149,8 +149,9 @@ class Boundary:
     def _at_worst(self, good: float, end: float, flips: list[Flip]) -> Acceptance:
         """With each transmitter at its own worst. If that is acceptable, it is so throughout."""
         worst = list(map(_worse, self._outcomes_at(good), self._outcomes_at(end)))
-        for value, place in flips:
-            worst[place] = _worse(worst[place], self.what_if.outcomes(self._makers[place](value)))
+        flipping = [self._makers[place](value) for value, place in flips]
+        for (_, place), outcomes in zip(flips, self.what_if.outcomes(flipping), strict=True):
+            worst[place] = _worse(worst[place], outcomes)
         return self._judge(worst)
 
     def _guess(self, good: float, bad: float) -> float | None:
@@ -183,4 +184,5 @@ def _between(start: float, end: float, values: list[float]) -> list[float]:
 
 
 def _worse(one: list[Outcome], other: list[Outcome]) -> list[Outcome]:
-    return [worse(left, right, FLOATS) for left, right in zip(one, other, strict=True)]
+    pairs = zip(one, other, strict=True)
+    return [left if left == right else worse(left, right, FLOATS) for left, right in pairs]

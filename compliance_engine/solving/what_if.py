@@ -9,8 +9,8 @@ from typing import NamedTuple
 from compliance_engine.devices.builder import parse_option
 from compliance_engine.devices.model import Group, Transmitter
 from compliance_engine.engine.band import Outcome
+from compliance_engine.engine.bulk import Groups, judged_alone, outcomes_of
 from compliance_engine.engine.choices import Words, spread, taking
-from compliance_engine.engine.evaluation import TransmitterEvaluation
 from compliance_engine.engine.gathering import gathered
 from compliance_engine.engine.layouts import one_device
 from compliance_engine.engine.standing import Standing, standing_of
@@ -112,7 +112,7 @@ class WhatIf:
         self.members: Sequence[int] = range(len(self.transmitters))
         self.summed = self.groups
         self.subject: int | None = None
-        self._given = cache(lambda index: self.outcomes(self.transmitters[index]))
+        self._given = cache(lambda index: self.outcomes([self.transmitters[index]])[0])
         self._as_given = cache(self._judge_as_given)
         self._worst_of = cache(self._merge_alternatives)
 
@@ -132,10 +132,8 @@ class WhatIf:
         part._worst_of = cache(part._merge_alternatives)
         return part
 
-    def outcomes(self, transmitter: Transmitter) -> list[Outcome]:
-        # Nothing can be predicted in contact, so there the rules keep their least distances.
-        is_predicted = self.at_any_distance and transmitter.distance.get(self.tier) != 0
-        return TransmitterEvaluation(self.ruleset, transmitter, self.tier, is_predicted).outcomes
+    def outcomes(self, transmitters: Sequence[Transmitter]) -> list[list[Outcome]]:
+        return outcomes_of(self.ruleset, self.tier, transmitters, self.at_any_distance)
 
     def unacceptable_alone(self, but: Container[int]) -> list[str]:
         """The ids of the members that no change to another transmitter can help."""
@@ -233,14 +231,13 @@ class WhatIf:
         ruleset, groups = self.ruleset, list(map(smaller, self.summed))
         others = [self._as_given(n)[0] for n in self.members if n not in places]
         rest = [Standing(ruleset, one_device(), others, []).decision.device] if others else []
-        layout = one_device(groups)
+        summed = Groups(groups)
 
         def judge(trial: Sequence[list[Outcome]]) -> Acceptance:
             changed = list(map(self._bearing, tried, trial))
-            compliances = [transmitter_compliance(ruleset, each, FLOATS) for each in changed]
-            shares = [transmitter_shares(ruleset, each, FLOATS) for each in changed if groups]
+            compliances, shares = judged_alone(ruleset, changed, bool(groups))
             shares += stand_ins
-            standing = Standing(ruleset, layout, compliances + rest, shares)
+            standing = summed.standing(ruleset, compliances + rest, shares)
             if standing.decision.verdict != NEEDS_EVALUATION or self.at_any_distance:
                 return self._acceptance(standing)
             return self._acceptance(standing, nearest_exemption(ruleset, changed, shares, groups))

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from compliance_engine.checking.shares import place_verdicts
 from compliance_engine.devices.inputs import ANTENNA_KIND, POSITION
-from compliance_engine.devices.model import Device
+from compliance_engine.devices.model import Device, Transmitter
 from compliance_engine.documents.diagnostics import Diagnostic
+from compliance_engine.engine.bulk import outcomes_of, standing_with
 from compliance_engine.engine.evaluation import Evaluation, TransmitterEvaluation
 from compliance_engine.engine.verdicts import FAIL, PASS
 from compliance_engine.sites.practice import PRACTICE
@@ -15,20 +16,27 @@ from compliance_engine.sites.practice import PRACTICE
 def failing_as(evaluation: Evaluation, indexes: Collection[int], kind: str) -> list[int]:
     """Those of these transmitters whose device or place complies, but fails if they are that."""
     ruleset, tier, judged = evaluation.ruleset, evaluation.tier, list(evaluation.by_transmitter)
-    for index in indexes:
-        old = judged[index].transmitter
-        form = {each for each in old.form if each[0] != ANTENNA_KIND} | {(ANTENNA_KIND, kind)}
-        new = replace(old, inputs=old.inputs | {ANTENNA_KIND: kind}, form=frozenset(form))
-        judged[index] = TransmitterEvaluation(ruleset, new, tier)
+    changed = {index: _as_kind(judged[index].transmitter, kind) for index in indexes}
+    if not any(each.spot for each in changed.values()):
+        new = dict(zip(changed, outcomes_of(ruleset, tier, list(changed.values())), strict=True))
+        outcomes = [new.get(index, each.outcomes) for index, each in enumerate(judged)]
+        verdict = standing_with(ruleset, outcomes, evaluation.groups).decision.verdict
+        return list(changed) if evaluation.verdict <= PASS and verdict == FAIL else []
+    for index, each in changed.items():
+        judged[index] = TransmitterEvaluation(ruleset, each, tier)
     tried = Evaluation(ruleset, tier, judged, evaluation.groups)
-    spots = {index: judged[index].transmitter.spot for index in indexes}
-    before, after = (place_verdicts(e) if any(spots.values()) else {} for e in (evaluation, tried))
+    before, after = place_verdicts(evaluation), place_verdicts(tried)
     return [
         index
-        for index, spot in spots.items()
-        if (before[spot.place] if spot else evaluation.verdict) <= PASS
-        and (after[spot.place] if spot else tried.verdict) == FAIL
+        for index, each in changed.items()
+        if (before[each.spot.place] if each.spot else evaluation.verdict) <= PASS
+        and (after[each.spot.place] if each.spot else tried.verdict) == FAIL
     ]
+
+
+def _as_kind(old: Transmitter, kind: str) -> Transmitter:
+    form = {each for each in old.form if each[0] != ANTENNA_KIND} | {(ANTENNA_KIND, kind)}
+    return replace(old, inputs=old.inputs | {ANTENNA_KIND: kind}, form=frozenset(form))
 
 
 def unread_kinds(device: Device, evaluation: Evaluation) -> Iterator[Diagnostic]:

@@ -18,9 +18,11 @@ from compliance_engine.checking.assessment import (
     evaluations,
 )
 from compliance_engine.checking.result import Options, Result, Solution
+from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.progress import with_progress
+from compliance_engine.engine.bulk import standing_at
 from compliance_engine.engine.verdicts import FAIL, NEEDS_EVALUATION, PASS
 from compliance_engine.rulesets.catalogue import Rules
 from compliance_engine.rulesets.model import RuleSet
@@ -210,15 +212,22 @@ class KeepOutFinder:
         return None
 
     def _beyond(self, device: Device, placing: Placing, rules: Rules) -> int:
-        """The worst verdict farther out."""
+        """The worst verdict farther out, where being exempt is as good as passing."""
 
         def verdict(factor: float) -> int:
             farther = {each: max(at, _MILLIMETRE) * factor for each, at in placing.items()}
             there = placed(device, self.tier, farther)
             with suppress(InputError):
+                if all(self._complies(there, each) for each in rules.rulesets):
+                    return PASS
                 done = evaluations(there, rules, self.tier)
                 demand_what_is_needed(there, done)
                 return max(each.verdict for each in done)
             return NEEDS_EVALUATION
 
         return max(map(verdict, _FARTHER))
+
+    def _complies(self, device: Device, ruleset: RuleSet) -> bool:
+        transmitters = with_extras(device, ruleset.extras)
+        standing, _ = standing_at(ruleset, self.tier, transmitters, device.groups)
+        return bool(standing.decision.verdict <= PASS)

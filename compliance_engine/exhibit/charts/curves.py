@@ -8,8 +8,10 @@ from compliance_engine.authoring.limits import LimitReader
 from compliance_engine.checking.result import Assessment, Finding, reported
 from compliance_engine.devices.model import Group, Transmitter
 from compliance_engine.documents.progress import with_progress
-from compliance_engine.engine.band import log_steps
-from compliance_engine.engine.evaluation import Evaluation, evaluate
+from compliance_engine.engine.band import Outcome, log_steps
+from compliance_engine.engine.bulk import standing_at
+from compliance_engine.engine.evaluation import Evaluation
+from compliance_engine.engine.standing import Standing
 from compliance_engine.engine.verdicts import NEEDS_EVALUATION
 from compliance_engine.solving.twins import first_twins
 from compliance_engine.solving.unknowns import movable, moved
@@ -41,12 +43,12 @@ def falloff(evaluation: Evaluation, distances: list[float]) -> tuple[Curve, Curv
             moved(each, tier, distance) if n in moving else each
             for n, each in enumerate(transmitters)
         ]
-        trial = evaluate(ruleset, tier, there, groups)
-        ratio = max(trial.standing.limit_ratio(), 0.0)
-        if ratio <= 1 and trial.verdict == NEEDS_EVALUATION:
+        trial, outcomes = standing_at(ruleset, tier, there, groups)
+        ratio = max(trial.limit_ratio(), 0.0)
+        if ratio <= 1 and trial.decision.verdict == NEEDS_EVALUATION:
             ratio = 0.0  # a line below the limit would claim what nothing has shown
         limits.append(ratio or math.nan)
-        exemptions.append(math.nan if ratio else _exemption_share(trial))
+        exemptions.append(math.nan if ratio else _exemption_share(trial, outcomes, groups))
     label = f"{ruleset.edition.label}, {tier}"
     return Curve(label, distances, limits), Curve(label, distances, exemptions)
 
@@ -62,12 +64,13 @@ def _without_twins(evaluation: Evaluation) -> tuple[list[Transmitter], list[Grou
     ]
 
 
-def _exemption_share(evaluation: Evaluation) -> float:
+def _exemption_share(
+    standing: Standing, outcomes: list[list[Outcome]], groups: list[Group]
+) -> float:
     """How near the device is to being exempt, whether it is or not."""
-    if (met := evaluation.decision.device.exempt.ratio) < math.inf:
+    if (met := standing.decision.device.exempt.ratio) < math.inf:
         return float(met)
-    judged = (each.outcomes for each in evaluation.by_transmitter)
-    worst = nearest_exemption(evaluation.ruleset, judged, evaluation.shares, evaluation.groups)
+    worst = nearest_exemption(standing.ruleset, outcomes, standing.shares, groups)
     return worst if 0 < worst < math.inf else math.nan
 
 

@@ -32,9 +32,13 @@ class Question:
         unknown: Unknown,
         index: int | None,
         margin: str | None,
+        warns: bool,
     ) -> None:
-        """`index` is the transmitter whose gain or power is asked for."""
-        self.device, self.whole = device, checked
+        """`index` is the transmitter whose gain or power is asked for.
+
+        Without `warns`, `check_at` spares the findings, and gives no warnings.
+        """
+        self.device, self.whole, self._warns = device, checked, warns
         self.unknown, self.index, self.margin = unknown, index, margin
         self.check_at = cache(self._check_at)
         self.boundary, self.stretch = self._search(checked)
@@ -97,7 +101,8 @@ class Question:
     def _check_at(self, value: float) -> tuple[bool, list[Diagnostic]]:
         """Whether `check` accepts it, and its warnings. Claims are about the file's figures."""
         done = self._evaluated_at(value)
-        return accepts(done, self.margin), list(verdict_warnings(self.device, done, assess(done)))
+        warnings = verdict_warnings(self.device, done, assess(done)) if self._warns else ()
+        return accepts(done, self.margin), list(warnings)
 
     def _evaluated_at(self, value: float) -> Evaluation:
         whole, trials = self.whole, self.unknown.trials

@@ -13,6 +13,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+import group_speed
 import numpy as np
 import peers
 import product_speed
@@ -195,6 +196,16 @@ def large_device(folder: Path) -> None:
         report(work, ms(ours), f"`check` {ms(check)}", f"{ours / check:.1f} × its time")
 
 
+def many_groups(folder: Path) -> None:
+    failing, passing = race(
+        7,
+        command("rfcheck", "check", group_speed.write(folder, "20 cm"), codes=(1,)),
+        command("rfcheck", "check", group_speed.write(folder, "10 m")),
+    )
+    work = "`check` on 1,000 `simultaneous` groups, failing"
+    report(work, ms(failing), f"passing {ms(passing)}", f"{failing / passing:.1f} × its time")
+
+
 def products(folder: Path) -> None:
     paths = product_speed.write_both(folder)
     ours, plain = race(3, *(command("rfcheck", "check", each, codes=(0, 1)) for each in paths))
@@ -253,6 +264,7 @@ def main() -> None:
         whole_process,
         one_at_a_time,
         large_device,
+        many_groups,
         products,
         million_rows,
         scaling,

@@ -1,22 +1,23 @@
 """The geometry for arrays of points, and the worst that it can be anywhere near each of them."""
 
-from collections.abc import Iterator
-from functools import lru_cache, reduce
+from collections.abc import Container, Iterator
+from functools import reduce
 from typing import Any, TypeAlias
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
 from compliance_engine.sites.geometry import (
+    DEGREES,
     ON_AXIS,
     TINY,
     Maths,
     Pose,
-    angles,
     bearings,
+    by_pattern,
     depressions,
     distances,
-    losses,
     pose_of,
 )
 from compliance_engine.sites.model import Antenna
@@ -53,10 +54,14 @@ class _Table:
         else:
             position = np.interp(degrees, self.angles, self.rows)
         row = position.astype(np.intp)
-        return row, self.losses[row] + self.slopes[row] * (position - row)
+        return row, self.losses[row] + self.slopes[row] * (position - np.floor(position))
 
 
-_table = lru_cache(maxsize=64)(_Table)
+_TABLES = WeakKeyDictionary[Cut, _Table]()
+
+
+def _table(cut: Cut) -> _Table:
+    return _TABLES.get(cut) or _TABLES.setdefault(cut, _Table(cut))
 
 
 def _loss(cut: Cut, degrees: Floats) -> Floats:
@@ -75,12 +80,13 @@ def _least_loss(cut: Cut, start: Floats, end: Floats) -> Floats:
 ARRAY_MATHS = Maths(np.sqrt, np.exp, np.cos, np.arctan2, np.minimum, np.maximum, _loss, _least_loss)
 
 
-def worst_sights(antenna: Antenna, points: Floats, radius: float) -> list[dict[str, Any]]:
+def worst_sights(
+    antenna: Antenna, x: Floats, y: Floats, z: Floats, radius: float, unread: Container[str]
+) -> list[dict[str, Any]]:
     """Inputs of which one is at least as bad as those anywhere within `radius` of each point.
 
     That holds for formulas that do not grow with distance, or with loss.
     """
-    x, y, z = points.T
     pose = pose_of(antenna, x, y, z, ARRAY_MATHS)
     seen = distances(antenna, pose, ARRAY_MATHS)
     distance, centre = seen["distance"], seen["place.range"]
@@ -105,25 +111,23 @@ def worst_sights(antenna: Antenna, points: Floats, radius: float) -> list[dict[s
         aside = np.where(out - radius > ON_AXIS, _swing(radius, out), 180.0)
         aside = np.minimum(aside, 180 - (across[1] - across[0]) / 2)
         horizontal = _least_loss(pattern.horizontal, across[0] - aside, across[1] + aside)
-        vertical = (
-            _least_loss(pattern.vertical, *_depressions_near(pose, half, radius))
-            for half in (0.0, antenna.length / 2)
-        )
-        worst |= angles(across, depressions(pose, 0.0, ARRAY_MATHS), ARRAY_MATHS)
-        worst |= losses(horizontal, next(vertical), next(vertical), ARRAY_MATHS)
+
+        def vertical(half: float) -> Floats:
+            return _least_loss(pattern.vertical, *_depressions_near(pose, half, radius))
+
+        worst |= by_pattern(antenna, pose, across, horizontal, vertical, ARRAY_MATHS, unread)
     return [worst]
 
 
 def _depressions_near(pose: Pose, half: float, radius: float) -> Iterator[Floats]:
     """The least and the greatest, in degrees, within `radius` of the point."""
     for side, angle in zip((-1, 1), depressions(pose, half, ARRAY_MATHS), strict=True):
-        from_end = (
-            np.hypot(side * half - up, out) for up, out in zip(pose.above, pose.out, strict=True)
-        )
-        yield (angle + side * _swing(radius, reduce(np.minimum, from_end))).clip(-90, 90)
+        pairs = zip(pose.above, pose.out, strict=True)
+        squares = (np.square(side * half - up) + np.square(out) for up, out in pairs)
+        yield (angle + side * _swing(radius, np.sqrt(reduce(np.minimum, squares)))).clip(-90, 90)
 
 
 def _swing(radius: float, distance: Floats) -> Floats:
     """The most that a direction turns, in degrees, when its end moves by `radius`."""
-    turn = np.degrees(np.arcsin(radius / np.maximum(distance, radius)))
+    turn = np.arcsin(radius / np.maximum(distance, radius)) * DEGREES
     return np.where(distance > radius, turn, 180.0)

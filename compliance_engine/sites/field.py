@@ -55,6 +55,11 @@ class Field:
         self._judge = partial(
             Judge, ruleset, tier, self._transmitters, widest.groups, is_sketch=is_sketch
         )
+        judge, lossy = self._judge(), {"place.attenuation": self.attenuation}
+        self._unread = [
+            judge.unread(transmitter, sight(antenna, 0.0, 0.0, 0.0) | lossy)
+            for transmitter, antenna in zip(self._transmitters, self._antennas, strict=True)
+        ]
         self.chunk = min(_CHUNK, max(1, _CHUNK_PAIRS // len(self._antennas)))
         # Points between one report of progress and the next.
         self.block = self.chunk * 16
@@ -107,11 +112,13 @@ class Field:
     ) -> Standing:
         x, y, z = np.ascontiguousarray(points.T)
         views = []
-        for transmitter, antenna in zip(self._transmitters, self._antennas, strict=True):
+        for transmitter, antenna, unread in zip(
+            self._transmitters, self._antennas, self._unread, strict=True
+        ):
             sights = (
-                worst_sights(antenna, points, radius)
+                worst_sights(antenna, x, y, z, radius, unread)
                 if radius
-                else [sight(antenna, x, y, z, ARRAY_MATHS)]
+                else [sight(antenna, x, y, z, ARRAY_MATHS, unread)]
             )
             losses = [{"place.attenuation": self.attenuation * s.pop("relief", 1)} for s in sights]
             views.append([transmitter.inputs | a | b for a, b in zip(sights, losses, strict=True)])

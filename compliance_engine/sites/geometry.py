@@ -4,7 +4,7 @@ Where its azimuth or tilt is a range, each figure is the worst that any aim with
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import replace
 from functools import reduce
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ from compliance_engine.devices.model import Spot, Transmitter
 from compliance_engine.sites.model import Antenna, Place
 from compliance_engine.sites.patterns.model import Cut
 
-_DEGREES = 180 / math.pi
+DEGREES = 180 / math.pi
 PER_DECIBEL = math.log(10) / 10
 # Keeps a point on the axis, or in the antenna, from dividing by zero.
 TINY = 1e-9
@@ -98,17 +98,17 @@ def _turned(along: Any, across: Any, degrees: float, maths: Maths) -> Span:
 def bearings(pose: Pose, maths: Maths) -> Span:
     """In degrees, clockwise from boresight."""
     if len(pose.out) == 1:
-        bearing = maths.atan2(pose.right[0], pose.ahead[0]) * (pose.out[0] > ON_AXIS) * _DEGREES
+        bearing = maths.atan2(pose.right[0], pose.ahead[0]) * (pose.out[0] > ON_AXIS) * DEGREES
         return bearing, bearing
     ahead, right = sum(pose.ahead), sum(pose.right)
     corners = [
-        maths.atan2(ahead * r - right * a, ahead * a + right * r) * _DEGREES
+        maths.atan2(ahead * r - right * a, ahead * a + right * r) * DEGREES
         for a in pose.ahead
         for r in pose.right
     ]
     gaps = (abs(maths.nearest_zero((each[0], each[1]))) for each in (pose.ahead, pose.right))
     any_way = 360.0 * (maths.maximum(*gaps) <= ON_AXIS)
-    middle, (low, high) = maths.atan2(right, ahead) * _DEGREES, maths.span(corners)
+    middle, (low, high) = maths.atan2(right, ahead) * DEGREES, maths.span(corners)
     return middle + maths.maximum(low - any_way, -180.0), middle + maths.minimum(
         high + any_way, 180.0
     )
@@ -118,7 +118,7 @@ def depressions(pose: Pose, half: float, maths: Maths) -> Span:
     """In degrees below boresight, from anywhere within `half` of the antenna's centre."""
     ends = (-half, half) if half else (0.0,)
     pairs = zip(pose.above, pose.out, strict=True)
-    return maths.span([maths.atan2(end - up, out) * _DEGREES for up, out in pairs for end in ends])
+    return maths.span([maths.atan2(end - up, out) * DEGREES for up, out in pairs for end in ends])
 
 
 def distances(antenna: Antenna, pose: Pose, maths: Maths) -> dict[str, Any]:
@@ -140,7 +140,9 @@ def distances(antenna: Antenna, pose: Pose, maths: Maths) -> dict[str, Any]:
     return seen
 
 
-def sight(antenna: Antenna, x: Any, y: Any, z: Any, maths: Maths = SCALARS) -> dict[str, Any]:
+def sight(
+    antenna: Antenna, x: Any, y: Any, z: Any, maths: Maths = SCALARS, unread: Container[str] = ()
+) -> dict[str, Any]:
     """The inputs that depend on the point: `distance`, and those named `place.`."""
     pose = pose_of(antenna, x, y, z, maths)
     seen = distances(antenna, pose, maths)
@@ -150,26 +152,42 @@ def sight(antenna: Antenna, x: Any, y: Any, z: Any, maths: Maths = SCALARS) -> d
     def least(cut: Cut, span: Span) -> Any:
         return maths.loss(cut, span[0]) if span[0] is span[1] else maths.least_loss(cut, *span)
 
-    across, down = bearings(pose, maths), depressions(pose, 0.0, maths)
-    vertical, half = least(pattern.vertical, down), antenna.length / 2
-    filled = least(pattern.vertical, depressions(pose, half, maths)) if half else vertical
-    return (
-        seen
-        | angles(across, down, maths)
-        | losses(least(pattern.horizontal, across), vertical, filled, maths)
-    )
+    def vertical(half: float) -> Any:
+        return least(pattern.vertical, depressions(pose, half, maths))
+
+    across = bearings(pose, maths)
+    horizontal = least(pattern.horizontal, across)
+    return seen | by_pattern(antenna, pose, across, horizontal, vertical, maths, unread)
 
 
-def angles(across: Span, down: Span, maths: Maths) -> dict[str, Any]:
-    return {
-        name: (span[0] if span[0] is span[1] else maths.nearest_zero(span)) / _DEGREES
-        for name, span in (("place.bearing", across), ("place.depression", down))
+def by_pattern(
+    antenna: Antenna,
+    pose: Pose,
+    across: Span,
+    horizontal: Any,
+    vertical: Callable[[float], Any],
+    maths: Maths,
+    unread: Container[str],
+) -> dict[str, Any]:
+    """Angles and losses, with no value for those `unread`.
+
+    Losses come in dB. `vertical` gives the least from anywhere so far from the antenna's centre.
+    """
+
+    def angle(span: Span) -> Any:
+        return (span[0] if span[0] is span[1] else maths.nearest_zero(span)) / DEGREES
+
+    def factor(decibels: Any) -> Any:
+        return maths.exp(decibels * PER_DECIBEL)
+
+    ways = {
+        "place.bearing": lambda: angle(across),
+        "place.depression": lambda: angle(depressions(pose, 0.0, maths)),
+        "place.horizontal_loss": lambda: factor(horizontal),
+        "place.vertical_loss": lambda: factor(vertical(0.0)),
+        "place.least_vertical_loss": lambda: factor(vertical(antenna.length / 2)),
     }
-
-
-def losses(horizontal: Any, vertical: Any, least_vertical: Any, maths: Maths) -> dict[str, Any]:
-    decibels = {"horizontal": horizontal, "vertical": vertical, "least_vertical": least_vertical}
-    return {f"place.{name}_loss": maths.exp(each * PER_DECIBEL) for name, each in decibels.items()}
+    return {name: math.nan if name in unread else way() for name, way in ways.items()}
 
 
 def _from_dish(antenna: Antenna, pose: Pose, squared: Any, maths: Maths) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
+from itertools import chain
 from operator import or_
 from typing import Any, NamedTuple
 
@@ -84,6 +85,18 @@ class Judge:
             views = [[view | found for view in each] for each in views]
         outcomes = [self._outcomes(*each) for each in zip(self.transmitters, views, strict=True)]
         return self._decide(outcomes, count)
+
+    def unread(self, transmitter: Transmitter, seen: Inputs) -> set[str]:
+        """The inputs among those `seen` from some point that no rule reads at any."""
+        if self.ruleset.across:
+            # Which plan holds then differs from point to point.
+            return set()
+        plan = self._plan(transmitter, transmitter.inputs | seen)
+        rules = chain(*plan.deciding_within(transmitter.low, transmitter.high))
+        judged = (each for rule in rules for each in (rule, *rule.parts, rule.demand) if each)
+        return set(seen).difference(
+            *(root.reads for each in judged for root in each.landscape.roots)
+        )
 
     def _in_two(self, views: list[list[Inputs]], rows: NDArray[np.bool_], known: int) -> Standing:
         """Points that lack a device-wide figure have a form, and so a plan, of their own."""

@@ -29,6 +29,10 @@ class Cut:
         if not all(0 <= loss <= MAX_LOSS for loss in self.losses):
             raise ValueError(f"a cut's losses must be from 0 to {MAX_LOSS:g} dB")
 
+    def __hash__(self) -> int:
+        # A cut's table is looked up for every batch of points, so only a few rows are hashed.
+        return hash(self.losses[:: len(self.losses) // 8 + 1] + self.angles[1:2])
+
     def loss(self, angle: float) -> float:
         angle %= 360
         after = bisect_right(self.angles, angle)

@@ -98,7 +98,8 @@ def worst_sights(
     nearer = worst["distance"] / distance
     if antenna.diameter:
         angle = seen["place.off_axis_angle"] - np.radians(_swing(radius, centre))
-        worst["place.off_axis_angle"] = np.maximum(angle, 0.0)
+        # At zero, a side-lobe envelope divides by it, and every point would be judged by itself.
+        worst["place.off_axis_angle"] = np.maximum(angle, TINY)
         # Beside its beam, a dish's density may step up where the far field starts, as in older
         # rules. So the far side is tried too, raised by the inverse square for all between.
         beside = worst["place.off_axis"] >= antenna.diameter

@@ -20,6 +20,7 @@ from compliance_engine.expressions.nodes import (
     Choice,
     Const,
     Input,
+    Label,
     Node,
     Op,
     Step,
@@ -31,6 +32,7 @@ from compliance_engine.expressions.specialise import Specialiser
 from compliance_engine.rulesets.model import RuleSet
 
 _NO_VALUE = Absent("not_applicable", "it has no value for this transmitter")
+_KEPT = Label("variable")
 
 
 class Stops(NamedTuple):
@@ -87,6 +89,8 @@ class Fitter(Specialiser):
             values = (node.otherwise, *(value for _, value in node.branches))
             if all(isinstance(bare(each), Absent) for each in values):
                 return _NO_VALUE
+        if isinstance(node, Op) and SWEPT in node.reads and not self.is_alike_everywhere(node):
+            return Op(node.operator, tuple(_kept(each, node) for each in node.operands))
         if isinstance(node, Step) or not node.children() or not self.is_alike_everywhere(node):
             return node
         try:
@@ -107,6 +111,12 @@ class Fitter(Specialiser):
         stops = self.stops(landscape, self.compiler, landscape.edges, self.low, self.high)
         truths = {ARRAYS.attempt(self.compiler(node), self._at(each)) for each in stops.frequencies}
         return TRUE if truths == {1} else FALSE if truths == {0} else node
+
+
+def _kept(operand: Node, parent: Op) -> Node:
+    """Named, and so worked out once, if another frequency or a switch would need it again."""
+    is_reused = SWEPT not in operand.reads or parent.operator in ("min", "max", *ORDERINGS)
+    return Step(_KEPT, operand) if is_reused and isinstance(operand, Op) else operand
 
 
 class FittedRule(CompiledRule[Any]):

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -53,24 +53,43 @@ def _data() -> dict[str, Any]:
 
 
 @cache
-def _families() -> list[_Family]:
-    families = []
-    for family in _data()["families"]:
-        ranges = {k: v for name in family["ranges"] for k, v in _data()["ranges"][name].items()}
-        bands = {
+def _bands() -> list[dict[str, NamedBand]]:
+    """For each family, by the tokens of their keys."""
+    return [
+        {
             _tokens(key): NamedBand(family["name"].format(key), f"{span} MHz")
-            for key, span in ranges.items()
+            for name in family["ranges"]
+            for key, span in _data()["ranges"][name].items()
         }
-        word, key = _any_of(family["words"] + _data()["fillers"]), _any_of(ranges)
-        after = rf"{_UNIT}{_any_of(_data()['remarks'])}*"
-        first = rf"{word}*{_any_of(family['words'])}{word}*{key}{after}"
-        pattern = re.compile(rf"{first}(?:/ {word}*{key}{after})*")
-        families.append(_Family(pattern, re.compile(rf"{word}*({key}){after}"), bands))
-    return families
+        for family in _data()["families"]
+    ]
+
+
+@cache
+def _words() -> list[list[str]]:
+    return [list(map(_tokens, family["words"])) for family in _data()["families"]]
+
+
+@cache
+def _family(index: int) -> _Family:
+    family = _data()["families"][index]
+    word = _any_of(family["words"] + _data()["fillers"])
+    key = _any_of(key for name in family["ranges"] for key in _data()["ranges"][name])
+    after = rf"{_UNIT}{_any_of(_data()['remarks'])}*"
+    first = rf"{word}*{_any_of(family['words'])}{word}*{key}{after}"
+    pattern = re.compile(rf"{first}(?:/ {word}*{key}{after})*")
+    return _Family(pattern, re.compile(rf"{word}*({key}){after}"), _bands()[index])
+
+
+def _families_in(tokens: str) -> Iterator[_Family]:
+    """A name holds one of its family's words. The others' patterns are not worth compiling."""
+    for index, words in enumerate(_words()):
+        if any(each in tokens for each in words):
+            yield _family(index)
 
 
 def every_band() -> list[NamedBand]:
-    return [band for family in _families() for band in family.bands.values()]
+    return [band for bands in _bands() for band in bands.values()]
 
 
 def _in_family(family: _Family, tokens: str) -> list[NamedBand]:
@@ -88,7 +107,8 @@ def _is_ambiguous(tokens: str) -> bool:
 def bands_named(text: str) -> tuple[NamedBand, ...]:
     """Those that the whole text names, as "LTE B2/25" names two. Raises if it is ambiguous."""
     tokens = _tokens(text) if len(text) <= _LONGEST else ""
-    family = next((each for each in _families() if tokens and each.pattern.fullmatch(tokens)), None)
+    fitting = (each for each in _families_in(tokens) if each.pattern.fullmatch(tokens))
+    family = next(fitting, None) if tokens else None
     if not family:
         return ()
     bands = _in_family(family, tokens)
@@ -101,7 +121,7 @@ def bands_named(text: str) -> tuple[NamedBand, ...]:
 def bands_opening(text: str) -> tuple[NamedBand, ...]:
     """Those that a label starts with, as "LTE B4 QPSK" does. None where that is ambiguous."""
     tokens = _tokens(text[:_LONGEST])
-    for family in _families():
+    for family in _families_in(tokens):
         match = family.pattern.match(tokens)
         if match and not re.match(r"(?:[kmg]hz|[mg]|qam|rb|/) ", tokens[match.end() :]):
             return () if _is_ambiguous(match[0]) else tuple(_in_family(family, match[0]))

@@ -152,13 +152,15 @@ class Request:
 
     def read_data(self, data: Mapping[str, Any], name: str | None = None) -> list[Device]:
         """From data that is shaped like a device file, but came from no parser."""
-        check_values(Document(name, dict(data)))
+        check_values(Document(name, data := dict(data)))
         # A copy, so that the audit record still shows what was checked if the caller edits theirs.
-        document = Document(name, copy_of(dict(data)))
+        document = Document(name, copy_of(data))
         return self.variants_among(devices_from(document, self.table_options))
 
     def variants_among(self, devices: list[Device]) -> list[Device]:
         """Those of one file that were asked for. Letter case counts only where it must."""
+        if not self.variants:
+            return devices
         names, wanted = [each.variant for each in devices if each.variant], set[str]()
         for asked in self.variants:
             alike = [each for each in names if each.casefold() == asked.casefold()]
@@ -169,7 +171,7 @@ class Request:
                 )
                 raise InputError(Diagnostic("unknown-variant", message, fix, devices[0].file))
             wanted.update([asked] if asked in alike else alike)
-        return [each for each in devices if each.variant in wanted] if wanted else devices
+        return [each for each in devices if each.variant in wanted]
 
     def choose(
         self,

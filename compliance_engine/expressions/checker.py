@@ -83,7 +83,7 @@ def _in_si(digits: str, symbol: str) -> float:
     numerator, denominator = Decimal(digits).as_integer_ratio()
     if measure.decibels_per_decade and abs(numerator) > 400 * denominator:
         raise FormulaError("bad-formula", f"{digits} {symbol} is out of range", "check it")
-    return measure.to_si_each((numerator,), denominator)[0]
+    return measure.to_si_about(numerator, 0, denominator)[0]
 
 
 def condition(typed: Typed) -> Node:

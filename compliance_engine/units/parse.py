@@ -39,8 +39,8 @@ def _read_plainest(text: str, kind: Kind, default_unit: str) -> Reading | None:
     match = _PLAINEST.fullmatch(text)
     if not match or kind.may_be_placed or kind in _WITH_A_DISTANCE:
         return None
-    number, upper, symbol = match[1], match[2], match[3] or default_unit
-    if symbol not in kind.units:
+    number, upper, symbol = match.groups()
+    if (symbol := symbol or default_unit) not in kind.units:
         return None
     if not upper:
         return _number(number, symbol, kind)

@@ -63,7 +63,7 @@ def reading_from_digits(
     exact = 2 * count * half_digit
     if measure.decibels_per_decade and abs(exact) + half_digit > 400 * over:
         raise _impossible(kind)
-    value, least, most = measure.to_si_each((exact, exact - half_digit, exact + half_digit), over)
+    value, least, most = measure.to_si_about(exact, half_digit, over)
     if kind is kinds.TOLERANCE and measure.symbol == "%":
         value, least, most = 1 + value, 1 + least, 1 + most
     if not kind.least <= value <= kind.most:

@@ -74,13 +74,14 @@ class Unit:
             return math.pow(10, decades) * self.scale
         return float(number * self.factor + self.zero if self.zero else number * self.factor)
 
-    def to_si_each(self, numerators: tuple[int, ...], denominator: int) -> list[float]:
-        """As `to_si` of those Fractions, which are slow to make."""
+    def to_si_about(self, middle: int, step: int, denominator: int) -> tuple[float, float, float]:
+        """As `to_si` of a Fraction, and of those a step below and above. They are slow to make."""
         if self.decibels_per_decade:
-            return [self.to_si(each / denominator) for each in numerators]
+            to_si, low, high = self.to_si, middle - step, middle + step
+            return to_si(middle / denominator), to_si(low / denominator), to_si(high / denominator)
         times, plus, over = self._in_whole_numbers
-        plus, over = plus * denominator, over * denominator
-        return [(each * times + plus) / over for each in numerators]
+        middle, step, over = middle * times + plus * denominator, step * times, over * denominator
+        return middle / over, (middle - step) / over, (middle + step) / over
 
     @cached_property
     def _in_whole_numbers(self) -> tuple[int, int, int]:

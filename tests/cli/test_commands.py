@@ -237,6 +237,16 @@ def test_check_imports_nothing_heavy():
     assert not imported & {f"compliance_engine.{each}" for each in of_other_files}
 
 
+def test_the_quick_exit_loses_no_handler_output_or_code():
+    script = (
+        "import atexit, compliance_engine.cli as cli\n"
+        "cli.main = lambda: atexit.register(print, 'tidied', end='') and 3\n"
+        "cli.run()"
+    )
+    done = subprocess.run([COMMAND[0], "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr) == (3, "tidied", "")
+
+
 def test_the_public_names():
     assert all(hasattr(engine, name) for name in engine.__all__)
     assert engine.check(engine.load_device(ROUTER)).verdict == "fail"

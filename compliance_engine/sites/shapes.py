@@ -56,8 +56,7 @@ class Shape:
     def nearest(self, points: Floats) -> Floats:
         """The point of the shape that is nearest to each."""
         found = points.clip(0, self.size)
-        if self.corners is not None:
-            outside = ~_within(self.corners, points[:, :2])
+        if self.corners is not None and (outside := ~_within(self.corners, points[:, :2])).any():
             found[outside, :2] = _on_outline(self.corners, points[outside, :2])
         return found
 

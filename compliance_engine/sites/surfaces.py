@@ -65,7 +65,7 @@ class _Search:
         self.verdict, self.witness = -1, np.zeros(3)
 
     def run(self) -> list[Position]:
-        self._try(self._seeds())
+        self._try(self.shape.nearest(self._seeds()))
         centres, half = self.shape.size[None] / 2, self.shape.size / 2
         while len(centres) and np.linalg.norm(half) > _FINEST:
             centres, half = _split(centres, half)
@@ -96,8 +96,8 @@ class _Search:
             self.progress(len(chunk) * (len(BODY) if self.is_averaged else 1))
         return joined(parts)
 
-    def _try(self, near: Floats) -> None:
-        points = self.shape.on_site(self.shape.nearest(near)).round(_DECIMALS) + 0.0
+    def _try(self, within: Floats) -> None:
+        points = self.shape.on_site(within).round(_DECIMALS) + 0.0
         standing = self._judge(points)
         for row, ratios in enumerate(_ratios(standing)):
             if row not in self.best or ratios.max() > self.best[row][0]:
@@ -112,13 +112,14 @@ class _Search:
         return [row for row in limits if self.best[row][0] >= 0] or [share]
 
     def _worth_splitting(self, centres: Floats, radius: float) -> Floats:
-        gaps = np.linalg.norm(self.shape.nearest(centres) - centres, axis=1)
-        centres = centres[gaps <= radius]
+        nearest = self.shape.nearest(centres)
+        touches = np.linalg.norm(nearest - centres, axis=1) <= radius
+        centres, nearest = centres[touches], nearest[touches]
         if not len(centres):
             return np.empty((0, 3))
         bound = self._judge(self.shape.on_site(centres), radius)
         if (kept := self._kept(centres, radius, bound)).any():
-            self._try(centres[kept])
+            self._try(nearest[kept])
             kept &= self._kept(centres, radius, bound)
         if kept.sum() > _MAX_IN_DOUBT:
             message = (
@@ -161,7 +162,8 @@ class _Search:
         moves = (np.linspace(-1, 1, 7) if each else [0.0] for each in self.shape.size)
         stencil, reach = np.array(list(product(*moves))), float(self.shape.size.max()) / 20
         while reach > _FINEST:
-            self._try(self.shape.from_site(self.best[row][1][None]) + stencil * reach)
+            around = self.shape.from_site(self.best[row][1][None]) + stencil * reach
+            self._try(self.shape.nearest(around))
             reach /= 2.5
 
     def _chosen(self) -> list[Floats]:

@@ -1,6 +1,6 @@
 """The summed share of the limit at many points of a site, by the rules that `check` runs."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -18,7 +18,7 @@ from compliance_engine.rulesets.model import AT_MOST, RuleSet
 from compliance_engine.sites.array_geometry import ARRAY_MATHS, Floats, worst_sights
 from compliance_engine.sites.geometry import sight
 from compliance_engine.sites.judging import Inputs, Judge, Standing, joined
-from compliance_engine.sites.model import Place, Site
+from compliance_engine.sites.model import Antenna, Place, Site
 from compliance_engine.sites.shapes import BODY, columns
 from compliance_engine.sites.shapes import grid as grid
 from compliance_engine.units.display import frequency_text
@@ -30,6 +30,27 @@ _CHUNK, _CHUNK_PAIRS = 16_384, 1_000_000
 
 # It is told how many more points are done.
 Progress = Callable[[int], object] | None
+
+
+class _Outlook:
+    """How antennas see some points. Rule sets, tiers and one antenna's bands share the work."""
+
+    def __init__(self, points: Floats, radius: float) -> None:
+        self.points, self.radius = points, radius
+        self._axes = np.ascontiguousarray(points.T)
+        self._seen: dict[tuple[Antenna, frozenset[str]], list[tuple[Inputs, Any]]] = {}
+
+    def sights(self, antenna: Antenna, unread: frozenset[str]) -> list[tuple[Inputs, Any]]:
+        """Each with a factor on the place's loss."""
+        if (antenna, unread) not in self._seen:
+            x, y, z = self._axes
+            found = (
+                worst_sights(antenna, x, y, z, self.radius, unread)
+                if self.radius
+                else [sight(antenna, x, y, z, ARRAY_MATHS, unread)]
+            )
+            self._seen[antenna, unread] = [(each, each.pop("relief", 1)) for each in found]
+        return self._seen[antenna, unread]
 
 
 class Field:
@@ -66,17 +87,7 @@ class Field:
 
     def at(self, points: Floats, radius: float = 0.0) -> Standing:
         """With a radius: at least as bad as anywhere that near each point."""
-        if len(points) <= self.chunk:
-            return self._standing(points, radius)
-        # Searching within a band is slow however few points need it, so they are done together.
-        put_off, starts = np.zeros(len(points), bool), range(0, len(points), self.chunk)
-        spans = (slice(start, start + self.chunk) for start in starts)
-        found = joined([self._standing(points[each], radius, put_off[each]) for each in spans])
-        if put_off.any():
-            again = [self._standing(each, radius) for each in chunks(points[put_off], self.chunk)]
-            for whole, part in zip(found, joined(again), strict=True):
-                np.asarray(whole)[..., put_off] = part
-        return found
+        return _standings([self], points, radius)[0]
 
     def over_body(self, feet: Floats, radius: float = 0.0) -> Standing:
         """The mean over the body of someone who stands on each point."""
@@ -107,21 +118,16 @@ class Field:
             fix = "give a larger step, or a smaller surface"
             raise InputError(Diagnostic("too-large", message, fix, self.site.file))
 
-    def _standing(
-        self, points: Floats, radius: float, put_off: NDArray[np.bool_] | None = None
-    ) -> Standing:
-        x, y, z = np.ascontiguousarray(points.T)
-        views = []
+    def in_view(self, outlook: _Outlook, put_off: NDArray[np.bool_] | None = None) -> Standing:
+        points, radius, views = outlook.points, outlook.radius, []
         for transmitter, antenna, unread in zip(
             self._transmitters, self._antennas, self._unread, strict=True
         ):
-            sights = (
-                worst_sights(antenna, x, y, z, radius, unread)
-                if radius
-                else [sight(antenna, x, y, z, ARRAY_MATHS, unread)]
+            sights = outlook.sights(antenna, unread)
+            losses = [{"place.attenuation": self.attenuation * relief} for _, relief in sights]
+            views.append(
+                [transmitter.inputs | a | b for (a, _), b in zip(sights, losses, strict=True)]
             )
-            losses = [{"place.attenuation": self.attenuation * s.pop("relief", 1)} for s in sights]
-            views.append([transmitter.inputs | a | b for a, b in zip(sights, losses, strict=True)])
         try:
             with raising_on_faults():
                 return self._judge(put_off=put_off).standing(views, len(points))
@@ -149,6 +155,25 @@ class Field:
             raise InputError(Diagnostic("rule-error", message, fix, file)) from None
 
 
+def _standings(fields: Sequence[Field], points: Floats, radius: float = 0.0) -> list[Standing]:
+    size = min(each.chunk for each in fields)
+    if len(points) <= size:
+        outlook = _Outlook(points, radius)
+        return [each.in_view(outlook) for each in fields]
+    # Searching within a band is slow however few points need it, so they are done together.
+    put_off, parts = np.zeros((len(fields), len(points)), bool), []
+    for span in (slice(start, start + size) for start in range(0, len(points), size)):
+        outlook = _Outlook(points[span], radius)
+        parts.append([each.in_view(outlook, put_off[n, span]) for n, each in enumerate(fields)])
+    found = [joined(each) for each in zip(*parts, strict=True)]
+    for field, standing, rows in zip(fields, found, put_off, strict=True):
+        if rows.any():
+            again = [field.at(each, radius) for each in chunks(points[rows], size)]
+            for whole, part in zip(standing, joined(again), strict=True):
+                np.asarray(whole)[..., rows] = part
+    return found
+
+
 def _item(value: Any, row: int) -> Any:
     return float(take(value, row)) if isinstance(value, np.ndarray) else value
 
@@ -157,10 +182,16 @@ def chunks(points: Floats, size: int) -> Iterator[Floats]:
     return (points[start : start + size] for start in range(0, len(points), size))
 
 
+def _by_body(points: Standing) -> Iterator[NDArray[Any]]:
+    return (each.reshape(*each.shape[:-1], -1, len(BODY)) for each in points)
+
+
+def _peak(points: Standing) -> Standing:
+    return Standing._make(each.max(axis=-1) for each in _by_body(points))
+
+
 def _mean(points: Standing) -> Standing:
-    share, by_obligation, _, firm = (
-        each.reshape(*each.shape[:-1], -1, len(BODY)) for each in points
-    )
+    share, by_obligation, _, firm = _by_body(points)
     mean = np.trapezoid(by_obligation.clip(0), BODY) / BODY[-1]
     ratios = np.where((by_obligation < 0).all(axis=-1), -1.0, mean)
     greatest = ratios.max(axis=0)
@@ -177,34 +208,32 @@ def shares(
     points: ArrayLike,
     place: Place | None = None,
     progress: Progress = None,
-    is_sketch: bool = False,
 ) -> Floats:
     """At each of (N, 3) points: 1 is the limit, and NaN means that no verdict is possible."""
-    field = Field(device, ruleset, tier, place, is_sketch)
-    return _in_chunks(field, points, 1, lambda each: _shown(field.at(each)), progress)
+    return shares_in([Field(device, ruleset, tier, place)], points, progress)[0]
 
 
-def place_shares(
-    device: Device,
-    ruleset: RuleSet,
-    tier: str,
-    place: Place,
-    points: ArrayLike,
-    is_sketch: bool = False,
-) -> Floats:
-    """As `shares`, for points of a place. On a surface, each is that of someone standing there."""
+def shares_in(
+    fields: Sequence[Field], points: ArrayLike, progress: Progress = None
+) -> list[Floats]:
+    """As `shares`, for several fields of one site."""
+    return _in_chunks(
+        fields, points, 1, lambda some: list(map(_shown, _standings(fields, some))), progress
+    )
+
+
+def place_shares(fields: Sequence[Field], place: Place, points: ArrayLike) -> list[Floats]:
+    """For points of a place. On a surface, each is that of someone standing there."""
     if not place.surface:
-        return shares(device, ruleset, tier, points, place, is_sketch=is_sketch)
-    field = Field(device, ruleset, tier, place, is_sketch)
+        return shares_in(fields, points)
 
-    def standing_on(feet: Floats) -> Floats:
-        if field.is_averaged(place):
-            return _shown(field.over_body(feet))
-        standing = field.at(columns(feet))
-        worst = (each.reshape(*each.shape[:-1], -1, len(BODY)).max(axis=-1) for each in standing)
-        return _shown(Standing._make(worst))
+    def standing_on(feet: Floats) -> list[Floats]:
+        return [
+            _shown(_mean(each) if field.is_averaged(place) else _peak(each))
+            for field, each in zip(fields, _standings(fields, columns(feet)), strict=True)
+        ]
 
-    return _in_chunks(field, points, len(BODY), standing_on, None)
+    return _in_chunks(fields, points, len(BODY), standing_on, None)
 
 
 def _shown(standing: Standing) -> Floats:
@@ -212,13 +241,18 @@ def _shown(standing: Standing) -> Floats:
 
 
 def _in_chunks(
-    field: Field, points: ArrayLike, each: int, work: Callable[[Floats], Floats], progress: Progress
-) -> Floats:
+    fields: Sequence[Field],
+    points: ArrayLike,
+    each: int,
+    work: Callable[[Floats], list[Floats]],
+    progress: Progress,
+) -> list[Floats]:
     rows = np.asarray(points, float).reshape(-1, 3)
-    field.refuse_past_limit(len(rows) * each)
-    found, size = np.empty(len(rows)), field.block // each
-    for chunk, into in zip(chunks(rows, size), chunks(found, size), strict=True):
-        into[:] = work(chunk)
+    fields[0].refuse_past_limit(len(rows) * each)
+    found = np.empty((len(fields), len(rows)))
+    size = min(field.block for field in fields) // each
+    for chunk, into in zip(chunks(rows, size), chunks(found.T, size), strict=True):
+        into.T[:] = work(chunk)
         if progress:
             progress(len(chunk))
-    return found
+    return list(found)

@@ -180,7 +180,7 @@ def by_pattern(
     def factor(decibels: Any) -> Any:
         return maths.exp(decibels * PER_DECIBEL)
 
-    ways = {
+    ways: dict[str, Callable[[], Any]] = {
         "place.bearing": lambda: angle(across),
         "place.depression": lambda: angle(depressions(pose, 0.0, maths)),
         "place.horizontal_loss": lambda: factor(horizontal),

@@ -86,15 +86,15 @@ class Judge:
         outcomes = [self._outcomes(*each) for each in zip(self.transmitters, views, strict=True)]
         return self._decide(outcomes, count)
 
-    def unread(self, transmitter: Transmitter, seen: Inputs) -> set[str]:
+    def unread(self, transmitter: Transmitter, seen: Inputs) -> frozenset[str]:
         """The inputs among those `seen` from some point that no rule reads at any."""
         if self.ruleset.across:
             # Which plan holds then differs from point to point.
-            return set()
+            return frozenset()
         plan = self._plan(transmitter, transmitter.inputs | seen)
         rules = chain(*plan.deciding_within(transmitter.low, transmitter.high))
         judged = (each for rule in rules for each in (rule, *rule.parts, rule.demand) if each)
-        return set(seen).difference(
+        return frozenset(seen).difference(
             *(root.reads for each in judged for root in each.landscape.roots)
         )
 

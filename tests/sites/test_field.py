@@ -7,7 +7,7 @@ from random_sites import metres, random_site, ruleset_of, with_places
 import compliance_engine as engine
 from compliance_engine.sites.array_geometry import ARRAY_MATHS
 from compliance_engine.sites.bands import Band
-from compliance_engine.sites.field import Field, grid, place_shares, shares
+from compliance_engine.sites.field import Field, grid, place_shares, shares, shares_in
 from compliance_engine.sites.patterns.model import Cut
 
 FCC = engine.load_rules(["fcc@2021"])
@@ -104,6 +104,17 @@ def test_rules_cut_down_to_a_transmitter_give_what_the_whole_rules_do(seed, monk
         np.testing.assert_allclose(found, expected, rtol=1e-9)
 
 
+def test_fields_that_share_their_geometry_give_what_each_does_alone():
+    site = with_places(random_site(4), ANYWHERE)
+    rulesets = engine.load_rules(["fcc@2021", "rss-102@6"]).rulesets
+    fields = [Field(site, each, tier) for each in rulesets for tier in ("general", "occupational")]
+    for each in fields:
+        each.chunk = 60
+    points = np.random.default_rng(0).uniform((-12, -12, 2), (12, 12, 9), (100, 3))
+    for field, found in zip(fields, shares_in(fields, points), strict=True):
+        np.testing.assert_array_equal(found, shares_in([field], points)[0])
+
+
 def test_shares_follow_the_inverse_square_and_report_progress():
     ranges, done = np.linspace(1, 100, 400_000), []
     points = np.outer(ranges, (0, 1, 0)) + np.array([0, 0, 5])
@@ -166,7 +177,7 @@ def test_a_grid_covers_the_polygon_with_its_edges():
     device = with_places(MAST, {"surface": surface})
     points = grid(device.places[0])
     assert points.tolist() == [[x, y, 1] for y in range(3) for x in range(3) if x + y < 4]
-    found = place_shares(device, ruleset_of(FCC), "general", device.places[0], points)
+    (found,) = place_shares([Field(device, ruleset_of(FCC), "general")], device.places[0], points)
     assert found[0] == pytest.approx(1000 / (4 * math.pi * 2**2) / 10)
 
 

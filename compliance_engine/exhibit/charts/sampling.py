@@ -1,8 +1,7 @@
 """Exposure on the level and upright planes that maps are drawn on."""
 
 import math
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
@@ -13,7 +12,7 @@ from compliance_engine.devices.model import Position
 from compliance_engine.exhibit.charts.model import Line, Point
 from compliance_engine.exhibit.charts.shading import Samples
 from compliance_engine.rulesets.model import RuleSet
-from compliance_engine.sites.field import place_shares, shares
+from compliance_engine.sites.field import Field, place_shares, shares_in
 from compliance_engine.sites.model import Antenna, Place, Site
 
 _MOST_EXTRA_STEPS = 40
@@ -87,12 +86,16 @@ class Sampler(NamedTuple):
     rulesets: Sequence[RuleSet]
     is_sketch: bool = False
 
-    def _shares(self, points: Any, place: Place | None, ruleset: RuleSet, tier: str) -> Any:
-        return shares(self.site, ruleset, tier, points, place, is_sketch=self.is_sketch)
+    def _judging(self, tiers: Sequence[str], place: Place | None) -> list[Field]:
+        return [
+            Field(self.site, ruleset, tier, place, self.is_sketch)
+            for tier in tiers
+            for ruleset in self.rulesets
+        ]
 
     def share(self, tier: str, points: Any, place: Place | None = None) -> Any:
         """Of one tier's limit, at points whose last axis is east, north and up."""
-        layers = [self._shares(points, place, each, tier) for each in self.rulesets]
+        layers = shares_in(self._judging([tier], place), points)
         # A rule set need not have a limit for each tier.
         known = [each for each in layers if not np.isnan(each).all()]
         return _worst(known or layers).reshape(points.shape[:-1])
@@ -103,7 +106,7 @@ class Sampler(NamedTuple):
     def at(self, meshes: Sequence[Any], place: Place | None = None) -> list[Samples]:
         """All in one pass, since each pass has a cost for every antenna."""
         points = np.concatenate([each.reshape(-1, 3) for each in meshes])
-        whole = self._samples(partial(self._shares, points, place), (len(points),))
+        whole = self._samples(shares_in(self._judging(TIERS, place), points), (len(points),))
         ends = pairwise([0, *accumulate(each.size // 3 for each in meshes)])
         return [
             Samples._make(layer[start:end].reshape(mesh.shape[:-1]) for layer in whole)
@@ -114,14 +117,11 @@ class Sampler(NamedTuple):
         surface = place.surface
         assert surface
         feet, worst = (_level(across, up, each) for each in (surface.height, worst_height))
-
-        def work(ruleset: RuleSet, tier: str) -> Any:
-            found = place_shares(self.site, ruleset, tier, place, feet, self.is_sketch)
-            if surface.body_average:
-                return found
-            return _worst([found, self._shares(worst, place, ruleset, tier)])
-
-        return self._samples(work, feet.shape[:2])
+        fields = self._judging(TIERS, place)
+        found = place_shares(fields, place, feet)
+        if not surface.body_average:
+            found = [_worst(pair) for pair in zip(found, shares_in(fields, worst), strict=True)]
+        return self._samples(found, feet.shape[:2])
 
     def reaches(self, aimed: Sequence[tuple[Upright, Antenna]]) -> list[float]:
         """Roughly how far ahead of each antenna the public limit is exceeded without a break."""
@@ -135,10 +135,9 @@ class Sampler(NamedTuple):
         is_past = np.maximum.accumulate(is_over, axis=1) & ~is_over
         return list(map(float, ranges[0, is_past.argmax(axis=1)] * is_over.any(axis=1)))
 
-    def _samples(self, work: Callable[[RuleSet, str], Any], shape: tuple[int, ...]) -> Samples:
-        by_tier = {
-            tier: [work(each, tier).reshape(shape) for each in self.rulesets] for tier in TIERS
-        }
+    def _samples(self, layers: Sequence[Any], shape: tuple[int, ...]) -> Samples:
+        """From a layer for each tier and, within it, each rule set."""
+        by_tier = dict(zip(TIERS, np.reshape(layers, (len(TIERS), -1, *shape)), strict=True))
         public = _worst(by_tier["general"])
         # A rule set need not have an occupational limit.
         known = [each for each in by_tier["occupational"] if not np.isnan(each).all()]

@@ -13,7 +13,7 @@ from compliance_engine.checking.result import Assessment, Result
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.remedies import Setting
 from compliance_engine.documents.words import as_cell_text
-from compliance_engine.sites.field import chunks, grid, place_shares, shares
+from compliance_engine.sites.field import Field, chunks, grid, place_shares, shares
 from compliance_engine.sites.model import Place, places_of
 from compliance_engine.sites.shapes import BODY, columns
 
@@ -71,7 +71,7 @@ def _judged(
         worst = np.arange(len(points)) * len(BODY) + rank.argmax(axis=1)
         points, ratios = bodies[worst], found[worst]
     else:
-        ratios = place_shares(*judging, place, points)
+        (ratios,) = place_shares([Field(*judging, place)], place, points)
     return zip(points.tolist(), ratios.tolist(), strict=True)
 
 

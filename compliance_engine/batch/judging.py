@@ -1,24 +1,27 @@
 """Runs a rule set over a block of rows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from compliance_engine.batch.cells import Mask
 from compliance_engine.batch.forms import Alike
-from compliance_engine.devices.inputs import ANTENNA_KIND
+from compliance_engine.batch.watching import Watch, mark
 from compliance_engine.engine.band import Outcome, judge_band, rule_outcome
 from compliance_engine.engine.choices import tried_inputs
 from compliance_engine.engine.plan import CompiledRule, plan_for
 from compliance_engine.engine.points import RULE_ERRORS
-from compliance_engine.engine.standing import Unconfirmed
+from compliance_engine.engine.standing import UNJUDGED, Unconfirmed
 from compliance_engine.engine.verdicts import is_met
 from compliance_engine.expressions.arrays import ARRAYS, raising_on_faults
-from compliance_engine.expressions.backend import NO_VALUE, Known, Numbers, Point, Program, Truths
+from compliance_engine.expressions.backend import NO_VALUE, Known, Numbers, Point, Truths
+from compliance_engine.expressions.nodes import Node, Step, walk
 from compliance_engine.expressions.provenance import PROVENANCE
-from compliance_engine.rulesets.model import Caution, RuleSet
+from compliance_engine.rulesets.model import RuleSet
 
 # A fault in an array says nothing of its row, so blocks are halved down to this many.
 _FEW = 4
@@ -38,137 +41,128 @@ class Judged:
 
 
 def judge_block(
-    ruleset: RuleSet, tier: str | None, parts: Sequence[Alike], referred: NDArray[np.bool_]
+    ruleset: RuleSet,
+    tier: str | None,
+    parts: Sequence[Alike],
+    referred: Mask,
+    only: Container[int] | None = None,
 ) -> Judged:
-    """With no `tier`, each row's own. Rows that only `check` can judge are marked as `referred`."""
+    """With no `tier`, each row's own. Rows that only `check` can judge are marked as `referred`.
+
+    `only` asks for the outcomes of these rules, and for nothing else.
+    """
     pieces = [
         each
         for part in parts
-        for each in _judge(ruleset, tier or part.tier or "general", part, referred)
+        for each in _judge(ruleset, tier or part.tier or "general", part, referred, only)
     ]
     if len(pieces) == 1 and pieces[0][0] is None:
         return pieces[0][1]
-    gathered = np.full((len(ruleset.rules), 3, len(referred)), NO_VALUE)
-    wanting = np.zeros((len(ruleset.rules), len(referred)), bool)
-    block = Judged(
-        [
-            Outcome(ratio, least, share, 0.0, wants)
-            for (ratio, least, share), wants in zip(gathered, wanting, strict=True)
-        ]
-    )
+    block = Judged([UNJUDGED] * len(ruleset.rules))
+    places = [rows for rows, _ in pieces]
+    for index, outcomes in enumerate(zip(*(piece.outcomes for _, piece in pieces), strict=True)):
+        block.outcomes[index] = _joined(outcomes, places, len(referred))
 
     def scatter(marks: dict[Any, Any], rows: _Rows, found: dict[Any, Truths]) -> None:
         for key, truths in found.items():
             marks.setdefault(key, np.zeros(len(referred), bool))[rows] = truths
 
     for rows, piece in pieces:
-        for rule, wants, outcome in zip(gathered, wanting, piece.outcomes, strict=True):
-            if outcome.wanting is not False:
-                wants[rows] = outcome.wanting
-            rule[0, rows], rule[1, rows], rule[2, rows] = outcome[:3]
         scatter(block.cautions, rows, piece.cautions)
         for marks, found in zip(block.unconfirmed, piece.unconfirmed, strict=True):
             scatter(marks, rows, found)
     return block
 
 
-def outcomes_as_kind(
-    ruleset: RuleSet,
-    tier: str | None,
-    parts: Sequence[Alike],
-    referred: NDArray[np.bool_],
-    judged: Judged,
-    caution: Caution,
-) -> list[Outcome[Numbers]]:
-    """Were the rows for which the warning holds of its kind. Only those are judged again."""
-    rows = np.broadcast_to(judged.cautions[caution.code], len(referred))
-    stated, changed = {ANTENNA_KIND: caution.fails_as}, []
-    for part in parts:
-        if len(own := np.flatnonzero(rows if part.rows is None else rows[part.rows])):
-            some = part.part(own)
-            form = some.form.union(stated.items())
-            changed.append(some._replace(inputs=some.inputs | stated, form=form))
-    tried = judge_block(ruleset, tier, changed, referred).outcomes
-    return [
-        old._replace(
-            ratio=np.where(rows, new.ratio, old.ratio),
-            least=np.where(rows, new.least, old.least),
-            share=np.where(rows, new.share, old.share),
-        )
-        for old, new in zip(judged.outcomes, tried, strict=True)
-    ]
+def _joined(
+    outcomes: Sequence[Outcome[Numbers]], places: Sequence[_Rows], size: int
+) -> Outcome[Numbers]:
+    """What it says of a row that is in none of the places does not count."""
+    done: dict[tuple[int, ...], Any] = {}
+
+    def whole(values: list[Any], rest: float) -> Any:
+        if all(not isinstance(each, np.ndarray) and each == values[0] for each in values):
+            return values[0]
+        if (key := tuple(map(id, values))) not in done:
+            done[key] = np.full(size, rest)
+            for rows, value in zip(places, values, strict=True):
+                done[key][rows] = value
+        return done[key]
+
+    ratio, least, share = (whole([each[n] for each in outcomes], NO_VALUE) for n in range(3))
+    return Outcome(ratio, least, share, 0.0, whole([each.wanting for each in outcomes], False))
 
 
 def _judge(
-    ruleset: RuleSet, tier: str, part: Alike, referred: NDArray[np.bool_]
+    ruleset: RuleSet, tier: str, part: Alike, referred: Mask, only: Container[int] | None
 ) -> Iterator[tuple[_Rows, Judged]]:
     try:
         with raising_on_faults():
-            judged = _Judge(ruleset, tier, part).judged
+            judge = _Judge(ruleset, tier, part, only)
     except RULE_ERRORS:
         if len(part.low) <= _FEW:
             referred[slice(None) if part.rows is None else part.rows] = True
         else:
             for half in np.array_split(np.arange(len(part.low)), 2):
-                yield from _judge(ruleset, tier, part.part(half), referred)
+                yield from _judge(ruleset, tier, part.part(half), referred, only)
     else:
         if any(name not in part.inputs for name in tried_inputs(ruleset)):
             # `check` tries each choice where a rule may be left open for want of one.
             rows = np.arange(len(referred)) if part.rows is None else part.rows
-            for outcome in judged.outcomes:
-                referred[rows] |= outcome.least == NO_VALUE
-        yield part.rows, judged
+            for outcome in judge.judged.outcomes:
+                if outcome is not UNJUDGED:
+                    referred[rows] |= outcome.least == NO_VALUE
+        yield part.rows, judge.judged
 
 
-def _mark(marks: dict[Any, Truths], key: Any, rows: Truths) -> None:
-    if ARRAYS.any(rows):
-        marks[key] = marks[key] | rows if key in marks else rows
+@lru_cache(maxsize=4096)
+def _has_an_unconfirmed_figure(node: Node) -> bool:
+    steps = (each for each in walk([node]) if isinstance(each, Step))
+    return any(each.label.checked == "unconfirmed" for each in steps)
 
 
 class _Judge:
-    def __init__(self, ruleset: RuleSet, tier: str, part: Alike) -> None:
+    def __init__(
+        self, ruleset: RuleSet, tier: str, part: Alike, only: Container[int] | None
+    ) -> None:
         self.part, self.judged = part, Judged()
         self.fixed: Known[Numbers] = {}
         self.ends = {id(end): Point(part.inputs, self.fixed, end) for end in (part.low, part.high)}
-        for variants in plan_for(ruleset, part.form, tier, ARRAYS).deciding:
-            self.judged.outcomes.append(rule_outcome(variants, self._outcome, ARRAYS))
+        plan = plan_for(ruleset, part.form, tier, ARRAYS)
+        judge = self._watched if only is None else self._outcome
+        for index, variants in enumerate(plan.deciding):
+            is_asked = only is None or index in only
+            outcome = rule_outcome(variants, judge, ARRAYS) if is_asked else UNJUDGED
+            self.judged.outcomes.append(outcome)
+
+    def _at(self, frequencies: Numbers) -> Point[Numbers]:
+        return self.ends.get(id(frequencies)) or Point(self.part.inputs, self.fixed, frequencies)
 
     def _outcome(self, compiled: CompiledRule[Numbers]) -> Outcome[Numbers]:
-        # Each is a formula, the level from which it counts, and where to mark its rows.
+        return judge_band(compiled, self._at, self.part.low, self.part.high, ARRAYS)
+
+    def _watched(self, compiled: CompiledRule[Numbers]) -> Outcome[Numbers]:
+        """Also marks the rows that get a warning, or rest on an unconfirmed figure."""
         cautions: dict[str, Truths] = {}
-        watched: list[tuple[Program[Numbers], int, dict[Any, Truths], str | int]] = [
-            (when, 1, cautions, caution.code) for caution, when in compiled.cautions
-        ]
-        index, always = len(self.judged.outcomes), []
-        doubts = compiled.doubt, compiled.share_doubt
-        for doubt, marks in zip(doubts, self.judged.unconfirmed, strict=True):
-            if not isinstance(doubt, int):
-                watched.append((doubt, _UNCONFIRMED, marks, index))
-            elif doubt == _UNCONFIRMED:
-                always.append(marks)
-        low, high, ends = self.part.low, self.part.high, dict[int, Point[Numbers]]()
-
-        def watch(point: Point[Numbers], ratio: Any = None) -> None:
-            for program, level, marks, key in watched:
-                rows = ARRAYS.attempt(program, point) >= level
-                if ARRAYS.any(rows > marks.get(key, False)):
-                    ratio = ARRAYS.attempt(compiled.ratio, point) if ratio is None else ratio
-                    _mark(marks, key, rows & (ratio >= 0))
-
-        def at(frequencies: Numbers) -> Point[Numbers]:
-            if end := self.ends.get(id(frequencies)):
-                return ends.setdefault(id(end), end)
-            watch(point := Point(self.part.inputs, self.fixed, frequencies))
-            return point
-
-        outcome = judge_band(compiled, at, low, high, ARRAYS)
-        if not ARRAYS.any(outcome.ratio >= 0) and not cautions:
-            return outcome
-        for end in ends.values():
-            watch(end, outcome.ratio if low is high else None)
+        watch, index = Watch(compiled.ratio, self._at), len(self.judged.outcomes)
+        for caution, when in compiled.cautions:
+            watch.add(when, 1, cautions, caution.code)
+        always = []
+        nodes = compiled.node, compiled.share_node or compiled.node
+        for node, marks in zip(nodes, self.judged.unconfirmed, strict=True):
+            if _has_an_unconfirmed_figure(node):
+                doubt = compiled.doubt if node is compiled.node else compiled.share_doubt
+                if not isinstance(doubt, int):
+                    watch.add(doubt, _UNCONFIRMED, marks, index)
+                elif doubt == _UNCONFIRMED:
+                    always.append(marks)
+        low, high = self.part.low, self.part.high
+        outcome = judge_band(compiled, watch.at, low, high, ARRAYS)
+        watch.finish(outcome.ratio if low is high else None)
         for marks in always:
-            _mark(marks, index, outcome.ratio >= 0)
+            mark(marks, index, outcome.ratio >= 0)
         for code, rows in cautions.items():
-            counts = compiled.rule.kind == "limit" or is_met(compiled.rule, outcome)
-            _mark(self.judged.cautions, code, rows & counts)
+            if compiled.rule.kind != "limit":
+                rows = rows & is_met(compiled.rule, outcome)
+            mark(self.judged.cautions, code, rows)
         return outcome

@@ -17,13 +17,15 @@ from compliance_engine.batch.grouping.devices import Devices, radio_numbers
 from compliance_engine.batch.grouping.names import BLOCK, device_names, device_rows
 from compliance_engine.batch.grouping.namesakes import mark_namesakes
 from compliance_engine.batch.heading import Heading, read_headers, sample_of
-from compliance_engine.batch.judging import judge_block, outcomes_as_kind
+from compliance_engine.batch.judging import judge_block
+from compliance_engine.batch.kinds import failing_as
 from compliance_engine.batch.referral import Referee
 from compliance_engine.devices.builder import parse_option
 from compliance_engine.devices.inputs import MEASUREMENTS, POSITION, inputs_of
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.engine.standing import standing_of
-from compliance_engine.engine.verdicts import FAIL, PASS
+from compliance_engine.engine.verdicts import PASS
+from compliance_engine.expressions.backend import Truths
 from compliance_engine.request import Request
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.units import kinds
@@ -184,11 +186,13 @@ class _Run:
             answers.decided(span, index, standing.decision)
             answers.limit_ratios[span, index] = standing.limit_ratio()
             for code, rows in judged.cautions.items():
-                raised, caution = devices.some([rows]), ruleset.cautions.get(code)
-                if caution and caution.fails_as:
-                    outcomes = outcomes_as_kind(ruleset, tier, parts, referred, judged, caution)
-                    tried = standing_of(ruleset, devices.layout, [outcomes]).decision.verdict
-                    raised = (standing.decision.verdict <= PASS) & (tried == FAIL)
+                if (caution := ruleset.cautions.get(code)) and (kind := caution.fails_as):
+                    rows = rows & devices.by_row(standing.decision.verdict <= PASS)
+                    raised: Truths = failing_as(
+                        kind, rows, ruleset, tier, parts, referred, devices, judged.outcomes
+                    )
+                else:
+                    raised = devices.some([rows])
                 answers.warn(span, code, raised)
             rests = standing.rests_on_unconfirmed([judged.outcomes], [judged.unconfirmed])
             if ruleset.fallbacks and np.any(rests):

@@ -30,7 +30,7 @@ from compliance_engine.engine.verdicts import (
 from compliance_engine.expressions.backend import NO_VALUE, Backend, Codes, N, Truths
 from compliance_engine.rulesets.model import AT_MOST, NO_RULE, RuleSet
 
-_UNJUDGED: Outcome[Any] = Outcome(NO_VALUE, NO_VALUE, NO_VALUE, 0.0)
+UNJUDGED: Outcome[Any] = Outcome(NO_VALUE, NO_VALUE, NO_VALUE, 0.0)
 
 
 class Layout(NamedTuple, Generic[N]):
@@ -135,7 +135,7 @@ class Standing(Generic[N]):
 
         def confirmed(by_transmitter: list[dict[int, Truths]]) -> list[list[Outcome[N]]]:
             return [
-                [backend.where(marked.get(n, False), _UNJUDGED, one) for n, one in enumerate(own)]
+                [backend.where(marked.get(n, False), UNJUDGED, one) for n, one in enumerate(own)]
                 for own, marked in zip(outcomes, by_transmitter, strict=True)
             ]
 

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
-from compliance_engine.batch.cells import coded
+from compliance_engine.batch.cells import Mask, coded
 from compliance_engine.devices.placeholders import is_placeholder
 from compliance_engine.engine.standing import Layout
 from compliance_engine.engine.verdicts import Basis
@@ -43,7 +43,7 @@ class Devices:
 
     def __init__(self, starts: NDArray[np.intp], size: int, radios: NDArray[np.intp]) -> None:
         """`radios` numbers each row's radio, with -1 for none."""
-        self.starts, self.size = starts, size
+        self.starts, self.size, self._radios = starts, size, radios
         self.one_row_each = len(starts) == size
         self.has_sums = False
         if self.one_row_each:
@@ -65,6 +65,17 @@ class Devices:
     def layout(self) -> Layout[Numbers]:
         """To the engine, all the rows are one transmitter whose figures are arrays."""
         return Layout([self] if self.has_sums else [], self, ARRAYS)
+
+    def by_row(self, truths: Truths) -> Mask:
+        """What holds of each row's device."""
+        whole = np.broadcast_to(truths, len(self.starts))
+        return whole if self.one_row_each else whole.take(self.of_row)
+
+    def only(self, chosen: Mask) -> tuple[NDArray[np.intp], "Devices"]:
+        """The rows of the chosen devices, and those devices."""
+        rows = np.flatnonzero(self.by_row(chosen))
+        sizes = np.diff(self.starts, append=self.size).compress(chosen)
+        return rows, Devices(sizes.cumsum() - sizes, len(rows), self._radios[rows])
 
     def _rows(self, value: Any) -> NDArray[Any]:
         return value if isinstance(value, np.ndarray) else np.broadcast_to(value, self.size)
@@ -108,11 +119,11 @@ class Devices:
         return _reduced(np.maximum, self._rows(terms), self._radio_of_row, self._radio_rows)
 
     def total(self, terms: Sequence[Numbers]) -> Numbers:
-        totals = terms[0]
+        totals: Any = terms[0]
         if np.ndim(totals) or totals not in (0, np.inf):
             totals = np.bincount(self._of_radio, self._of_each_radio(totals))
         # One radio is no combination, and a total of nothing decides nothing.
-        return ARRAYS.where(self.several_radios, totals, 0.0)
+        return cast(Numbers, ARRAYS.where(self.several_radios, totals, 0.0))
 
     def takes_any(self, terms: Sequence[Numbers], marked: Sequence[Truths]) -> Truths:
         of_marked = self._of_each_radio(np.where(marked[0], terms[0], -1.0))

@@ -92,15 +92,28 @@ class Line:
     __slots__ = ("_text", "base", "left", "page", "right", "size", "words")
 
     def __init__(self, words: Iterable[Word]) -> None:
-        self.words = sorted(words, key=lambda word: word.edges[0])
-        main = max(self.words, key=lambda word: (not word.rise, len(word.text) * word.size**2))
-        self.base, self.size, self.page = main.base, main.size, main.page
-        self.left, self.right = self.words[0].left, max(word.edges[-1] for word in self.words)
+        self.words = own = list(words)
+        main = own[0]
+        self.right = main.edges[-1]
+        if len(own) > 1:
+            own.sort(key=lambda word: word.edges[0])
+            main = max(own, key=lambda word: (not word.rise, len(word.text) * word.size**2))
+            self.right = max([word.edges[-1] for word in own])
+        self.base, self.size, self.page, self.left = (
+            main.base,
+            main.size,
+            main.page,
+            own[0].edges[0],
+        )
         self._text = ""
 
     @property
     def text(self) -> str:
-        self._text = self._text or flat(self._runs()).strip()
+        if not self._text:
+            first, *others = self.words
+            # Most cells hold one plain word.
+            is_plain = not others and first.text.isascii()
+            self._text = (first.text if is_plain else flat(self._runs())).strip()
         return self._text
 
     def _runs(self) -> Iterator[Run]:

@@ -22,13 +22,15 @@ PAGE = """
 #pagebreak(weak: true)
 """
 REVIEW = """
-import gc, pathlib, sys
+import gc, os, pathlib, sys
 gc.set_threshold(1_000_000)  # as the command does
 from compliance_engine.request import Request
 from compliance_engine.review import review_report
 review = review_report(pathlib.Path(sys.argv[1]).read_bytes(), "report.pdf", Request())
 assert (len(review.having("agrees")), review.verdict) == (48 * int(sys.argv[2]), "pass")
 print(next(line.split()[1] for line in open("/proc/self/status") if line.startswith("VmHWM")))
+sys.stdout.flush()
+os._exit(0)  # as the command does
 """
 
 

@@ -87,7 +87,8 @@ def _end_of_table(rows: list[_Row], start: int, first: int) -> int:
             if index > end and above.line.text not in header:
                 break
             continue
-        crossings = sum(len(_overlaps(piece, _spans(fullest))) > 1 for piece in row.pieces)
+        spans = _spans(fullest)
+        crossings = sum(len(_overlaps(piece, spans)) > 1 for piece in row.pieces)
         step, is_alone = _step(above, row), len(row.pieces) == 1
         lone = sum(each.line.text not in header for each in rows[end:index])
         if step > _ROW or _CAPTION.match(row.line.text):
@@ -228,6 +229,10 @@ def _grouped(rows: list[_Row], is_parted: Parted) -> list[list[_Row]]:
     return groups
 
 
+def _meet(one: range, other: range) -> bool:
+    return one.start < other.stop and other.start < one.stop
+
+
 def _table(rows: list[_Row], is_parted: Parted) -> Table | None:
     head = _header(rows) if any(row.has_figures for row in rows) else set()
     rows = [row for row in rows if row.line.page == rows[0].line.page or row.line.text not in head]
@@ -241,10 +246,10 @@ def _table(rows: list[_Row], is_parted: Parted) -> Table | None:
         levels.append({})
         for row in group:
             placed = list(_placed(row, columns))
-            if any(own != old and {*own} & {*old} for own, _ in placed for old in levels[-1]):
+            if any(own != old and _meet(own, old) for own, _ in placed for old in levels[-1]):
                 levels.append({})
             for own, piece in placed:
-                shared = next((old for old in levels[-1] if {*own} & {*old}), own)
+                shared = next((old for old in levels[-1] if _meet(own, old)), own)
                 lines = levels[-1].pop(shared, [])
                 own = range(min(own[0], shared[0]), max(own[-1], shared[-1]) + 1)
                 levels[-1][own] = [*lines, piece]

@@ -124,16 +124,24 @@ class Line:
             yield word.text, Font(rise=word.rise)
 
     def pieces(self, gap: float = GUTTER) -> list["Line"]:
-        groups = [[self.words[0]]]
-        for before, word in pairwise(self.words):
+        return list(self._pieces(gap))
+
+    @property
+    def first_word(self) -> "Line":
+        """With whatever touches it."""
+        return next(self._pieces(SPACE))
+
+    def _pieces(self, gap: float) -> Iterator["Line"]:
+        start = 0
+        for end, (before, word) in enumerate(pairwise(self.words), 1):
             if word.edges[0] - before.edges[-1] > gap * max(word.size, before.size):
-                groups.append([])
-            groups[-1].append(word)
-        return [self] if len(groups) == 1 else [Line(group) for group in groups]
+                yield Line(self.words[start:end])
+                start = end
+        yield Line(self.words[start:]) if start else self
 
     def has_room_for(self, after: "Line", width: float) -> bool:
         """If so, this line was ended on purpose."""
-        first = after.pieces(SPACE)[0]
+        first = after.first_word
         return self.right - self.left + first.right - first.left + self.size < width
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 from compliance_engine.tables.sources.reports.model import Passage
-from compliance_engine.tables.sources.reports.words import SPACE, Line, around, turned
+from compliance_engine.tables.sources.reports.words import Line, around, turned
 
 BULLET = re.compile(r"[•·▪■●○◦*\-–]|\(?(?:\d{1,2}|[a-zA-Z]|[ivx]{1,4})[.)]")
 # What can be the end of a broken word, and is no word itself.
@@ -66,7 +66,7 @@ def paragraphs_of(lines: Sequence[Line], margin: Callable[[int], float]) -> Iter
                 after, (margin(line.page) - line.left) * (0.8 if runs_on else 1)
             )
             and not re.match(r"\w{1,4} ?=|Note\b", after.text)
-            and not BULLET.fullmatch(after.pieces(SPACE)[0].text)
+            and not BULLET.fullmatch(after.first_word.text)
         )
         if not is_wrapped:
             yield passage_of(lines[start:index])

@@ -192,9 +192,10 @@ def _take_margins(pages: list[_Laid]) -> Iterator[tuple[str, Passage]]:
         counts, apart = Counter[str](), Counter[str]()
         for page, edge in zip(pages, edges, strict=True):
             inward = page.items if is_top else page.items[::-1]
-            counts.update(set().union(*map(_keys, edge)))
-            for index, item in enumerate(edge):
-                apart.update(() if _leads_table(inward[index : index + 8]) else _keys(item))
+            keys = list(map(_keys, edge))
+            counts.update(set().union(*keys))
+            for index, own in enumerate(keys):
+                apart.update(() if _leads_table(inward[index : index + 8]) else own)
         least = max(2, len(pages) / 3)
         running = {key for key, count in counts.items() if least <= count <= 2 * apart[key]}
         for page, edge in zip(pages, edges, strict=True):

@@ -26,11 +26,11 @@ def total(spans: Iterable[Span]) -> Span:
 def _over_corners(function: Callable[..., float], *spans: Span) -> Span:
     """Right for a function that is monotonic in each argument."""
     if len(spans) == 1:
-        ends = [function(spans[0].low), function(spans[0].high)]
-    else:
-        (a, _, b), (c, _, d) = spans
-        ends = [function(a, c), function(a, d), function(b, c), function(b, d)]
-    return Span(min(ends), function(*(each.value for each in spans)), max(ends))
+        low, value, high = map(function, spans[0])
+        return Span(min(low, high), value, max(low, high))
+    (a, one, b), (c, other, d) = spans
+    ends = [function(a, c), function(a, d), function(b, c), function(b, d)]
+    return Span(min(ends), function(one, other), max(ends))
 
 
 _OPERATORS: dict[type, Callable[..., float]] = {

@@ -50,8 +50,11 @@ ONE = Way(exact(1.0))
 
 def worked(text: str, symbol: str = "", /, **inputs: Sequence[Way]) -> list[Way]:
     """The formula on each combination of its inputs that has at most one slip."""
-    calculate, found = formula(text), dict[tuple[Span, str], Way]()
-    for parts in islice(product(*(inputs.get(name, ()) for name in calculate.names)), _MOST_WAYS):
+    calculate = formula(text)
+    if not all(terms := [inputs.get(name, ()) for name in calculate.names]):
+        return []
+    found: dict[tuple[Span, str], Way] = {}
+    for parts in islice(product(*terms), _MOST_WAYS):
         wrong = [each for each in parts if each.slip]
         span = (
             None
@@ -59,7 +62,7 @@ def worked(text: str, symbol: str = "", /, **inputs: Sequence[Way]) -> list[Way]
             else calculate({n: p.span for n, p in zip(calculate.names, parts, strict=True)})
         )
         if span:
-            sources = tuple(source for each in parts for source in each.sources)
+            sources = sum([each.sources for each in parts], ())
             slip, is_excusable = (wrong[0].slip, wrong[0].is_excusable) if wrong else ("", False)
             found.setdefault((span, slip), Way(span, sources, slip, is_excusable, symbol=symbol))
     return list(found.values())

@@ -81,7 +81,9 @@ class Working:
     def figures(self, *fields: str) -> list[Stated]:
         """Those of its own antenna, if the figure is of one. None follows from itself."""
         own, chain = self.figure, self.figure.chain
-        found = [each for each in self.line.of(*fields) if each is not own]
+        if not (found := self.line.of(*fields)):
+            return found
+        found = [each for each in found if each is not own]
         if own.field in fields or (own.field in CONDUCTED and fields[0] in CONDUCTED):
             found = [each for each in found if _comes_first(each, own)]
         if chain and any(each.chain == chain for each in found):

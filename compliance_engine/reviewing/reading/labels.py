@@ -173,8 +173,9 @@ def _length_field(header: Header) -> str:
     )
 
 
-def labelled(numbers: Sequence[Stated], header: Header) -> Iterator[Stated]:
-    """The numbers of one cell or phrase, each with what it is."""
+@lru_cache(maxsize=1024)
+def _said_by(header: Header) -> tuple[str, frozenset[str], list[str]]:
+    """Its label, its ideas, and its units if it has two."""
     label, ideas = one_line(header.text), header.ideas
     if re.search("[Σ∑]", label):
         ideas |= {"total"}
@@ -183,7 +184,12 @@ def labelled(numbers: Sequence[Stated], header: Header) -> Iterator[Stated]:
     if not listed("mean").isdisjoint(header.words.split()):
         ideas |= {"mean"}
     twice = re.search(r"(dB[mWi]?|m?W)\)? ?[/(] ?\(?(dB[mWi]?|m?W|numeric|linear)\b", label)
-    pair = [known_unit(each) for each in twice.groups()] if twice else []
+    return label, ideas, [known_unit(each) for each in twice.groups()] if twice else []
+
+
+def labelled(numbers: Sequence[Stated], header: Header) -> Iterator[Stated]:
+    """The numbers of one cell or phrase, each with what it is."""
+    label, ideas, pair = _said_by(header)
     for index, each in enumerate(numbers):
         after = numbers[index + 1] if numbers[index + 1 :] else None
         symbol = each.unit

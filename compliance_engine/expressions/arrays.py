@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from operator import add
 from typing import Any, TypeAlias, TypeVar, cast
@@ -24,12 +24,6 @@ from compliance_engine.expressions.nodes import Absent
 # Some rows, as their indexes or as a truth for each.
 Rows: TypeAlias = NDArray[np.intp] | NDArray[np.bool_]
 _Value = TypeVar("_Value")
-# For each type of entry, the whole number of the same size.
-_BITS: dict[np.dtype[Any], Any] = {
-    np.dtype(np.float64): np.int64,
-    np.dtype(np.int8): np.int8,
-    np.dtype(np.bool_): np.int8,
-}
 
 
 def raising_on_faults() -> np.errstate:
@@ -64,6 +58,26 @@ def _holds_and_fails(truth: Any) -> tuple[Truths, Truths]:
     return truth == 1, truth == 0
 
 
+class _AtRows(dict[Any, Any]):
+    """Some rows of a point's inputs or named values, each picked out when it is first read."""
+
+    def __init__(self, whole: Mapping[Any, Any], rows: Rows) -> None:
+        self._whole, self._rows = whole, rows
+
+    def __missing__(self, key: Any) -> Any:
+        value = self[key] = take(self._whole[key], self._rows)
+        return value
+
+    def get(self, key: Any, default: Any = None) -> Any:
+        return self[key] if key in self or self._whole.get(key) is not None else default
+
+
+def _at_rows(point: Point[Numbers], rows: Rows) -> Point[Numbers]:
+    some = Point(_AtRows(point.inputs, rows), _AtRows(point.fixed, rows), take(point.swept, rows))
+    some.varying = _AtRows(point.varying, rows)
+    return some
+
+
 def _where_needed(
     program: Program[Numbers], point: Point[Numbers], needed: Callable[[], Any]
 ) -> Numbers:
@@ -74,9 +88,8 @@ def _where_needed(
         rows = needed()
         if np.all(rows):
             raise
-    inputs = {name: take(value, rows) for name, value in point.inputs.items()}
     result = np.full(len(rows), np.nan)
-    result[rows] = program(Point(inputs, {}, take(point.swept, rows)))
+    result[rows] = program(_at_rows(point, rows))
     return result
 
 
@@ -92,7 +105,11 @@ class Arrays(Backend[Numbers]):
             return then if test else otherwise
         if (count := np.count_nonzero(test)) in (0, len(test)):
             return then if count else otherwise
-        chosen: _Value = _select(test, then, otherwise)
+        # To copy one side and put in the fewer rows of the other is quicker than `np.where`.
+        usual, other, rows = (
+            (then, otherwise, ~test) if 2 * count > len(test) else (otherwise, then, test)
+        )
+        chosen: _Value = _overlaid(usual, other, rows.nonzero()[0], len(test))
         return chosen
 
     def attempt(self, program: Program[Numbers], point: Point[Numbers]) -> Numbers:
@@ -146,18 +163,28 @@ class Arrays(Backend[Numbers]):
     ) -> Program[Numbers]:
         def run(point: Point[Numbers]) -> Numbers:
             keys = key(point)
+            if not isinstance(keys, np.ndarray):
+                return pieces[bisect_right(cuts, keys)](point) if keys == keys else np.nan
             least, most = np.fmin.reduce(keys, None), np.fmax.reduce(keys, None)
             if np.isnan(least):
                 return np.nan
-            result: Numbers = np.nan
+            found: list[tuple[NDArray[np.intp], Numbers]] = []
             reached = keys >= least
-            count = np.count_nonzero(reached)
+            count = known = np.count_nonzero(reached)
             for index in range(bisect_right(cuts, least), bisect_right(cuts, most) + 1):
                 beyond = keys >= cuts[index] if index < len(cuts) else False
-                if (remaining := np.count_nonzero(beyond)) < count:
-                    value = _where_needed(pieces[index], point, lambda: reached > beyond)  # noqa: B023
-                    result = self.where(reached, value, result)
+                remaining = np.count_nonzero(beyond)
+                if count - remaining == len(keys):
+                    return pieces[index](point)
+                if remaining < count:
+                    rows = np.flatnonzero(reached > beyond)
+                    found.append((rows, pieces[index](_at_rows(point, rows))))
                 reached, count = beyond, remaining
+            if known == len(keys) and all(_is_same(each, found[0][1]) for _, each in found[1:]):
+                return found[0][1]
+            result = np.empty(len(keys)) if known == len(keys) else np.full(len(keys), np.nan)
+            for rows, value in found:
+                result[rows] = value
             return result
 
         return run
@@ -176,32 +203,24 @@ def _is_same(one: Any, other: Any) -> bool:
     return type(one) is type(other) and (one == other or (one != one and other != other))
 
 
-def _select(test: NDArray[np.bool_], then: Any, otherwise: Any) -> Any:
-    """Arithmetic is far quicker than `np.where`: the processor has no branch to guess."""
-    if isinstance(then, tuple):
+def _overlaid(usual: Any, other: Any, rows: NDArray[np.intp], size: int) -> Any:
+    """The usual value, but for the other at these rows."""
+    if isinstance(usual, tuple):
         # An outcome's ratio, least and share are often one array.
         done: dict[tuple[int, int], Any] = {}
-        for one, other in zip(then, otherwise, strict=True):
-            if (id(one), id(other)) not in done:
-                done[id(one), id(other)] = _select(test, one, other)
-        items = [done[id(one), id(other)] for one, other in zip(then, otherwise, strict=True)]
-        return getattr(then, "_make", tuple)(items)
-    if _is_same(then, otherwise):
-        return then
+        for one, two in zip(usual, other, strict=True):
+            if (id(one), id(two)) not in done:
+                done[id(one), id(two)] = _overlaid(one, two, rows, size)
+        items = [done[id(one), id(two)] for one, two in zip(usual, other, strict=True)]
+        return getattr(usual, "_make", tuple)(items)
+    if _is_same(usual, other):
+        return usual
     # Rule indexes and verdicts fit a byte.
-    first = np.asarray(then, np.int8 if type(then) is int else None)
-    second = np.asarray(otherwise, np.int8 if type(otherwise) is int else None)
-    if first.dtype != second.dtype:
-        common = np.result_type(first, second)
-        first, second = np.asarray(first, common), np.asarray(second, common)
-    if first.dtype not in _BITS:
-        return np.where(test, first, second)
-    bits = _BITS[first.dtype]
-    one, other = first.view(bits), second.view(bits)
-    chosen = one ^ other
-    chosen *= test.view(np.int8)
-    chosen ^= other
-    return chosen.view(first.dtype)
+    kind = np.result_type(*(np.int8 if type(each) is int else each for each in (usual, other)))
+    result = np.empty(size, kind)
+    result[:] = usual
+    result[rows] = take(other, rows)
+    return result
 
 
 ARRAYS = Arrays()

@@ -15,6 +15,9 @@ Mask: TypeAlias = NDArray[np.bool_]
 # Columns that the file readers add: where each row came from, and what was wrong with its line.
 ROW, FILE, FAULT = "row", "file", "fault"
 
+# Rows at a time: few enough for their arrays to stay in the processor's cache.
+BLOCK = 65_536
+
 _PLAIN_NUMBER = r"^-?(\d{1,20}(\.\d{1,20})?|\.\d{1,20})([eE][-+]?\d{1,2})?$"
 
 
@@ -72,15 +75,21 @@ def matches(column: Any, pattern: str) -> Mask:
     return np.asarray(found.fill_null(False).to_numpy(zero_copy_only=False))
 
 
-def text_bytes(texts: Any) -> tuple[NDArray[np.int32], NDArray[np.uint8]]:
-    """Where each text starts, and all of them end to end."""
-    _, offsets, data = texts.buffers()
-    starts = np.frombuffer(offsets, np.int32, len(texts) + 1, 4 * texts.offset)
-    return starts[:-1] - starts[0], np.frombuffer(data or b"", np.uint8)[starts[0] : starts[-1]]
+def text_bounds(texts: Any) -> NDArray[np.int32]:
+    """Where each text starts in its buffer, and where the last one ends."""
+    return np.frombuffer(texts.buffers()[1], np.int32, len(texts) + 1, 4 * texts.offset)
 
 
-def contains(texts: Any, character: str) -> bool:
-    return bool(len(texts) and (text_bytes(texts)[1] == ord(character)).any())
+def text_bytes(texts: Any) -> NDArray[np.uint8]:
+    """All of them, end to end."""
+    bounds = text_bounds(texts)
+    return np.frombuffer(texts.buffers()[2] or b"", np.uint8)[bounds[0] : bounds[-1]]
+
+
+def contains(texts: Any, characters: str) -> bool:
+    """Any of them."""
+    data = text_bytes(texts).tobytes() if len(texts) else b""
+    return any(each in data for each in characters.encode())
 
 
 def coded(column: Any) -> tuple[NDArray[np.intp], list[str]]:
@@ -91,11 +100,11 @@ def coded(column: Any) -> tuple[NDArray[np.intp], list[str]]:
 
 def shapes(texts: Any) -> tuple[NDArray[np.intp], list[str]]:
     """As `coded`, but texts that differ only in their digits are one: "17 dBm" is "55 dBm"."""
-    starts, data = text_bytes(texts := texts.fill_null(""))
+    bounds, data = text_bounds(texts := texts.fill_null("")), text_bytes(texts)
     is_digit = data - np.uint8(ord("0")) < 10
     # A zero before the mark shows that "0.125" has no thousands.
     is_digit[:-1] &= (data[:-1] != ord("0")) | (data[1:] | 2 != ord("."))
-    buffers = np.append(starts, np.int32(len(data))), np.where(is_digit, np.uint8(ord("5")), data)
+    buffers = bounds - bounds[0], np.where(is_digit, np.uint8(ord("5")), data)
     return coded(pa.StringArray.from_buffers(len(texts), *map(pa.py_buffer, buffers)))
 
 

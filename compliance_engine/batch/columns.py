@@ -63,8 +63,14 @@ class Columns:
     words: dict[str, tuple[NDArray[np.intp], list[Any]]] = field(default_factory=dict)
     low: Array = field(default_factory=lambda: np.empty(0))
     high: Array = field(default_factory=lambda: np.empty(0))
+    # The inputs that every row gives as a bare number.
+    bare: set[str] = field(default_factory=set)
     # For each input that is not all bare numbers: how each cell is written, with 0 for bare.
     writings: dict[str, NDArray[Any]] = field(default_factory=dict)
+
+    def refer(self, rows: Mask | bool) -> None:
+        if rows is not False:
+            self.referred |= rows
 
 
 def _input_of(role: Role, extras: Container[str]) -> str:
@@ -112,10 +118,10 @@ class ColumnReader:
         for name, (role, text) in self.given.items():
             self._input(name, pa.repeat(text, len(table)), role, columns)
         for index in set(range(len(self.heading.headers))) - set(inputs.values()):
-            columns.referred |= self._may_matter(table.column(index), index)
+            columns.refer(self._may_matter(table.column(index), index))
             if self.heading.headers[index].field in ("id", "frequency"):
                 columns.referred |= self._outside_its_band(table.column(index), index, columns)
-        columns.referred |= self._may_be_several_radios(table)
+        columns.refer(self._may_be_several_radios(table))
         if columns.low is not columns.high or not columns.low.min() > 0:
             columns.referred |= ~(columns.low <= columns.high)
         return columns
@@ -149,7 +155,7 @@ class ColumnReader:
         if header.is_set_aside or (is_device and is_numeric(column)):
             return False
         texts = as_text(column)
-        if is_device and not any(contains(texts, each) for each in "#=:"):
+        if is_device and not contains(texts, "#=:"):
             return False  # only an error or a formula could matter
         indexes, found = shapes(texts)
         said = [
@@ -171,7 +177,10 @@ class ColumnReader:
             if name != "frequency":
                 columns.referred |= value != second
             return
-        columns.numbers[TRANSMITTER_QUANTITIES.get(name, (kind, name))[1]] = value
+        key = TRANSMITTER_QUANTITIES.get(name, (kind, name))[1]
+        columns.numbers[key] = value
+        if name not in columns.writings:
+            columns.bare.add(key)
         if spec and spec.at:
             columns.numbers[spec.at] = second
 

@@ -65,9 +65,12 @@ def forms(columns: Columns, distance: float | None) -> Iterator[Alike]:
         numbers["distance"] = distance
     digits = [columns.referred, *(indexes + 1 for indexes, _ in columns.words.values())]
     for name, value in numbers.items():
-        if np.isnan(np.min(value)) and name in DEFAULTS:
+        # A column of bare numbers has no empty cell.
+        if name in columns.bare or not np.isnan(np.min(value)):
+            continue
+        if name in DEFAULTS:
             numbers[name] = np.nan_to_num(value, nan=float(DEFAULTS[name]))
-        elif np.isnan(np.min(value)):
+        else:
             digits.append(np.isnan(value))
     everything = Alike(None, frozenset(), None, numbers, columns.low, columns.high)
     sets = sorted_by(digits)

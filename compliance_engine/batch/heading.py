@@ -3,12 +3,21 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
-from compliance_engine.batch.cells import as_text, contains, is_numeric, plain_numbers, shapes
+from compliance_engine.batch.cells import (
+    BLOCK,
+    Array,
+    as_text,
+    contains,
+    is_numeric,
+    plain_numbers,
+    shapes,
+)
 from compliance_engine.documents.diagnostics import Diagnostic, raise_any
 from compliance_engine.documents.remedies import SetColumn
 from compliance_engine.frozen import frozen
@@ -105,12 +114,24 @@ def sample_of(chunk: Any, heading: Heading) -> Any:
     return pa.concat_tables([chunk[:0], *(chunk[row : row + 1] for row in sorted(rows))])
 
 
+def _extreme_rows(numbers: Array) -> tuple[int, int]:
+    """The first with the least and with the greatest number, or the first NaN. It is read once."""
+    blocks = ((start, numbers[start : start + BLOCK]) for start in range(0, len(numbers), BLOCK))
+    lows, highs = np.array([(n + each.argmin(), n + each.argmax()) for n, each in blocks]).T
+    return int(lows[numbers[lows].argmin()]), int(highs[numbers[highs].argmax()])
+
+
+@lru_cache(maxsize=4096)
+def _is_telling(shape: str) -> bool:
+    return not shape or is_figure(Cell(shape)) or is_ditto(shape)
+
+
 def _telling_rows(column: Any) -> Iterator[int]:
     """Those of the least and the greatest figure, and the first that is written in each way."""
     numbers = plain_numbers(column, or_comma=not is_numeric(column))
-    has_others = bool(np.isnan(numbers[least := int(numbers.argmin())]))
-    if not has_others:
-        yield from (least, int(numbers.argmax()))
+    least, greatest = _extreme_rows(numbers)
+    if not (has_others := bool(np.isnan(numbers[least]))):
+        yield from (least, greatest)
     elif not np.isnan(numbers).all():
         yield from (least, int(np.nanargmin(numbers)), int(np.nanargmax(numbers)))
     if is_numeric(column):
@@ -122,8 +143,7 @@ def _telling_rows(column: Any) -> Iterator[int]:
         indexes, found = shapes(texts)
     worded = 0
     for index, row in zip(*np.unique(indexes, return_index=True), strict=True):
-        shape = found[index]
-        is_telling = not shape or is_figure(Cell(shape)) or is_ditto(shape)
+        is_telling = _is_telling(found[index])
         worded += not is_telling
         if is_telling or worded <= _MOST_WORDED:
             yield int(row)

@@ -10,11 +10,19 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from compliance_engine.batch.answers import Answers
-from compliance_engine.batch.cells import FAULT, ROW, Mask, as_text, sheet_rows, with_plain_types
+from compliance_engine.batch.cells import (
+    BLOCK,
+    FAULT,
+    ROW,
+    Mask,
+    as_text,
+    sheet_rows,
+    with_plain_types,
+)
 from compliance_engine.batch.columns import ColumnReader, Columns
 from compliance_engine.batch.forms import Alike, forms
 from compliance_engine.batch.grouping.devices import Devices, radio_numbers
-from compliance_engine.batch.grouping.names import BLOCK, device_names, device_rows
+from compliance_engine.batch.grouping.names import device_names, device_rows
 from compliance_engine.batch.grouping.namesakes import mark_namesakes
 from compliance_engine.batch.heading import Heading, read_headers, sample_of
 from compliance_engine.batch.judging import judge_block

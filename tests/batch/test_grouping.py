@@ -27,10 +27,21 @@ def test_a_name_is_one_device_whatever_else_is_in_its_block(names, block):
 
 
 def test_names_with_one_digest_stay_two_devices():
-    names = pa.array(["b", "a", "b\0"])
+    names = pa.array(["b", "a", "\0b"])
     digests = grouping._digests(names)
     assert digests[0] == digests[2]
     assert devices(names) == [[0], [1], [2]]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_one_repeat_is_found_among_many_names(seed):
+    draw = np.random.default_rng(seed)
+    numbers = draw.permutation(5000) * 10 ** (seed % 12)
+    for kind in (pa.int64(), pa.string()):
+        assert grouping.are_distinct(pa.array(numbers).cast(kind))
+    numbers[draw.integers(2500)] = numbers[draw.integers(2500, 5000)]
+    for kind in (pa.int64(), pa.string()):
+        assert not grouping.are_distinct(pa.array(numbers).cast(kind))
 
 
 def test_numbered_devices_are_left_as_they_were_given():

@@ -7,14 +7,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from compliance_engine.batch.cells import as_text, text_bytes, whole
+from compliance_engine.batch.cells import BLOCK, as_text, text_bounds, text_bytes, whole
 from compliance_engine.devices.placeholders import DITTOS, NOT_APPLICABLE
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.words import quoted
 
-# Rows at a time: few enough for their arrays to stay in the processor's cache.
-BLOCK = 65_536
-_FIRST_BYTES = np.array([256**count - 1 for count in range(9)], np.uint64)
 _BLANKS = pa.array(["", *NOT_APPLICABLE, *DITTOS])
 _LONGEST_BLANK, _LONGEST_DIGESTED = 5, 64
 # What `check` reads as one space, other than one space.
@@ -27,7 +24,7 @@ def device_names(column: Any) -> tuple[Any, NDArray[np.bool_] | None]:
     names = whole(column)
     if not pa.types.is_integer(names.type):
         names = as_text(names)
-        _, data = text_bytes(names)
+        data = text_bytes(names)
         least, greatest = data.min(initial=255), data.max(initial=0)
         # The bytes usually show that no name holds a space of any kind, or anything but digits.
         if least <= ord(" ") or greatest >= 128:
@@ -55,38 +52,73 @@ def _rising(names: Any) -> bool:
         return True
     if pa.types.is_integer(names.type):
         return False
-    growth = np.diff(pc.binary_length(names).to_numpy())
-    return bool(np.all((growth > 0) | ((growth == 0) & later.to_numpy(zero_copy_only=False))))
+    lengths = np.diff(text_bounds(names))
+    others = pc.indices_nonzero(pc.invert(later)).to_numpy()
+    return bool(
+        np.all(lengths[1:] >= lengths[:-1]) and np.all(lengths[1:][others] > lengths[others])
+    )
 
 
 def _digests(names: Any) -> NDArray[np.uint64]:
     """Equal names have equal digests, in whichever part of the table they are."""
-    offsets, data = text_bytes(names)
-    starts, lengths = offsets.astype(np.intp), pc.binary_length(names).to_numpy()
-    text = data.tobytes() + bytes(_LONGEST_DIGESTED + 8)
+    bounds = text_bounds(names)
+    starts, lengths = np.subtract(bounds[:-1], bounds[0], dtype=np.intp), np.diff(bounds)
+    text = text_bytes(names).tobytes() + bytes(_LONGEST_DIGESTED + 8)
     # Entry n of this view is the eight bytes that start at byte n.
-    words = np.ndarray(len(text) - 7, "<u8", text, strides=1)
-    digests: NDArray[np.uint64] = words[starts] & _FIRST_BYTES.take(lengths, mode="clip")
+    words = np.ndarray(len(text) - 7, "V8", text, strides=1)
+
+    def word(start: int) -> NDArray[np.uint64]:
+        """Without the bytes that lie past the name's end."""
+        found: NDArray[np.uint64] = words[start:][starts].view("<u8")
+        found <<= ((start + 8 - lengths).clip(0, 8) * 8).astype(np.uint64)
+        return found
+
+    digests = word(0)
     for start in range(8, min(lengths.max(), _LONGEST_DIGESTED), 8):
-        word = words[starts + start] & _FIRST_BYTES.take(lengths - start, mode="clip")
         # Past a name's end the word is zero, and must change nothing.
-        digests += (word ^ (word >> 29)) * _ODD ** np.array([start // 8], np.uint64)
+        more = word(start)
+        digests += (more ^ (more >> 29)) * _ODD ** np.array([start // 8], np.uint64)
     return digests
 
 
+def _may_repeat(digests: NDArray[np.uint64]) -> bool:
+    """Each digest claims a slot of a table, and those that lose theirs try again.
+
+    Two that are equal claim the same slot. So one finds the other there, or both try again.
+    """
+    while len(digests) > 1:
+        bits, blocks = len(digests).bit_length() + 1, range(0, len(digests), BLOCK)
+        owners, lost = np.empty(2**bits, np.uint32), []
+        for start in blocks:
+            some = digests[start : start + BLOCK]
+            # These steps can be undone, so digests that differ still do.
+            some ^= some >> 32
+            some *= _ODD
+            slots = (some >> 64 - bits).view(np.intp)
+            owners[slots] = np.arange(start, start + len(some), dtype=np.uint32)
+        for start in blocks:
+            some = digests[start : start + BLOCK]
+            found = owners.take((some >> 64 - bits).view(np.intp))
+            losers = np.flatnonzero(found != np.arange(start, start + len(some), dtype=np.uint32))
+            lost.append(some.take(losers))
+            if np.any(lost[-1] == digests.take(found.take(losers))):
+                return True
+        digests = np.concatenate(lost)
+    return False
+
+
 def are_distinct(names: Any) -> bool:
-    """Sorting a 64-bit digest of each name is several times quicker than a hash table of them.
+    """To compare a 64-bit digest of each name is several times quicker than a hash table of them.
 
     Different digests prove that names differ. Equal ones prove nothing, so then names are compared.
     """
     if pa.types.is_integer(names.type):
-        digests = names.to_numpy().copy()
+        digests = names.to_numpy().astype(np.uint64)
     else:
         digests = np.empty(len(names), np.uint64)
         for start in range(0, len(names), BLOCK):
             digests[start : start + BLOCK] = _digests(names[start : start + BLOCK])
-    digests.sort()
-    return not np.any(digests[1:] == digests[:-1]) or len(names.unique()) == len(names)
+    return not _may_repeat(digests) or len(names.unique()) == len(names)
 
 
 def device_rows(names: Any) -> tuple[NDArray[np.intp] | None, NDArray[np.intp]]:

@@ -43,7 +43,7 @@ def mark_namesakes(
 
 def _likenesses(names: Any) -> Any:
     """Each name without its case, spacing and last full stop; or None if those all differ."""
-    _, data = text_bytes(names)
+    data = text_bytes(names)
     least, greatest = data.min(initial=255), data.max(initial=0)
     if least >= ord("0") and greatest <= ord("9"):
         return None

@@ -93,7 +93,7 @@ class CsvFile:
         cells = {name: batch[name] for name in batch.column_names}
         faults = pa.nulls(len(batch), pa.string())
         for name, column in cells.items():
-            if text_bytes(column)[1].view(np.int8).min(initial=127) > ord(" "):
+            if text_bytes(column).view(np.int8).min(initial=127) > ord(" "):
                 continue  # it has no space of any kind
             cells[name] = pc.utf8_trim_whitespace(column)
             if contains(column, "\n"):

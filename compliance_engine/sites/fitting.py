@@ -61,20 +61,18 @@ class Fitter(Specialiser):
     def is_alike_everywhere(self, node: Node) -> bool:
         return not node.span and node.reads - {SWEPT} <= self.inputs.keys()
 
+    def alike_switches(self, landscape: Landscape, compiler: Compiler[Any]) -> list[Program[Any]]:
+        return [compiler(each) for each in landscape.switches if self.is_alike_everywhere(each)]
+
     def stops(
-        self,
-        landscape: Landscape,
-        compiler: Compiler[Any],
-        edges: tuple[float, ...],
-        low: float,
-        high: float,
+        self, switches: list[Program[Any]], edges: tuple[float, ...], low: float, high: float
     ) -> Stops:
         near = [each for each in edges if low * (1 - BESIDE) <= each <= high * (1 + BESIDE)]
         starts = [low, *(min(each * (1 + BESIDE), high) for each in near)]
         ends = [*(max(each * (1 - BESIDE), low) for each in near), high]
         pieces: list[Any] = [each for each in zip(starts, ends, strict=True) if each[0] < each[1]]
-        for switch in filter(self.is_alike_everywhere, landscape.switches):
-            pieces = list(split_at(compiler(switch), pieces, self._at, ARRAYS))
+        for switch in switches:
+            pieces = list(split_at(switch, pieces, self._at, ARRAYS))
         inside = (min(max(each, low), high) for each in near)
         tried = [low, high, *inside, *(end for piece in pieces for end in piece)]
         return Stops(list(dict.fromkeys(tried)), pieces)
@@ -108,7 +106,8 @@ class Fitter(Specialiser):
         landscape = survey([node], SWEPT)
         if landscape.rough:
             return node
-        stops = self.stops(landscape, self.compiler, landscape.edges, self.low, self.high)
+        switches = self.alike_switches(landscape, self.compiler)
+        stops = self.stops(switches, landscape.edges, self.low, self.high)
         truths = {ARRAYS.attempt(self.compiler(node), self._at(each)) for each in stops.frequencies}
         return TRUE if truths == {1} else FALSE if truths == {0} else node
 
@@ -128,7 +127,9 @@ class FittedRule(CompiledRule[Any]):
         self.node, self.compiler = node, fitter.compiler
         self.share_node = compiled.share_node and fitter(compiled.share_node)
         roots = [node, self.share_node] if self.share_node else [node]
-        self.landscape, self.edges = survey(roots, SWEPT), compiled.edges
+        self.landscape = survey(roots, SWEPT)
+        # A switch at a frequency that the transmitter's figures give has become an edge.
+        self.edges = tuple(sorted({*compiled.edges, *self.landscape.edges}))
         self.ratio_varies = any(SWEPT in each.reads for each in roots)
         self.is_flat, self.has_open_ends = not self.ratio_varies, compiled.has_open_ends
         low, high = judged_ends(compiled, fitter.low, fitter.high, FLOATS)
@@ -140,8 +141,10 @@ class FittedRule(CompiledRule[Any]):
         ]
         self.stops: Stops | None = None
         if low < high and self.varying and not self.landscape.rough:
-            guide = self if compiled.landscape.rough else compiled
-            self.stops = fitter.stops(guide.landscape, guide.compiler, self.edges, low, high)
+            # A picture is drawn from the stops alone, so it keeps those of dropped cases too.
+            guides = [self] if compiled.landscape.rough else [compiled, self]
+            cuts = [s for g in guides for s in fitter.alike_switches(g.landscape, g.compiler)]
+            self.stops = fitter.stops(cuts, self.edges, low, high)
 
 
 @lru_cache(maxsize=512)

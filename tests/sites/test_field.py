@@ -104,6 +104,30 @@ def test_rules_cut_down_to_a_transmitter_give_what_the_whole_rules_do(seed, monk
         np.testing.assert_allclose(found, expected, rtol=1e-9)
 
 
+@pytest.mark.parametrize("far", ["", " * reach"])
+@pytest.mark.parametrize("swept", ["frequency", "2 * frequency / 2"])
+@pytest.mark.parametrize("other", ["", ", distance >= wavelength"])
+def test_a_notch_that_a_transmitters_own_figures_place_in_its_band(far, swept, other, tmp_path):
+    """The limit is a tenth from 2.0 to 2.1 GHz. `reach` is 1, but is written to read the point."""
+    start = f"peak_eirp / 500 W * 1 GHz{far}"
+    text = (
+        TOTALS.partition("rules:")[0]
+        + f"""values:
+  reach: {{cases: [{{when: peak_eirp < 1 W, is: distance / 1 m}}, {{is: 1}}]}}
+  allowed:
+    cases:
+      - {{when: {swept} > {start} and {swept} < 1.05 * {start}, is: 1 W/m^2}}
+      - {{is: 10 W/m^2}}
+rules:
+  notch: {{title: Notch, kind: limit, cite: House rule, require: [peak_density <= allowed{other}]}}
+"""
+    )
+    wide = MAST | {"transmitters": [MAST["transmitters"][0] | {"frequency": "1.6-2.5 GHz"}]}
+    ruleset = ruleset_of(own_rules(tmp_path, text))
+    found = shares(with_places(wide, ANYWHERE), ruleset, "general", [[5, 0, 5], [10, 0, 5]])
+    assert found == pytest.approx([1000 / (4 * math.pi * each**2) for each in (5, 10)])
+
+
 def test_fields_that_share_their_geometry_give_what_each_does_alone():
     site = with_places(random_site(4), ANYWHERE)
     rulesets = engine.load_rules(["fcc@2021", "rss-102@6"]).rulesets

@@ -16,6 +16,7 @@ from compliance_engine.expressions.arrays import raising_on_faults, take
 from compliance_engine.expressions.backend import FLOATS
 from compliance_engine.rulesets.model import AT_MOST, RuleSet
 from compliance_engine.sites.array_geometry import ARRAY_MATHS, Floats, worst_sights
+from compliance_engine.sites.fitting import fitter_for
 from compliance_engine.sites.geometry import sight
 from compliance_engine.sites.judging import Inputs, Judge, Standing, joined
 from compliance_engine.sites.model import Antenna, Place, Site
@@ -73,13 +74,12 @@ class Field:
         widest = spread(ruleset, given, site.groups)
         self._transmitters = widest.of(given)
         self._antennas = [site.antennas[index] for index in widest.origins]
-        self._judge = partial(
-            Judge, ruleset, tier, self._transmitters, widest.groups, is_sketch=is_sketch
-        )
+        fitters = [fitter_for(ruleset, each) for each in self._transmitters]
+        self._judge = partial(Judge, ruleset, tier, fitters, widest.groups, is_sketch=is_sketch)
         judge, lossy = self._judge(), {"place.attenuation": self.attenuation}
         self._unread = [
-            judge.unread(transmitter, sight(antenna, 0.0, 0.0, 0.0) | lossy)
-            for transmitter, antenna in zip(self._transmitters, self._antennas, strict=True)
+            judge.unread(fitter, sight(antenna, 0.0, 0.0, 0.0) | lossy)
+            for fitter, antenna in zip(fitters, self._antennas, strict=True)
         ]
         self.chunk = min(_CHUNK, max(1, _CHUNK_PAIRS // len(self._antennas)))
         # Points between one report of progress and the next.

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from compliance_engine.devices.model import Group, Transmitter, form_of
+from compliance_engine.devices.model import Group, form_of
 from compliance_engine.engine.band import Outcome, rule_outcome, worse
 from compliance_engine.engine.formula import compiled_formula, maximised
 from compliance_engine.engine.layouts import Radios
@@ -23,7 +23,7 @@ from compliance_engine.expressions.nodes import Absent, Across, walk
 from compliance_engine.expressions.specialise import Unknowable
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.sites.bands import Band
-from compliance_engine.sites.fitting import fitter_for
+from compliance_engine.sites.fitting import Fitter
 
 Inputs = dict[str, Any]
 
@@ -63,7 +63,7 @@ class Judge:
         self,
         ruleset: RuleSet,
         tier: str,
-        transmitters: Sequence[Transmitter],
+        fitters: Sequence[Fitter],
         groups: Sequence[Group],
         backend: Backend[Any] = ARRAYS,
         put_off: NDArray[np.bool_] | None = None,
@@ -72,7 +72,7 @@ class Judge:
         # Device-wide figures may part the points, whose rows would then not be those marked.
         self.put_off = None if ruleset.across else put_off
         self.ruleset, self.tier, self.backend = ruleset, tier, backend
-        self.transmitters, self.is_sketch = transmitters, is_sketch
+        self.fitters, self.is_sketch = fitters, is_sketch
         self.layout = Layout([Radios(group, ARRAYS) for group in groups], _EachPoint(), ARRAYS)
 
     def standing(self, views: list[list[Inputs]], count: int, known: int = 0) -> Standing:
@@ -83,16 +83,16 @@ class Judge:
                 return self._in_two(views, np.asarray(unknown), index)
             found = {across.key: why if np.all(unknown) else figure}
             views = [[view | found for view in each] for each in views]
-        outcomes = [self._outcomes(*each) for each in zip(self.transmitters, views, strict=True)]
+        outcomes = [self._outcomes(*each) for each in zip(self.fitters, views, strict=True)]
         return self._decide(outcomes, count)
 
-    def unread(self, transmitter: Transmitter, seen: Inputs) -> frozenset[str]:
+    def unread(self, fitter: Fitter, seen: Inputs) -> frozenset[str]:
         """The inputs among those `seen` from some point that no rule reads at any."""
         if self.ruleset.across:
             # Which plan holds then differs from point to point.
             return frozenset()
-        plan = self._plan(transmitter, transmitter.inputs | seen)
-        rules = chain(*plan.deciding_within(transmitter.low, transmitter.high))
+        plan = self._plan(fitter, fitter.inputs | seen)
+        rules = chain(*plan.deciding_within(fitter.low, fitter.high))
         judged = (each for rule in rules for each in (rule, *rule.parts, rule.demand) if each)
         return frozenset(seen).difference(
             *(root.reads for each in judged for root in each.landscape.roots)
@@ -107,19 +107,18 @@ class Judge:
         order = np.argsort(np.concatenate(sides))
         return Standing._make(each[..., order] for each in joined(parts))
 
-    def _plan(self, transmitter: Transmitter, inputs: Inputs) -> Plan[Any]:
-        form = form_of(inputs, has_distance=True, has_band=transmitter.has_band)
+    def _plan(self, fitter: Fitter, inputs: Inputs) -> Plan[Any]:
+        form = form_of(inputs, has_distance=True, has_band=fitter.high > 0)
         return plan_for(self.ruleset, form, self.tier, self.backend)
 
     def _across_band(
-        self, transmitter: Transmitter, inputs: Inputs
+        self, fitter: Fitter, inputs: Inputs
     ) -> Callable[[CompiledRule[Any]], Outcome[Any]]:
-        fitter = fitter_for(self.ruleset, transmitter)
         return Band(inputs, fitter, self.backend, self.put_off, self.is_sketch).judge
 
-    def _outcomes(self, transmitter: Transmitter, views: list[Inputs]) -> list[Outcome[Numbers]]:
-        rules = self._plan(transmitter, views[0]).deciding_within(transmitter.low, transmitter.high)
-        judges = [self._across_band(transmitter, view) for view in views]
+    def _outcomes(self, fitter: Fitter, views: list[Inputs]) -> list[Outcome[Numbers]]:
+        rules = self._plan(fitter, views[0]).deciding_within(fitter.low, fitter.high)
+        judges = [self._across_band(fitter, view) for view in views]
         return [
             reduce(
                 partial(worse, backend=self.backend),
@@ -131,9 +130,9 @@ class Judge:
     def _figure(self, across: Across, inputs: list[Inputs]) -> tuple[Numbers, Truths, Unknowable]:
         """A device-wide figure; where it has no value; and why."""
         highest, missing = [], ""
-        for transmitter, given in zip(self.transmitters, inputs, strict=True):
-            formula = compiled_formula(self._plan(transmitter, given), maximised(across))
-            outcome = self._across_band(transmitter, given)(formula)
+        for fitter, given in zip(self.fitters, inputs, strict=True):
+            formula = compiled_formula(self._plan(fitter, given), maximised(across))
+            outcome = self._across_band(fitter, given)(formula)
             highest.append(ARRAYS.where(outcome.least == NO_VALUE, NO_VALUE, outcome.ratio))
             if not missing and ARRAYS.any(outcome.least == NO_VALUE):
                 lacks = (each.missing for each in walk([formula.node]) if isinstance(each, Absent))

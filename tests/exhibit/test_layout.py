@@ -306,3 +306,21 @@ def test_nothing_unseen_of_an_earlier_report_reaches_the_new_one(body):
         assert [name for name in archive.namelist() if b"SECRET" in archive.read(name)] == []
         assert b"comment" not in archive.read("word/document.xml")
     assert docx.Document(written).sections[0].header.paragraphs[0].text == "Letterhead Ltd"
+
+
+@pytest.mark.parametrize(
+    "odd", ["2 W/m²", "a name that wraps " * 5, "", blocks.maths("P_max"), blocks.Span("No", "bad")]
+)
+def test_a_long_table_is_set_as_if_each_row_were_measured(odd, monkeypatch):
+    rows = [[f"tx {n}", odd if n == 30 else "1.5 %", blocks.Span("Met", "good")] for n in range(60)]
+    table = blocks.Table(["Name", "Share", "Result"], rows, [1, 1, 1], caption="Table 1")
+
+    def places():
+        made, found = as_pdf.render(blocks.Exhibit("Radio", [table]), Layout(), print), []
+        for page in pypdf.PdfReader(io.BytesIO(made)).pages:
+            page.extract_text(visitor_text=lambda text, at, *_: found.append((text, at)))
+        return found
+
+    quick = places()
+    monkeypatch.setattr(as_pdf, "_MANY_ROWS", len(rows))
+    assert quick == places()

@@ -6,6 +6,7 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
+from compliance_engine.documents.diagnostics import printable
 from compliance_engine.exhibit.blocks import COLOURS, Exhibit, Figure, Text, spans
 from compliance_engine.exhibit.working.notation import Formula
 from compliance_engine.exhibit.writers import svg, typesetting
@@ -18,29 +19,32 @@ from compliance_engine.exhibit.writers.layout import (
 )
 
 _TEMPLATE = Path(__file__).with_name("exhibit.typ")
+# From here on, it is quicker for Typst to measure each column once than each row.
+_MANY_ROWS = 50
 
 
 def _spans(text: Text, longest: int = 60) -> list[list[Any]]:
     if isinstance(text, Formula):
         return [[text.lines, "formula"]]
-    # Typst breaks a word only between a hyphen and a letter, so a long one would overrun its cell.
-    unbroken = rf"(?:[^\s-]|-(?![A-Za-z])){{{longest + 1},}}"
     return [
-        [
-            words if style == "code" else re.sub(unbroken, lambda m: "\u200b".join(m[0]), words),
-            style,
-        ]
+        [words if style == "code" else _breakable(words, longest), style]
         for words, style in spans(text)
     ]
 
 
+def _breakable(words: str, longest: int) -> str:
+    """Typst breaks a word only between a hyphen and a letter, so a long one would overrun."""
+    if len(words) <= longest:
+        return words
+    unbroken = rf"(?:[^\s-]|-(?![A-Za-z])){{{longest + 1},}}"
+    return re.sub(unbroken, lambda match: "\u200b".join(match[0]), words)
+
+
 def _cell(text: Text, longest: int) -> str | list[list[Any]]:
-    """Typst sets a long table in half the time if its plain cells are bare strings."""
-    match _spans(text, longest):
-        case [[str(words), ""]]:
-            return words
-        case styled:
-            return styled
+    """Typst sets a long table in half the time if cells with no style or unit are bare strings."""
+    if isinstance(text, str) and "/" not in text:
+        return _breakable(printable(text), longest)
+    return _spans(text, longest)
 
 
 def render(exhibit: Exhibit, layout: Layout, warn: Warn) -> bytes:
@@ -62,6 +66,9 @@ def render(exhibit: Exhibit, layout: Layout, warn: Warn) -> bytes:
             room = [max(4, int(line * w / sum(data["widths"])) - gap) for w in data["widths"]]
             data["header"] = list(map(_spans, data["header"], room))
             data["rows"] = [list(map(_cell, row, room)) for row in data["rows"]]
+            if len(data["rows"]) > _MANY_ROWS and not data["roomy"]:
+                columns = zip(*data["rows"], strict=True)
+                data["distinct"] = [list({str(c): c for c in each}.values()) for each in columns]
         if isinstance(block, Figure):
             data["chart"] = f"{index}.svg"
             files[data["chart"]] = svg.draw(block.chart, fonts)

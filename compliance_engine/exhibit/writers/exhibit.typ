@@ -37,24 +37,50 @@
 
 #let caption(spans) = text(size: 9.5pt, weight: "bold", rich(spans))
 
+#let unit = regex("\\(\\w{1,3}/[\\w²]{1,3}\\)")
+#let with-whole-units(body) = { show unit: box; body }
+
+#let cell(spans) = if type(spans) == str { spans } else { with-whole-units[#rich(spans)] }
+
+// Typst sets each cell twice unless it is told the rows' height. That is known if no cell wraps,
+// and each column's cells are equally tall.
+#let row-heights(item, inset) = {
+  let line = (data.paper.first() - 2 * data.margin) * 1cm
+  let heights = for (cells, width) in item.distinct.zip(item.widths) {
+    let all = measure({ set par(leading: 0pt); cells.map(cell).join(linebreak()) })
+    let one = measure(cell(cells.first())).height
+    let room = line * width / item.widths.sum() - 2 * inset.x
+    if all.width + 0.01pt > room or calc.abs(all.height - cells.len() * one) > 0.001pt { return auto }
+    (one,)
+  }
+  (auto, calc.max(..heights) + inset.top + inset.bottom)
+}
+
 #let draw-table(item, has-note) = {
   set text(size: if item.dense { 8pt } else { 9.5pt })
-  show regex("\\(\\w{1,3}/[\\w²]{1,3}\\)"): box // a unit stays on one line
   let side(column) = if item.align.clusters().at(column, default: "l") == "r" { right } else { left }
   let inset = (x: if item.dense { 2.5pt } else { 4pt }, top: 4pt, bottom: 4pt)
   let long = item.rows.len() > 12 or item.rows.flatten().join("").len() > 1500
-  block(breakable: long, sticky: has-note and not long, above: 1.3em, {
-    if item.caption.first().first() != "" { block(sticky: true, below: 0.6em, caption(item.caption)) }
-    table(
+  let has-caption = item.caption.first().first() != ""
+  let header = item.header.map(each => table.cell(fill: rgb("E8EEF5"), strong(cell(each))))
+  let body = {
+    if has-caption {
+      block(sticky: true, above: 1.3em, below: 0.6em, with-whole-units(caption(item.caption)))
+    }
+    context table(
+      rows: if "distinct" in item { row-heights(item, inset) } else { auto },
       columns: item.widths.map(width => width * 1fr),
       align: range(item.widths.len()).map(side),
       stroke: (bottom: 0.5pt + luma(195), rest: none),
-      fill: (_, row) => if row == 0 and item.header.len() > 0 { rgb("E8EEF5") },
       inset: if item.roomy { (_, row) => (..inset, top: if row > 0 { 24pt } else { 4pt }) } else { inset },
-      ..if item.header.len() > 0 { (table.header(..item.header.map(cell => strong(rich(cell)))),) },
-      ..item.rows.map(row => row.map(cell => if type(cell) == str { cell } else [#rich(cell)])).flatten(),
+      ..if header.len() > 0 { (table.header(..header),) },
+      ..item.rows.map(row => row.map(cell)).flatten(),
     )
-  })
+  }
+  // A block around a table of many pages makes it a third slower to set.
+  if long and has-caption { body } else {
+    block(breakable: long, sticky: has-note and not long, above: 1.3em, body)
+  }
 }
 
 // No date, so that the same input gives the same bytes.

@@ -40,11 +40,11 @@ def _fonts() -> typst.Fonts:
 
 def text_in(value: object) -> str:
     """All the text in a block or a chart, or in a list of them."""
+    if isinstance(value, str):
+        return printable(value)
     if is_dataclass(value):
         value = list(vars(value).values())
-    if isinstance(value, list | tuple):
-        return " ".join(map(text_in, value))
-    return printable(value) if isinstance(value, str) else ""
+    return " ".join(map(text_in, value)) if isinstance(value, list | tuple) else ""
 
 
 def east_asian_fonts(text: str) -> list[str]:

@@ -116,6 +116,11 @@ def test_a_factor_stays_if_any_transmitter_needs_it(page):
     assert "k_refl=2.56" in shown
 
 
+def test_a_factor_stays_though_the_first_that_went_the_same_way_had_none(page):
+    pair = tx("2450 MHz", "50 W"), tx("2450 MHz", "50 W", duty_cycle="50 %")
+    assert "S=(P_0Gk_duty)/(4πR^2)" in equations(page(device("1 m", *pair), "fcc"))
+
+
 def test_two_forms_of_one_quantity_say_whose_they_are(page):
     data = device("30 cm", tx("2450 MHz", "1 W"), tx("900 MHz", gain=None, eirp="2 W"))
     rows = cells(page(data, text=one_rule("eirp <= 5 W")), "Equations used")

@@ -1,6 +1,7 @@
 """The tables and equations that a result actually used, and one worked example."""
 
 from collections import defaultdict
+from collections.abc import Hashable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -20,9 +21,10 @@ from compliance_engine.exhibit.working.terms import (
     Term,
 )
 from compliance_engine.exhibit.working.typeset import typeset
+from compliance_engine.expressions.nodes import Node
 from compliance_engine.expressions.syntax import COMPARISONS
 from compliance_engine.output.terminal import TIER_WORDS
-from compliance_engine.rulesets.model import LookupTable
+from compliance_engine.rulesets.model import LookupTable, Requirement
 from compliance_engine.units.display import frequency_text
 
 _MOST_LISTED = 6
@@ -41,6 +43,33 @@ def _use(working: Working) -> _Use:
     return _Use(judged.transmitter.id, TIER_WORDS[judged.tier], judged.plan.ruleset.edition.label)
 
 
+class _Roots(NamedTuple):
+    """The formulas of a working that are set as equations."""
+
+    tests: list[Requirement]
+    share: Node | None
+    boundary: Node | None
+
+
+def _roots(working: Working) -> _Roots:
+    rule, region = working.rule, working.compiled.region
+    boundary = region.boundary.node if region and region.boundary else None
+    return _Roots(
+        [each for each in rule.requirements if each is working.test or working.applies(each)],
+        rule.share if working.compiled.share and rule.together == "sum" else None,
+        boundary if boundary and working.step(boundary).figure >= 0 else None,
+    )
+
+
+def _way(working: Working, roots: _Roots) -> Hashable:
+    """All that its equations depend on. Of the figures, that is only which are absent or 1."""
+    sides = (side for each in roots.tests for side in (each.value, each.limit))
+    steps = [working.step(node).node for node in (*sides, roots.share, roots.boundary) if node]
+    trace = working.trace
+    figures = [(node, each.value is None, each.value == 1) for node, each in trace.visits.items()]
+    return working.compiled, *steps, *trace.branches.items(), *figures
+
+
 class Equations:
     """Add everything first: what can be folded away depends on all the transmitters."""
 
@@ -52,31 +81,42 @@ class Equations:
         # Ordered sets; the tests with their titles and clauses.
         self._tests: dict[tuple[str, Term, str], None] = {}
         self._boundaries: dict[Term, None] = {}
-        self._worst: tuple[Working, Reading] | None = None
+        self._worst: Working | None = None
+        # For each way through a rule that has been read: the uses of the definitions on it.
+        self._ways: dict[Hashable, list[dict[_Use, None]]] = {}
 
     def add(self, working: Working, is_result: bool = False) -> None:
         """Only what is reported as a result can become the worked example."""
-        rule, compiled, reading = working.rule, working.compiled, Reading(working)
-        for each in rule.requirements:
-            if each is working.test or working.applies(each):
-                test = Apply(each.operator, (reading.term(each.value), reading.term(each.limit)))
-                self._tests[f"{rule.title}: the test", test, rule.cite] = None
-        if compiled.share and rule.together == "sum":
-            added = reading.term(rule.share)
-            self._tests[f"{rule.title}: what it adds to a sum", added, rule.cite] = None
-        boundary = compiled.region and compiled.region.boundary
-        if boundary and working.step(boundary.node).figure >= 0:
-            self._boundaries[reading.term(boundary.node)] = None
-        self._keep(reading, _use(working))
-        if is_result and (not self._worst or working.outcome.ratio > self._worst[0].outcome.ratio):
-            self._worst = working, reading
+        roots = _roots(working)
+        way = _way(working, roots)
+        if (uses := self._ways.get(way)) is None:
+            uses = self._keep(self._read(working, roots))
+            # Anew, since reading may trace more, and there another could go a different way.
+            self._ways[_way(working, roots)] = uses
+        use = _use(working)
+        for each in uses:
+            each[use] = None
+        if is_result and (not self._worst or working.outcome.ratio > self._worst.outcome.ratio):
+            self._worst = working
 
-    def _keep(self, reading: Reading, use: _Use) -> None:
+    def _read(self, working: Working, roots: _Roots) -> Reading:
+        rule, reading = working.rule, Reading(working)
+        for each in roots.tests:
+            test = Apply(each.operator, (reading.term(each.value), reading.term(each.limit)))
+            self._tests[f"{rule.title}: the test", test, rule.cite] = None
+        if roots.share:
+            added = reading.term(roots.share)
+            self._tests[f"{rule.title}: what it adds to a sum", added, rule.cite] = None
+        if roots.boundary:
+            self._boundaries[reading.term(roots.boundary)] = None
+        return reading
+
+    def _keep(self, reading: Reading) -> list[dict[_Use, None]]:
         self.tables = list(dict.fromkeys([*self.tables, *reading.tables]))
         for name in reading.values:
             self._idle[name] = self._idle.get(name, True) and name in reading.idle
-        for name, definition in reading.definitions.items():
-            self._definitions[name].setdefault(definition, {})[use] = None
+        defined = reading.definitions.items()
+        return [self._definitions[name].setdefault(each, {}) for name, each in defined]
 
     @cached_property
     def _folding(self) -> Folding:
@@ -155,7 +195,8 @@ class Equations:
         """The result with the greatest share of its limit: whose it is, and its steps."""
         if not self._worst:
             return None
-        working, reading = self._worst
+        working = self._worst
+        reading = self._read(working, _roots(working))
         judged, test, region = working.judged, working.test, working.compiled.region
         sides = test.value, test.limit
         # A value at or below zero has a ratio that is set, not divided out.

@@ -31,8 +31,12 @@ def spans(text: Text) -> list[Span]:
     return [Span(printable(part.text), part.style) for part in parts]
 
 
+def unstyled(text: Text) -> str:
+    return printable(text) if isinstance(text, str) else "".join(each.text for each in spans(text))
+
+
 def _longest_word(text: Text) -> int:
-    written = "" if isinstance(text, Formula) else "".join(each.text for each in spans(text))
+    written = "" if isinstance(text, Formula) else unstyled(text)
     return min(max(map(len, written.split()), default=0), _LONGEST_WORD)
 
 

@@ -1,7 +1,8 @@
 """A transmitter whose rules give it regions, such as a dish: each against both tiers."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from typing import NamedTuple
 
 from compliance_engine.audit.working import Working
@@ -45,22 +46,26 @@ def region_studies_of(device: Device, rules: Rules, used: Equations) -> list[Reg
         for ruleset in rules.rulesets
         for tier in TIERS
     }
+    compiled = cache(lambda plan: list(_compiled_regions(plan)))
     studies = (
-        _study(transmitter, {key: each[index] for key, each in prepared.items()}, used)
+        _study(transmitter, {key: each[index] for key, each in prepared.items()}, compiled, used)
         for index, transmitter in enumerate(device.transmitters)
     )
     return [study for study in studies if study.regions]
 
 
 def _study(
-    stated: Transmitter, prepared: dict[tuple[RuleSet, str], Transmitter], used: Equations
+    stated: Transmitter,
+    prepared: dict[tuple[RuleSet, str], Transmitter],
+    compiled_regions: Callable[[Plan], list[tuple[str, CompiledRule]]],
+    used: Equations,
 ) -> RegionStudy:
     study = RegionStudy(stated)
     for ruleset in dict.fromkeys(ruleset for ruleset, _ in prepared):
         rows: dict[str, RegionRow] = {}
         for tier in TIERS:
             transmitter = prepared[ruleset, tier]
-            regions = list(_compiled_regions(plan_for(ruleset, transmitter.form, tier, FLOATS)))
+            regions = compiled_regions(plan_for(ruleset, transmitter.form, tier, FLOATS))
             if not regions:
                 continue
             judged = TransmitterEvaluation(ruleset, transmitter, tier)

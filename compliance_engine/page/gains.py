@@ -1,7 +1,7 @@
 """The gains request: the table of greatest gains that a module's maker files."""
 
 from compliance_engine.devices.model import Device
-from compliance_engine.exhibit.blocks import Paragraph, Table, Text, spans
+from compliance_engine.exhibit.blocks import Paragraph, Table, unstyled
 from compliance_engine.exhibit.gains import gain_blocks
 from compliance_engine.page.problems import Json
 from compliance_engine.page.reading import Reading
@@ -22,10 +22,6 @@ def table_of(reading: Reading, device: Device) -> GainTable:
     return gain_table(reading.chosen(device, "gain"), asked.rules, asked.options)
 
 
-def _plain(text: Text) -> str:
-    return "".join(each.text for each in spans(text))
-
-
 def answer(request: Json) -> Json:
     reading = Reading(request["input"])
 
@@ -36,10 +32,10 @@ def answer(request: Json) -> Json:
         return {
             "table": {
                 "title": table.caption,
-                "heading": list(map(_plain, table.header)),
-                "rows": [list(map(_plain, row)) for row in table.rows],
+                "heading": list(map(unstyled, table.header)),
+                "rows": [list(map(unstyled, row)) for row in table.rows],
             },
-            "notes": [_plain(each.text) for each in blocks if isinstance(each, Paragraph)],
+            "notes": [unstyled(each.text) for each in blocks if isinstance(each, Paragraph)],
             "warnings": reading.problems(found.solved.warnings),
         }
 

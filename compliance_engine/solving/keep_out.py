@@ -17,7 +17,7 @@ from compliance_engine.checking.assessment import (
     demand_what_is_needed,
     evaluations,
 )
-from compliance_engine.checking.result import Options, Result, Solution
+from compliance_engine.checking.result import Finding, Options, Result, Solution
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
@@ -44,6 +44,7 @@ class Least(NamedTuple):
     holds_beyond: bool
     # Those that `check` gives there.
     warnings: Sequence[Diagnostic] = ()
+    findings: Sequence[Finding] = ()
 
 
 class KeepOut(NamedTuple):
@@ -105,7 +106,8 @@ class KeepOutFinder:
             if found := placing and self._spread(device, rules, placing, placing, most=2**10):
                 spread, there = found
                 holds = self._beyond(device, spread, rules) <= PASS
-                yield Least(antenna, solution, spread[whole], holds, there.warnings)
+                findings = there.assessments[0].findings
+                yield Least(antenna, solution, spread[whole], holds, there.warnings, findings)
             else:
                 yield Least(antenna, solution, None, False)
 

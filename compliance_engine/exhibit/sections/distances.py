@@ -2,9 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from compliance_engine.checking.assessment import assess
 from compliance_engine.checking.duties import by_transmitter
-from compliance_engine.checking.places import evaluate_device
 from compliance_engine.checking.result import COMPLYING, Assessment
 from compliance_engine.checking.warnings import REGION_OVER_LIMIT
 from compliance_engine.devices.inputs import INPUTS
@@ -18,7 +16,7 @@ from compliance_engine.output.solutions import safe_text
 from compliance_engine.output.terminal import TIER_WORDS
 from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.rulesets.paper import WayOfUse
-from compliance_engine.solving.antennas import Placing, alone, placed
+from compliance_engine.solving.antennas import Placing
 from compliance_engine.solving.keep_out import KeepOut, Least
 from compliance_engine.units.display import length_text
 
@@ -108,12 +106,9 @@ def _why_they_differ(facts: Facts, least: Least) -> str:
             f"Under {solution.label} the first is the greater: any nearer, the rules do not"
             f" accept a prediction, or demand more than this one{margin}."
         )
-    antenna = least.antenna._replace(members=tuple(range(len(least.antenna.members))))
-    there = placed(alone(facts.result.subject, least.antenna), solution.tier, {antenna: distance})
-    assessment = assess(evaluate_device(there, solution.loaded, solution.tier, [solution.tier]))
     routes = dict.fromkeys(
         f"{solution.loaded.titles[each.rule]} ({each.cite})"
-        for each in assessment.findings
+        for each in least.findings
         if each.decisive and not each.combined
     )
     return (

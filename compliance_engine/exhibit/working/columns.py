@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from functools import cached_property
 
-from compliance_engine.exhibit.blocks import Table, Text, spans
+from compliance_engine.exhibit.blocks import Table, Text, unstyled
 from compliance_engine.exhibit.working.rows import Entry
+from compliance_engine.frozen import frozen
 from compliance_engine.units.display import figure, rounded, with_unit
 from compliance_engine.units.registry import Unit, unit
 
@@ -15,16 +16,17 @@ _LONGEST_NAME, _LONGEST_WORD = 11, 16
 _LARGER = {"mW": "W", "cm": "m"}
 
 
-class Column(NamedTuple):
+@frozen
+class Column:
     heading: str
     cells: Sequence[Text]
     align: str = "r"
 
-    @property
+    @cached_property
     def width(self) -> float:
         """A heading may wrap between its words, and so may a long name, but never a figure."""
         word = max(len(each) + ("/" in each) for each in re.split(r" |(?<=-)", self.heading))
-        longest = max(sum(len(part.text) for part in spans(cell)) for cell in self.cells)
+        longest = max(len(unstyled(cell)) for cell in self.cells)
         # Words are a little wider than digits, and a result is bold.
         cell = min(longest + 1, _LONGEST_NAME) if self.align == "l" else longest
         return max(min(word, _LONGEST_WORD), len(self.heading) / 3.5, cell) + _GAP

@@ -18,10 +18,12 @@ def failing_as(evaluation: Evaluation, indexes: Collection[int], kind: str) -> l
     ruleset, tier, judged = evaluation.ruleset, evaluation.tier, list(evaluation.by_transmitter)
     changed = {index: _as_kind(judged[index].transmitter, kind) for index in indexes}
     if not any(each.spot for each in changed.values()):
+        if evaluation.verdict > PASS:
+            return []
         new = dict(zip(changed, outcomes_of(ruleset, tier, list(changed.values())), strict=True))
         outcomes = [new.get(index, each.outcomes) for index, each in enumerate(judged)]
         verdict = standing_with(ruleset, outcomes, evaluation.groups).decision.verdict
-        return list(changed) if evaluation.verdict <= PASS and verdict == FAIL else []
+        return list(changed) if verdict == FAIL else []
     for index, each in changed.items():
         judged[index] = TransmitterEvaluation(ruleset, each, tier)
     tried = Evaluation(ruleset, tier, judged, evaluation.groups)

@@ -119,6 +119,13 @@ class Transmitter:
     def own_form(self) -> Form:
         return frozenset(entry for entry in self.form if entry[0] not in (self.across or ()))
 
+    def at(self, distance: Mapping[str, float], is_own: bool) -> "Transmitter":
+        """As `replace`, which takes twice as long. Solving moves each one a hundred times."""
+        return Transmitter(
+            self.id, self.radio, self.low, self.high, distance, is_own, self.inputs, self.form,
+            self.path, self.claims, self.markets, self.across, self.spot,
+        )  # fmt: skip
+
     def changed(self, inputs: dict[str, Any], distance: Mapping[str, float]) -> "Transmitter":
         form = form_of(inputs, bool(distance), self.has_band)
         return replace(self, inputs=inputs, distance=distance, form=form, across=None)

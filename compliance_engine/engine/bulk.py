@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cache, partial
 from operator import itemgetter
@@ -17,7 +17,7 @@ from compliance_engine.engine.gathering import gathered
 from compliance_engine.engine.layouts import one_device
 from compliance_engine.engine.plan import CompiledRule, plan_for
 from compliance_engine.engine.points import RULE_ERRORS, Points
-from compliance_engine.engine.standing import Standing
+from compliance_engine.engine.standing import Layout, Standing
 from compliance_engine.engine.verdicts import (
     Compliance,
     Shares,
@@ -28,13 +28,14 @@ from compliance_engine.expressions.backend import FLOATS
 from compliance_engine.expressions.lockstep import LOCKSTEP, in_step, map_in_step, stacked
 from compliance_engine.rulesets.model import RuleSet
 
-# Fewer transmitters or groups do not repay the setting up.
-_MANY = 16
+# Fewer transmitters, or terms in all the sums, do not repay the setting up.
+_MANY, _MANY_TERMS = 16, 64
 
 # Its inputs, and the ends of its band.
 _Figures = tuple[dict[str, Any], float, float]
 # From a term for each transmitter to a total for each group.
 _Totals = Callable[[tuple[float, ...]], list[float]]
+_Join = Callable[[list[float]], float]
 
 
 def outcomes_of(
@@ -80,8 +81,10 @@ def judged_alone(
     """Each transmitter's compliance, less its parts; and its shares, if they are wanted."""
 
     def judge(own: list[Outcome]) -> tuple[Compliance, Shares | None]:
-        compliance = transmitter_compliance(ruleset, own, FLOATS)._replace(parts=())
-        return compliance, transmitter_shares(ruleset, own, FLOATS) if is_summed else None
+        compliance = transmitter_compliance(ruleset, own, FLOATS)
+        return compliance._replace(parts=()), transmitter_shares(
+            ruleset, own, FLOATS
+        ) if is_summed else None
 
     pairs = map_in_step(judge, outcomes) if len(outcomes) >= _MANY else list(map(judge, outcomes))
     return [each for each, _ in pairs], [each for _, each in pairs if each]
@@ -96,6 +99,7 @@ class Groups:
 
     def __init__(self, groups: Sequence[Group]) -> None:
         self._layout = one_device(groups)
+        self._are_few = sum(len(radio) for group in groups for radio in group) < _MANY_TERMS
         places = {radio: n for n, radio in enumerate({r for group in groups for r in group})}
         self._radios = list(places)
         # The last term is 0, and makes a tuple even of one radio.
@@ -105,27 +109,29 @@ class Groups:
         self, ruleset: RuleSet, alone: Sequence[Compliance], shares: Sequence[Shares]
     ) -> Standing:
         """It gives the verdict and the ratios, but cannot say which group they come from."""
-        layout = self._layout
-        if len(layout.groups) >= _MANY:
-            totals = cache(self._totals)
+        if self._are_few:
+            return Standing(ruleset, self._layout, alone, shares)
+        totals = cache(self._totals)
 
-            def compare(rows: Sequence[int]) -> None:
-                several = layout._replace(groups=[_several(totals, rows, stacked)])
-                Standing(ruleset, several, alone[:1], shares).limit_ratio()
+        def layout(sets: Iterable[Sequence[int]], join: _Join) -> Layout:
+            return self._layout._replace(groups=[_several(totals, rows, join) for rows in sets])
 
-            alike, rest = in_step(compare, len(layout.groups))
-            worst = [_several(totals, rows, max) for rows, _ in alike]
-            layout = layout._replace(groups=[*worst, *(layout.groups[n] for n in rest)])
-        return Standing(ruleset, layout, alone, shares)
+        def compare(rows: Sequence[int]) -> None:
+            """Makes every comparison that a figure of the standing rests on."""
+            Standing(ruleset, layout([rows], stacked), alone[:1], shares).limit_ratio()
+
+        alike, rest = in_step(compare, len(self._terms))
+        sets = [*(rows for rows, _ in alike), *([n] for n in rest)]
+        return Standing(ruleset, layout(sets, max), alone, shares)
 
     def _totals(self, terms: tuple[float, ...]) -> list[float]:
         worst = [*(max(map(terms.__getitem__, radio)) for radio in self._radios), 0.0]
         return [math.fsum(own(worst)) for own in self._terms]
 
 
-def _several(totals: _Totals, rows: Sequence[int], join: Callable[[Any], float]) -> Any:
+def _several(totals: _Totals, rows: Sequence[int], join: _Join) -> Any:
     """Some of the groups, as one whose totals are joined from theirs."""
-    total = cache(lambda terms: join(itemgetter(*rows)(totals(terms))))
+    total = cache(lambda terms: join(list(map(totals(terms).__getitem__, rows))))
     return SimpleNamespace(total=lambda terms: total(tuple(terms)))
 
 

@@ -73,5 +73,5 @@ def placed(device: Device, tier: str, placing: Placing, free: Antenna | None = N
     for antenna, distance in placing.items():
         for index in antenna.members:
             there = moved(transmitters[index], tier, distance)
-            transmitters[index] = replace(there, has_own_distance=antenna != free)
+            transmitters[index] = there.at(there.distance, antenna != free)
     return replace(device, transmitters=tuple(transmitters))

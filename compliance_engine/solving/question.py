@@ -1,16 +1,19 @@
 """One unknown under one rule set and tier: its answer, and why if there is none."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from compliance_engine.checking.assessment import accepts, assess
 from compliance_engine.checking.result import Finding, Solution
 from compliance_engine.checking.warnings import verdict_warnings
 from compliance_engine.devices.inputs import MEASURED_AT, POSITION
-from compliance_engine.devices.model import Device, Transmitter
+from compliance_engine.devices.model import Device, Group, Transmitter
 from compliance_engine.documents.diagnostics import Diagnostic
 from compliance_engine.documents.remedies import joined
+from compliance_engine.engine.bulk import standing_at
 from compliance_engine.engine.evaluation import Evaluation, evaluate
+from compliance_engine.engine.verdicts import PASS
+from compliance_engine.rulesets.model import RuleSet
 from compliance_engine.solving.boundary import Boundary, Stretch
 from compliance_engine.solving.figures import printed
 from compliance_engine.solving.measurements import failing_measurements
@@ -32,15 +35,11 @@ class Question:
         unknown: Unknown,
         index: int | None,
         margin: str | None,
-        warns: bool,
     ) -> None:
-        """`index` is the transmitter whose gain or power is asked for.
-
-        Without `warns`, `check_at` spares the findings, and gives no warnings.
-        """
-        self.device, self.whole, self._warns = device, checked, warns
+        """`index` is the transmitter whose gain or power is asked for."""
+        self.device, self.whole = device, checked
         self.unknown, self.index, self.margin = unknown, index, margin
-        self.check_at = cache(self._check_at)
+        self.warnings_at = cache(self._warnings_at)
         self.boundary, self.stretch = self._search(checked)
 
     def _search(self, whole: WhatIf) -> tuple[Boundary, Stretch | None]:
@@ -98,18 +97,17 @@ class Question:
         solution.note = joined("; ", filter(None, [*remarks, unknown.note]))
         return solution
 
-    def _check_at(self, value: float) -> tuple[bool, list[Diagnostic]]:
-        """Whether `check` accepts it, and its warnings. Claims are about the file's figures."""
-        done = self._evaluated_at(value)
-        warnings = verdict_warnings(self.device, done, assess(done)) if self._warns else ()
-        return accepts(done, self.margin), list(warnings)
+    def _warnings_at(self, value: float) -> list[Diagnostic]:
+        """Those that `check` gives there. Claims are about the file's figures."""
+        done = evaluate(*self._device_at(value))
+        return list(verdict_warnings(self.device, done, assess(done)))
 
-    def _evaluated_at(self, value: float) -> Evaluation:
+    def _device_at(self, value: float) -> tuple[RuleSet, str, list[Transmitter], Sequence[Group]]:
         whole, trials = self.whole, self.unknown.trials
         if self.index is not None and self._is_large:
-            return evaluate(whole.ruleset, whole.tier, [trials[self.index](value)], ())
+            return whole.ruleset, whole.tier, [trials[self.index](value)], ()
         there = [trials[n](value) if n in trials else each for n, each in enumerate(whole.stated)]
-        return evaluate(whole.ruleset, whole.tier, there, whole.stated_groups)
+        return whole.ruleset, whole.tier, there, whole.stated_groups
 
     def _binding(self, brink: float) -> Finding | None:
         """The finding that has no room left at the brink, or else the one that clears it there."""
@@ -118,7 +116,7 @@ class Question:
         radio = {each.id for each in self.whole.stated if each.radio == subject.radio}
         own = [
             (each, each.ratio > most * _FULL)
-            for each in assess(self._evaluated_at(brink)).findings
+            for each in assess(evaluate(*self._device_at(brink))).findings
             if each.ratio is not None
             and each.status == "met"
             and not (radio if each.combined else {subject.id}).isdisjoint(each.transmitters)
@@ -140,7 +138,9 @@ class Question:
     def _confirms(self, value: float) -> bool:
         if self._is_partial or (self.index is not None and self._is_large):
             return self.boundary.accepts(value)
-        return self.check_at(value)[0]
+        standing, _ = standing_at(*self._device_at(value))
+        margin = self.whole.margin
+        return bool(standing.keeps_margin(margin) if margin else standing.decision.verdict <= PASS)
 
     @property
     def _comply(self) -> str:

@@ -16,7 +16,7 @@ from compliance_engine.checking.result import Options, Result, Solution
 from compliance_engine.devices.combinations import states_power
 from compliance_engine.devices.extras import with_extras
 from compliance_engine.devices.inputs import POSITION
-from compliance_engine.devices.model import Device, Group, Transmitter
+from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
 from compliance_engine.documents.progress import with_progress
 from compliance_engine.documents.remedies import Command, joined, parts_of
@@ -68,7 +68,7 @@ def solve_device(
     for case in cases:
         (ruleset, markets, left_out), tier = case
         sold, values = without(device, left_out), shared.by_case.get(case, {})
-        for each, question in _answers(sold, ruleset, tier, unknown, options.margin, values):
+        for each, question in _answers(sold, ruleset, tier, unknown, options.margin, True, values):
             each.markets, each.left_out = markets, left_out
             solutions.append(_within(each, values, shared))
             by_subject[each.transmitter].append((solutions[-1], question))
@@ -93,22 +93,7 @@ def distance_solution(
     device: Device, ruleset: RuleSet, tier: str, margin: str | None, predicts: bool = False
 ) -> Solution:
     """With `predicts`, it also has the distance at which the limit is reached."""
-    transmitters = with_extras(device, ruleset.extras)
-    checked, predicted = _what_ifs(ruleset, tier, transmitters, device.groups, margin)
-    question = Question(device, checked, distance_of(transmitters, tier), None, margin, False)
-    return question.solution(predicted if predicts else None)
-
-
-def _what_ifs(
-    ruleset: RuleSet,
-    tier: str,
-    transmitters: Sequence[Transmitter],
-    groups: Sequence[Group],
-    margin: str | None,
-) -> tuple[WhatIf, WhatIf]:
-    """What `check` accepts, and what exceeds no limit at any distance."""
-    checked = WhatIf(ruleset, tier, transmitters, groups, False, margin_factor(margin))
-    return checked, WhatIf(ruleset, tier, transmitters, groups, True)
+    return next(_answers(device, ruleset, tier, POSITION, margin, predicts, {}))[0]
 
 
 def _answers(
@@ -117,19 +102,21 @@ def _answers(
     tier: str,
     name: str,
     margin: str | None,
+    predicts: bool,
     values: Values,
 ) -> Iterator[_Answer]:
     """While one transmitter is solved for, the others have these values, or else their own."""
     stated = with_extras(device, ruleset.extras)
-    transmitters = with_values(stated, name, values)
-    checked, predicted = _what_ifs(ruleset, tier, transmitters, device.groups, margin)
+    transmitters, factor = with_values(stated, name, values), margin_factor(margin)
+    checked = WhatIf(ruleset, tier, transmitters, device.groups, False, factor)
+    predicted = WhatIf(ruleset, tier, transmitters, device.groups, True) if predicts else None
     if name == POSITION:
-        question = Question(device, checked, distance_of(transmitters, tier), None, margin, True)
+        question = Question(device, checked, distance_of(transmitters, tier), None, margin)
         yield question.solution(predicted), question
         return
     for index, transmitter in enumerate(with_progress(stated, "transmitters")):
         if unknown := VARIED[name](index, transmitter):
-            question = Question(device, checked, unknown, index, margin, True)
+            question = Question(device, checked, unknown, index, margin)
             yield question.solution(predicted), question
         else:
             note = "its radiated power is stated, and a gain does not change that"
@@ -207,4 +194,4 @@ def _warnings_at(answers: Sequence[_Answer], overall: Solution) -> Iterator[Diag
         if question and solution.unlimited and not values:
             values = [question.unknown.stated or question.unknown.far_end]
         for value in dict.fromkeys(values):
-            yield from question.check_at(value)[1] if question else ()
+            yield from question.warnings_at(value) if question else ()

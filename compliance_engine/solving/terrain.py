@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Mapping
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -133,7 +133,7 @@ class Terrain:
         inputs = self._members[place][0].inputs_for(self._what_if.tier) | {SWEPT: frequency}
         if not self._what_if.ruleset.across:
             fixed: Known = {}
-            return cache(lambda value: Point(inputs, fixed, value))
+            return partial(Point, inputs, fixed)
         make = list(self._unknown.trials.values())[place]
         return lambda value: Point(inputs | _figures(make(value).across or {}), {}, value)
 

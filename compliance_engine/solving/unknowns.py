@@ -1,7 +1,6 @@
 """What is varied for each question, and what a transmitter becomes at a trial value."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import Any
 
 from compliance_engine.devices.combinations import states_power
@@ -61,7 +60,7 @@ def moved(transmitter: Transmitter, tier: str, distance: float) -> Transmitter:
     """Its measurements stay where they were made. If nothing says where, they clear no distance."""
     there, inputs = dict.fromkeys(TIERS, distance), transmitter.inputs
     if transmitter.distance and not transmitter.across:
-        return replace(transmitter, distance=there)
+        return transmitter.at(there, transmitter.has_own_distance)
     places = () if transmitter.distance else MEASURED_AT.values()
     unknown = {at: _OUT_OF_REACH for at in places if inputs.get(at) == 0}
     return transmitter.changed(inputs | unknown, there)

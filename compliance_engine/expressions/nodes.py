@@ -199,6 +199,12 @@ class Step(Node):
     def children(self) -> tuple[Node, ...]:
         return (self.body,)
 
+    def __post_init__(self) -> None:
+        # The commonest node, and it has only to copy its body's.
+        body = self.body
+        self.below, self.reads, self.depth = (body,), body.reads, body.depth + 1
+        self.may_be_absent, self.span, self.doubt = body.may_be_absent, body.span, None
+
 
 TRUE, FALSE = Const(True, "true"), Const(False, "false")
 

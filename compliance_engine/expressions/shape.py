@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from enum import IntEnum
-from functools import cached_property
+from functools import cache, cached_property
 
 from compliance_engine.expressions.nodes import (
     Across,
@@ -51,6 +51,7 @@ def survey(roots: Iterable[Node], swept: str) -> Landscape:
     roots = tuple(roots)
     # What does not read the swept input is flat, and is not looked into.
     shapes: dict[Node, Shape] = defaultdict(lambda: Shape.FLAT)
+    shape_at = shapes.__getitem__
     edges: set[float] = set()
     switches: list[Node] = []
     rough = False
@@ -69,12 +70,12 @@ def survey(roots: Iterable[Node], swept: str) -> Landscape:
 
     for node in walk(roots, reading=swept):
         shape = Shape.FLAT
-        if isinstance(node, Input):
+        if isinstance(node, Step):
+            shape = shapes[node.body]
+        elif isinstance(node, Input):
             shape = Shape.POWER
         elif isinstance(node, Across):
             shape = Shape.ROUGH
-        elif isinstance(node, Step):
-            shape = shapes[node.body]
         elif isinstance(node, Choice):
             values = [value for _, value in node.branches]
             shape = _joined(shapes[value] for value in (*values, node.otherwise))
@@ -91,7 +92,7 @@ def survey(roots: Iterable[Node], swept: str) -> Landscape:
             else:
                 if node.operator in ("min", "max"):
                     add_switch("<=", *node.operands)
-                shape = _shape_of(node.operator, [shapes[operand] for operand in node.operands])
+                shape = _shape_of(node.operator, tuple(map(shape_at, node.operands)))
         shapes[node] = shape
     rough = rough or any(shapes[root] is Shape.ROUGH for root in roots)
     return Landscape(tuple(sorted(edges)), tuple(switches), rough, roots)
@@ -104,7 +105,8 @@ def _joined(shapes: Iterable[Shape]) -> Shape:
     )
 
 
-def _shape_of(operator: str, operands: list[Shape]) -> Shape:
+@cache
+def _shape_of(operator: str, operands: tuple[Shape, ...]) -> Shape:
     varying = [shape for shape in operands if shape is not Shape.FLAT]
     if not varying or Shape.ROUGH in varying:
         return max(operands)

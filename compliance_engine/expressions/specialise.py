@@ -60,12 +60,12 @@ class Specialiser:
         match node:
             case Step():
                 return Step(node.label, self(node.body))
+            case Op():
+                return self._operation(node)
             case Const():
                 return node
             case Input():
                 return self._input(node.name)
-            case Op():
-                return self._operation(node)
             case Choice():
                 return self._choice(node)
             case Piecewise(key=key, cuts=cuts, pieces=pieces, edges=edges):

@@ -18,7 +18,7 @@ _SIGNS = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
     | {"μ": "u", "’": "'", "⁄": "/", "∕": "/", "∶": ":"}
 )
-_POWER_OF_TEN = re.compile(r"(?:(?<=\d) ?[×x*·] ?10|(?<![\d.,])(1)0(?=⁻))([⁻⁺]?[⁰¹²³⁴-⁹]{1,2})")
+_POWER_OF_TEN = r"(?:(?<=\d) ?[×x*·] ?10|(?<![\d.,])(1)0(?=⁻))([⁻⁺]?[⁰¹²³⁴-⁹]{1,2})"
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([., '])[0-9]{3}(?:\1[0-9]{3})*")
 _COULD_BE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _COULD_BE_TWO_CHANNELS = re.compile(r"[0-9]{3,},[1-9][0-9]{3,}")
@@ -34,13 +34,15 @@ class QuantityError(ValueError):
 
 def normalise(text: str) -> str:
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", _POWER_OF_TEN.sub(r"\1e\2", text)).translate(_SIGNS)
+        text = unicodedata.normalize("NFKC", re.sub(_POWER_OF_TEN, r"\1e\2", text)).translate(
+            _SIGNS
+        )
     return " ".join(text.split())
 
 
 def refuse_raised_digits(text: str) -> None:
     """Normalising would turn the footnote mark in "5²" into 52, and "1½" into 11/2."""
-    text = re.sub("(?<=[mg])⁻[¹²]", "", _POWER_OF_TEN.sub("", text))
+    text = re.sub("(?<=[mg])⁻[¹²]", "", re.sub(_POWER_OF_TEN, "", text))
     for before, character in zip(" " + text, text, strict=False):
         if unicodedata.category(character) == "No" and not (
             (character == "²" and before.isalpha()) or (character in "¼½¾" and text[0] == character)

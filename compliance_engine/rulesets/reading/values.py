@@ -91,8 +91,8 @@ def _provenance(data: dict[str, Any]) -> dict[str, str]:
 
 
 def _named(file: RuleFile, path: KeyPath, scope: Scope) -> Typed:
-    data = file[path] if isinstance(file[path], dict) else {}
-    if not isinstance(file[path], dict):
+    data = written if isinstance(written := file[path], dict) else {}
+    if not isinstance(written, dict):
         typed = file.formula(path, scope)
     elif sum(key in data for key in VALUE_BODIES) != 1:
         message = f'"{path[-1]}" needs exactly one of is, by and cases'

@@ -17,20 +17,14 @@ import group_speed
 import numpy as np
 import peers
 import product_speed
-import pyarrow as pa
-import pyarrow.csv
 import site_speed
+import stream_speed
+from random_tables import HEADERS, as_table, random_rows
 
 import compliance_engine as engine
 
 HERE = Path(__file__).resolve().parent
 SCRIPTS = Path(sys.executable).parent
-HEADERS = {
-    "frequency": "frequency (MHz)",
-    "power": "power (mW)",
-    "gain": "gain (linear)",
-    "distance": "distance (cm)",
-}
 
 
 def race(rounds: int, *contenders: Callable[[], Any]) -> list[float]:
@@ -49,22 +43,6 @@ def report(work: str, ours: str, theirs: str, comparison: str) -> None:
 
 def ms(seconds: float) -> str:
     return f"{seconds * 1000:,.0f} ms"
-
-
-def random_rows(count: int) -> peers.Columns:
-    random = np.random.default_rng(1)
-    return {
-        "frequency": 10 ** random.uniform(np.log10(0.3), 5, count),
-        "power": 10 ** random.uniform(0, 4, count),
-        "gain": 10 ** random.uniform(-0.3, 1, count),
-        "distance": random.uniform(20, 200, count),
-    }
-
-
-def as_table(rows: peers.Columns, per_device: int = 1, first: int = 0) -> pa.Table:
-    numbers = np.arange(first, first + len(rows["power"])) // per_device
-    names = pa.array(numbers).cast(pa.string())
-    return pa.table({"device": names} | {HEADERS[key]: values for key, values in rows.items()})
 
 
 def as_device(row: dict[str, float]) -> dict[str, Any]:
@@ -232,27 +210,7 @@ def scaling(folder: Path) -> None:
 
 
 def streaming(folder: Path) -> None:
-    source, rows = (
-        folder / "rows.csv",
-        {key: each.round(3) for key, each in random_rows(100_000).items()},
-    )
-    with pyarrow.csv.CSVWriter(source, as_table(rows).schema) as writer:
-        for part in range(100):
-            writer.write_table(as_table(rows, per_device=2, first=part * 100_000))
-    # A process of its own in between, so that the peak is the batch's and not this script's.
-    peak = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=-3); "
-    peak += "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-    batch = [SCRIPTS / "rfcheck", "batch", source, "--output", folder / "verdicts.parquet"]
-    start = time.perf_counter()
-    kibibytes = int(subprocess.check_output([sys.executable, "-c", peak, *batch]))
-    assert (folder / "verdicts.parquet").exists()
-    taken = f"{time.perf_counter() - start:.0f} s"
-    report(
-        "`batch`, default rules, 10,000,000 CSV rows",
-        taken,
-        "",
-        f"{kibibytes / 1024:.0f} MiB at most",
-    )
+    stream_speed.main(folder)
 
 
 def sites(folder: Path) -> None:

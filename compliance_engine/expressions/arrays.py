@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
-from functools import reduce
+from functools import partial, reduce
 from operator import add
 from typing import Any, TypeAlias, TypeVar, cast
 
@@ -78,18 +78,15 @@ def _at_rows(point: Point[Numbers], rows: Rows) -> Point[Numbers]:
     return some
 
 
-def _where_needed(
-    program: Program[Numbers], point: Point[Numbers], needed: Callable[[], Any]
-) -> Numbers:
+def _where_needed(program: Program[Numbers], point: Point[Numbers], needed: Truths) -> Numbers:
     """Runs on every row, which is quicker than picking some out, unless an unneeded one faults."""
     try:
         return program(point)
     except ArithmeticError:
-        rows = needed()
-        if np.all(rows):
+        if not isinstance(needed, np.ndarray) or needed.all():
             raise
-    result = np.full(len(rows), np.nan)
-    result[rows] = program(_at_rows(point, rows))
+    result = np.full(len(needed), np.nan)
+    result[needed] = program(_at_rows(point, needed))
     return result
 
 
@@ -105,12 +102,12 @@ class Arrays(Backend[Numbers]):
             return then if test else otherwise
         if (count := np.count_nonzero(test)) in (0, len(test)):
             return then if count else otherwise
-        # To copy one side and put in the fewer rows of the other is quicker than `np.where`.
-        usual, other, rows = (
-            (then, otherwise, ~test) if 2 * count > len(test) else (otherwise, then, test)
-        )
-        chosen: _Value = _overlaid(usual, other, rows.nonzero()[0], len(test))
-        return chosen
+        # Both ways are far quicker than `np.where`: the processor has no branch to guess.
+        if 8 * count < len(test):
+            return _by_item(partial(_overlaid, test.nonzero()[0], len(test)), then, otherwise)
+        if 8 * count > 7 * len(test):
+            return _by_item(partial(_overlaid, (~test).nonzero()[0], len(test)), otherwise, then)
+        return _by_item(partial(_masked, test), then, otherwise)
 
     def attempt(self, program: Program[Numbers], point: Point[Numbers]) -> Numbers:
         value = program(point)
@@ -140,9 +137,9 @@ class Arrays(Backend[Numbers]):
     ) -> Program[Numbers]:
         def run(point: Point[Numbers], first: int = 0, open_rows: Truths = True) -> Numbers:
             if first == len(branches):
-                return _where_needed(otherwise, point, lambda: open_rows)
+                return _where_needed(otherwise, point, open_rows)
             test, then = branches[first]
-            truth = _where_needed(test, point, lambda: open_rows)
+            truth = _where_needed(test, point, open_rows)
             holds, fails = _holds_and_fails(truth)
             if not _any(taken := _among(open_rows, holds)):
                 holds = False
@@ -150,7 +147,7 @@ class Arrays(Backend[Numbers]):
             rest = _among(open_rows, fails)
             result = run(point, first + 1, rest) if _any(rest) else None
             if holds is not False:
-                value = _where_needed(then, point, lambda: taken)
+                value = _where_needed(then, point, taken)
                 result = value if result is None else self.where(holds, value, result)
             if result is None:
                 return np.nan
@@ -203,24 +200,32 @@ def _is_same(one: Any, other: Any) -> bool:
     return type(one) is type(other) and (one == other or (one != one and other != other))
 
 
-def _overlaid(usual: Any, other: Any, rows: NDArray[np.intp], size: int) -> Any:
-    """The usual value, but for the other at these rows."""
-    if isinstance(usual, tuple):
+def _by_item(choose: Callable[[Any, Any], Any], one: _Value, other: Any) -> _Value:
+    if isinstance(one, tuple):
         # An outcome's ratio, least and share are often one array.
-        done: dict[tuple[int, int], Any] = {}
-        for one, two in zip(usual, other, strict=True):
-            if (id(one), id(two)) not in done:
-                done[id(one), id(two)] = _overlaid(one, two, rows, size)
-        items = [done[id(one), id(two)] for one, two in zip(usual, other, strict=True)]
-        return getattr(usual, "_make", tuple)(items)
-    if _is_same(usual, other):
-        return usual
+        pairs = {(id(a), id(b)): (a, b) for a, b in zip(one, other, strict=True)}
+        done = {key: _by_item(choose, *pair) for key, pair in pairs.items()}
+        items = [done[id(a), id(b)] for a, b in zip(one, other, strict=True)]
+        return cast(_Value, getattr(one, "_make", tuple)(items))
+    if _is_same(one, other):
+        return one
     # Rule indexes and verdicts fit a byte.
-    kind = np.result_type(*(np.int8 if type(each) is int else each for each in (usual, other)))
-    result = np.empty(size, kind)
-    result[:] = usual
-    result[rows] = take(other, rows)
+    kind = np.result_type(*(np.int8 if type(each) is int else each for each in (one, other)))
+    return cast(_Value, choose(np.asarray(one, kind), np.asarray(other, kind)))
+
+
+def _overlaid(rows: Rows, size: int, few: NDArray[Any], most: NDArray[Any]) -> NDArray[Any]:
+    result = np.full(size, most)
+    result[rows] = few[rows] if few.ndim else few
     return result
+
+
+def _masked(test: NDArray[np.bool_], then: NDArray[Any], otherwise: NDArray[Any]) -> NDArray[Any]:
+    bits = f"i{then.itemsize}"
+    chosen: NDArray[Any] = then.view(bits) ^ otherwise.view(bits)
+    chosen *= test.view(np.int8)
+    chosen ^= otherwise.view(bits)
+    return chosen.view(then.dtype)
 
 
 ARRAYS = Arrays()

@@ -23,18 +23,19 @@ from compliance_engine.expressions.nodes import (
 )
 
 
-def test_where_is_numpys():
-    test = np.array([True, False, True, False])
-    figures = np.array([-0.5, np.nan, np.inf, 3.0])
+@pytest.mark.parametrize("count", [1, 6, 11])
+def test_where_is_numpys(count):
+    test = np.arange(12) < count
+    figures = np.array([-0.5, np.nan, np.inf, 3.0] * 3)
     sides = [figures, -figures, np.nan, -np.inf, 0.0, True, False, 3, -100]
-    sides += [np.array([True, True, False, False]), np.array([-100, 5, 99, 0], np.int8)]
+    sides += [np.array([True, True, False, False] * 3), np.array([-100, 5, 99, 0] * 3, np.int8)]
     for then, otherwise in product(sides, repeat=2):
         expected = np.where(test, then, otherwise)
         for found in (
             ARRAYS.where(test, then, otherwise),
             *ARRAYS.where(test, (then, then), (otherwise, otherwise)),
         ):
-            np.testing.assert_array_equal(np.broadcast_to(found, 4), expected)
+            np.testing.assert_array_equal(np.broadcast_to(found, 12), expected)
 
 
 def number(draw, depth):
@@ -73,7 +74,7 @@ def truth(draw, depth):
 @pytest.mark.parametrize("seed", range(4))
 def test_a_formula_gives_each_row_what_it_gives_that_row_alone(seed):
     draw = np.random.default_rng(seed)
-    swept, other = draw.uniform(size=(2, 20_000))
+    swept, other = draw.uniform(size=(2, 60))
     for _ in range(25):
         node = number(draw, 4)
         with raising_on_faults():
@@ -81,4 +82,4 @@ def test_a_formula_gives_each_row_what_it_gives_that_row_alone(seed):
         alone = Compiler(FLOATS, "f")(node)
         points = (Point({"x": other[n]}, {}, swept[n]) for n in range(60))
         expected = [FLOATS.attempt(alone, point) for point in points]
-        assert np.broadcast_to(found, len(swept))[:60].tolist() == expected
+        assert np.broadcast_to(found, len(swept)).tolist() == expected

@@ -117,6 +117,12 @@ class Arrays(Backend[Numbers]):
         # A fault here sends these rows to the float backend, which can tell row from row.
         return self.attempt(program, point)
 
+    def defined(self, program: Program[Numbers]) -> Program[Numbers]:
+        def run(point: Point[Numbers]) -> Any:
+            return value == value if _has_nan(value := program(point)) else True
+
+        return run
+
     def test(self, compare: Binary[Numbers], may_be_absent: bool) -> Binary[Numbers]:
         def keeping_nan(left: Numbers, right: Numbers) -> Numbers:
             result = compare(left, right)

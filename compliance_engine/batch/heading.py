@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -111,7 +112,17 @@ def sample_of(chunk: Any, heading: Heading) -> Any:
     for index, header in enumerate(heading.headers):
         if index != heading.device and not header.is_set_aside and len(chunk):
             rows.update(_telling_rows(chunk.column(index)))
-    return pa.concat_tables([chunk[:0], *(chunk[row : row + 1] for row in sorted(rows))])
+    wanted = np.array(sorted(rows), np.intp)
+    # A batch at a time: Arrow would join the whole table to take from it.
+    batches = chunk.to_batches()
+    ends = np.cumsum([0, *map(len, batches)])
+    cuts = np.searchsorted(wanted, ends)
+    taken = [
+        batch.take(wanted[first:last] - start)
+        for batch, start, (first, last) in zip(batches, ends, pairwise(cuts), strict=False)
+        if first < last
+    ]
+    return pa.Table.from_batches(taken, chunk.schema)
 
 
 def _extreme_rows(numbers: Array) -> tuple[int, int]:

@@ -76,6 +76,10 @@ class Referee:
             line = next((each for each in lines if each.row.number == number), lines[0])
             return error_message(error, line.file, line.row.number)
 
+    def forget_disagreements(self) -> None:
+        """So that one odd row does not make the rest of a long file slow."""
+        self._agreed = {key: True for key, agreed in self._agreed.items() if agreed}
+
     def read_otherwise(self, part: Alike, columns: Columns, block: Any) -> Iterator[Any]:
         """The rows that the reader does not take as the arrays do.
 

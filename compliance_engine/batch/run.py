@@ -1,6 +1,6 @@
 """A table of transmitters to a table of verdicts: by arrays where it is plain, or as `check`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice, pairwise
 from typing import Any
@@ -57,8 +57,16 @@ def check_table(request: Request, table: Any) -> Any:
 
 
 def check_chunk(request: Request, heading: Heading, chunk: Any) -> Any:
-    with _refusing_odd_types():
-        return _Run(request, heading, chunk).verdicts()
+    return next(check_chunks(request, heading, [chunk]))
+
+
+def check_chunks(request: Request, heading: Heading, chunks: Iterable[Any]) -> Iterator[Any]:
+    reader, referee = ColumnReader(heading, request), Referee(request, heading)
+    for chunk in chunks:
+        referee.forget_disagreements()
+        with _refusing_odd_types():
+            verdicts = _Run(reader, referee, chunk).verdicts()
+        yield verdicts
 
 
 @contextmanager
@@ -80,10 +88,9 @@ def _reads_whole_devices(rulesets: Sequence[RuleSet]) -> bool:
 
 
 class _Run:
-    def __init__(self, request: Request, heading: Heading, table: Any) -> None:
-        self.request, self.heading = request, heading
-        self.reader = ColumnReader(heading, request)
-        self.referee = Referee(request, heading)
+    def __init__(self, reader: ColumnReader, referee: Referee, table: Any) -> None:
+        self.reader, self.referee = reader, referee
+        self.request, self.heading = request, heading = referee.request, referee.heading
         self.distance = self.margin = None
         if request.distance is not None:
             self.distance = parse_option("distance", request.distance, kinds.LENGTH).value

@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 import pyarrow as pa
@@ -17,10 +19,10 @@ from tqdm import tqdm
 from compliance_engine.batch.grouping.names import SeenDevices
 from compliance_engine.batch.grouping.namesakes import mark_namesakes
 from compliance_engine.batch.heading import Heading
-from compliance_engine.batch.run import check_chunk
+from compliance_engine.batch.run import check_chunks
 from compliance_engine.batch.sources.datasets import PARQUET
 from compliance_engine.batch.sources.opening import open_sources
-from compliance_engine.batch.sources.table_file import TableFile, whole_devices
+from compliance_engine.batch.sources.table_file import TableFile, ahead, whole_devices
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, quoted
 from compliance_engine.documents.remedies import SetColumn
 from compliance_engine.documents.words import FORMULA_START
@@ -46,7 +48,8 @@ class Summary:
 
 
 def map_here(request: Request, chunks: Iterable[tuple[Heading, Any]]) -> Iterator[Any]:
-    return (check_chunk(request, heading, chunk) for heading, chunk in chunks)
+    for heading, alike in groupby(chunks, lambda each: each[0]):
+        yield from check_chunks(request, heading, (chunk for _, chunk in alike))
 
 
 def check_files(
@@ -55,6 +58,9 @@ def check_files(
     if output.suffix.lower() not in (".csv", *PARQUET):
         fix = "end its name in .csv or .parquet"
         raise InputError(Diagnostic("bad-value", "unknown output format", fix, output.as_posix()))
+    # Once it has freed a block this large, glibc keeps each chunk's memory for the next. It would
+    # otherwise hand that back, and a tenth of the time would go on getting it again.
+    np.empty(31 * 2**20, np.uint8)
     notes: list[str] = []
     sources = open_sources(request, paths, notes)
     files = [each for each in sources if isinstance(each, TableFile)]
@@ -68,7 +74,7 @@ def check_files(
             # A device may go on in the next file, if that is written in the same way.
             for heading, alike in groupby(run, lambda file: file.heading):
                 parts = (chunk for file in alike for chunk in file.chunks())
-                for chunk in whole_devices(parts, heading.device):
+                for chunk in ahead(whole_devices(parts, heading.device)):
                     yield heading, chunk
                     progress.update(len(chunk))
 
@@ -145,22 +151,27 @@ def _tallied(results: Iterable[Any], per_device: int, summary: Summary) -> Itera
 
 
 def _write(tables: Iterable[Any], path: Path, as_parquet: bool) -> None:
-    writer = None
-    with path.open("wb") as file:
-        try:
-            for table in tables:
-                table = table if as_parquet else _as_spreadsheet_text(table)
-                # Without Arrow's own schema, the columns of words read back as plain text.
-                words = [each.name for each in table.schema if pa.types.is_dictionary(each.type)]
-                writer = writer or (
-                    pq.ParquetWriter(file, table.schema, use_dictionary=words, store_schema=False)
-                    if as_parquet
-                    else arrow_csv.CSVWriter(file, table.schema)
-                )
-                writer.write_table(table)
-        finally:
-            if writer:
-                writer.close()
+    """Each table is packed and written by another thread, while the next is judged."""
+    writing = None
+    with path.open("wb") as file, ExitStack() as closing:
+        for table in tables:
+            table = table if as_parquet else _as_spreadsheet_text(table)
+            if writing:
+                writing.result()
+            else:
+                writer = closing.enter_context(_writer(file, table.schema, as_parquet))
+                thread = closing.enter_context(ThreadPoolExecutor(1))
+            writing = thread.submit(writer.write_table, table)
+        if writing:
+            writing.result()
+
+
+def _writer(file: BinaryIO, schema: Any, as_parquet: bool) -> Any:
+    if not as_parquet:
+        return arrow_csv.CSVWriter(file, schema)
+    # Without Arrow's own schema, the columns of words read back as plain text.
+    words = [each.name for each in schema if pa.types.is_dictionary(each.type)]
+    return pq.ParquetWriter(file, schema, use_dictionary=words, store_schema=False)
 
 
 def _as_spreadsheet_text(table: Any) -> Any:

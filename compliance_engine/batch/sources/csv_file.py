@@ -146,7 +146,9 @@ def tidier(encoding: str, delimiter: str) -> Callable[[Any], bytes]:
         # What ends a block may be the start of such a space.
         cut = max(len(text.rstrip(' "')) - 1, 0) if block else len(text.removesuffix("\x1a"))
         text, held = text[:cut], text[cut:]
-        return (spaced.sub(r"\1", text) if ' "' in text else text).encode()
+        # To look for one character is many times quicker than for two.
+        is_spaced = " " in text and '"' in text and ' "' in text
+        return (spaced.sub(r"\1", text) if is_spaced else text).encode()
 
     return tidied
 

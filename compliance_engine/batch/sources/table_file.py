@@ -4,6 +4,7 @@ import lzma
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -28,6 +29,8 @@ from compliance_engine.tables.words.lexer import is_ditto, is_figure
 
 CHUNK_ROWS = 131_072
 MAX_DEVICE_ROWS = 1_000_000
+# The chunks' samples are sampled in turn, while they are still few enough to be looked at whole.
+_MOST_SAMPLED = 300
 _BAD_PACKING = (EOFError, lzma.LZMAError, zipfile.BadZipFile, zlib.error)
 
 
@@ -42,6 +45,15 @@ def reading(path: Path) -> Iterator[None]:
         raise InputError(
             Diagnostic("bad-syntax", f"the table cannot be read: {error}", fix, path.as_posix())
         ) from None
+
+
+def ahead(chunks: Iterator[Any]) -> Iterator[Any]:
+    """Another thread reads the next chunk while this one is used."""
+    with ThreadPoolExecutor(1) as thread:
+        coming = thread.submit(next, chunks, None)
+        while (chunk := coming.result()) is not None:
+            coming = thread.submit(next, chunks, None)
+            yield chunk
 
 
 class TableFile:
@@ -66,16 +78,17 @@ class TableFile:
         self.heading = Heading(read_headers(names, request), *place)
 
     def survey(self, request: Request) -> None:
-        heading, sample = self.heading, None
-        for chunk in self.chunks():
+        heading, samples = self.heading, []
+        for chunk in ahead(self.chunks()):
             self.rows += len(chunk)
             if self.rows < MAX_ROWS and len(chunk):
                 self.is_irregular |= device_names(chunk.column(heading.device))[1] is not None
-            more = sample_of(chunk, heading)
-            sample = more if sample is None else sample_of(_joined(sample, more), heading)
-            # A slice would keep its whole chunk in memory.
-            sample = sample.take(np.arange(len(sample)))
-        rows = [] if sample is None else sheet_rows(sample, len(heading.headers))
+            samples.append(sample_of(chunk, heading))
+            if sum(map(len, samples)) > _MOST_SAMPLED:
+                samples = [sample_of(pa.concat_tables(samples), heading)]
+        if len(samples) > 1:
+            samples = [sample_of(pa.concat_tables(samples), heading)]
+        rows = sheet_rows(samples[0], len(heading.headers)) if samples else []
         width = len(heading.headers) - len(self.partitions)
         inputs = [index for index in heading.columns(*KINDS) if index < width]
         notes = [row for row in rows if not any(is_figure(row.cells[n]) for n in inputs)]

@@ -82,9 +82,8 @@ def main(folder: Path, count: int = 10_000_000, rounds: int = ROUNDS) -> None:
         times = f"{one:.1f} s | the first release {other:.1f} s"
         print(f"| {work}{name} | {times} | {one / other:.2f} × its time |")
     peak = max(turn[0].mebibytes for turn in turns)
-    print(
-        f"| {work}, memory | {peak:.0f} MiB at most | the first release {first.mebibytes:.0f} MiB | |"
-    )
+    theirs = f"the first release {first.mebibytes:.0f} MiB"
+    print(f"| {work}, memory | {peak:.0f} MiB at most | {theirs} | |")
 
 
 if __name__ == "__main__":

@@ -18,12 +18,13 @@ from compliance_engine.devices.model import Device, RuleChoice
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.document import Document
 from compliance_engine.documents.json_reader import check_values, copy_of
+from compliance_engine.documents.remedies import SetOption
 from compliance_engine.documents.words import quoted, suggestion
 from compliance_engine.engine.evaluation import Evaluation
 from compliance_engine.frozen import frozen
 from compliance_engine.loading import devices_from, read_devices_in
 from compliance_engine.rulesets.catalogue import Catalogue, Rules, select_rules
-from compliance_engine.rulesets.markets import rules_for
+from compliance_engine.rulesets.markets import rules_for, unserved_tiers
 from compliance_engine.rulesets.model import Confirmation, RuleSet
 from compliance_engine.tables.options import SheetsSeen, TableOptions, parse_given
 from compliance_engine.units import kinds
@@ -40,6 +41,8 @@ class Request:
     rule_folders: tuple[str, ...] = ()
     as_of: date = field(default_factory=date.today)
     confirmations: tuple[Confirmation, ...] = ()
+    # Those for which a market has other rule sets than the ones that every device is to get.
+    refused_tiers: tuple[str, ...] = ()
 
     # These shape the device, so a device file that is written must take each one in.
     tier: str | None = None
@@ -101,8 +104,17 @@ class Request:
 
     def with_plain_rules(self) -> "Request":
         """The same rule sets for every device, as the rows of one table of verdicts need."""
-        rules = replace(self.rules, markets={}, tiers={}, asked=None)
-        return replace(self, chosen=rules, rule_names=tuple(rules.names), markets=())
+        rules = self.rules
+        if rules.markets and rules.asked and self.tier:
+            tiers = tiers_of("", self.tier)
+            rules = rules_for(rules.catalogue, rules.asked, self.usual, tiers, rules.as_of)
+        return replace(
+            self,
+            chosen=replace(rules, markets={}, tiers={}, asked=None),
+            rule_names=tuple(rules.names),
+            markets=(),
+            refused_tiers=() if self.tier else unserved_tiers(rules, TIERS),
+        )
 
     @property
     def options(self) -> Options:
@@ -196,8 +208,12 @@ class Request:
 
     def check(self, device: Device, done: list[Evaluation] | None = None) -> Result:
         """`done` passes in what `evaluate` gave, for a caller that reads it further."""
-        rules = self.settled_for(device).rules
-        return check_and_compare(self.choose(device), rules, self.options, done)
+        rules, device = self.settled_for(device).rules, self.choose(device)
+        if device.tier in self.refused_tiers:
+            message = f"the market has other rule sets for the {device.tier} tier"
+            fix = "check such devices in a run of their own, and " + SetOption("tier", device.tier)
+            raise InputError(Diagnostic("conflicting-values", message, fix, device.file))
+        return check_and_compare(device, rules, self.options, done)
 
     def solve(self, device: Device, unknown: str, together: bool = False) -> Result:
         from compliance_engine.solving.solve import solve_device

@@ -137,7 +137,7 @@ def test_each_part_of_a_request_is_known_to_the_law_of_convert():
     """A new one that shapes the device belongs in `device_file`, and in the draws above."""
     shaping = "tier distance columns given sheet each_sheet alternatives is_regrouped variants"
     judging = "chosen rule_names markets usual rule_folders as_of margin all_combinations strict"
-    judging += " confirmations"
+    judging += " confirmations refused_tiers"
     fields = {each.name for each in dataclasses.fields(requests.Request)}
     assert fields == {*shaping.split(), *judging.split()}
 

@@ -152,6 +152,8 @@ class _Run:
             ):
                 columns.referred[some] = True
             own = slice(None) if part.rows is None else part.rows
+            if part.tier in self.request.refused_tiers:
+                columns.referred[own] = True
             if not columns.referred[own].all():
                 parts.append(part)
                 lacking[own] = part.lacks_an_input

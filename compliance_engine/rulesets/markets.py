@@ -133,6 +133,14 @@ def _for_markets(
     return replace(rules, markets=by_edition, tiers=only)
 
 
+def unserved_tiers(rules: Rules, tiers: Iterable[str]) -> tuple[str, ...]:
+    """Those for which one of the rules' markets needs a rule set that is not among them."""
+    held = {each.edition.id for each in rules.rulesets}
+    markets = [_demanded(rules.catalogue, code) for code in rules.market_codes]
+    needed = {tier: {_id(n) for each in markets for n in each.needs([tier])} for tier in tiers}
+    return tuple(tier for tier, ids in needed.items() if not ids <= held)
+
+
 def _demanded(catalogue: Catalogue, code: str) -> Market:
     if market := market_of(catalogue, code):
         return market

@@ -5,9 +5,11 @@ import io
 import random
 
 import pyarrow as pa
+import pyarrow.csv
 import pyarrow.parquet as pq
 import pytest
 
+from compliance_engine import load_rules
 from compliance_engine.batch.run import check_table
 from compliance_engine.batch.stream import check_files
 from compliance_engine.documents.diagnostics import InputError
@@ -132,3 +134,19 @@ def test_batch_agrees_with_check(seed, tmp_path):
         for row, wanted in zip(found, expected, strict=True):
             own = {key: row[key] for key in wanted}
             assert own == wanted, f"{row['message']}\n{text.getvalue()}"
+
+
+@pytest.mark.parametrize("word", ["occupational", "Controlled"])
+def test_no_device_is_judged_by_a_markets_rules_for_the_other_tier(rfcheck, write, word):
+    head = "device,frequency (MHz),power (dBm),gain (dBi),distance (cm),tier\n"
+    source = write("t.csv", f"{head}a,2450,20,0,100,general\nb,2450,20,0,100,{word}\n")
+    for market, code, second in (("EU", 2, "error"), ("US", 0, "exempt")):
+        assert rfcheck("batch", source, "--market", market, "-o", "o.parquet").code == code
+        verdicts = pq.read_table("o.parquet")["verdict"].to_pylist()
+        assert verdicts[0] != "error"
+        assert verdicts[1] == second
+    asked = check_table(
+        Request(load_rules(markets="EU"), tier="occupational").with_plain_rules(),
+        pyarrow.csv.read_csv(source),
+    )
+    assert asked["ruleset"].to_pylist() == ["eu-2013-35"] * 2

@@ -216,7 +216,8 @@ def _by_item(choose: Callable[[Any, Any], Any], one: _Value, other: Any) -> _Val
     if _is_same(one, other):
         return one
     # Rule indexes and verdicts fit a byte.
-    kind = np.result_type(*(np.int8 if type(each) is int else each for each in (one, other)))
+    sides: list[Any] = [np.int8 if type(each) is int else each for each in (one, other)]
+    kind = np.result_type(*sides)
     return cast(_Value, choose(np.asarray(one, kind), np.asarray(other, kind)))
 
 

@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from compliance_engine.batch.grouping import names as grouping
+from compliance_engine.batch.grouping.devices import Devices
 
 STEMS = st.sampled_from(["", "1234567", "sixteen-letters-", "é" * 31, "x" * 70])
 NAMES = st.builds(str.__add__, STEMS, st.text("ab\0", max_size=2))
@@ -42,6 +43,15 @@ def test_one_repeat_is_found_among_many_names(seed):
     numbers[draw.integers(2500)] = numbers[draw.integers(2500, 5000)]
     for kind in (pa.int64(), pa.string()):
         assert not grouping.are_distinct(pa.array(numbers).cast(kind))
+
+
+@pytest.mark.parametrize("term", [0.0, 0.25, np.inf])
+def test_one_figure_for_all_rows_is_summed_as_a_column_of_it_is(term):
+    # Two radios, of which one has two modes; and one radio alone.
+    both = Devices(np.array([0, 3]), 4, np.array([0, 0, 1, 0]))
+    assert np.broadcast_to(both.total([term]), 2).tolist() == [2 * term, 0]
+    assert both.takes_any([term], [True]).all()
+    assert not both.takes_any([term], [False]).any()
 
 
 def test_numbered_devices_are_left_as_they_were_given():

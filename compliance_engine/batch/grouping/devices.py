@@ -78,7 +78,7 @@ class Devices:
         return rows, Devices(sizes.cumsum() - sizes, len(rows), self._radios[rows])
 
     def _rows(self, value: Any) -> NDArray[Any]:
-        return value if isinstance(value, np.ndarray) else np.broadcast_to(value, self.size)
+        return value if np.ndim(value) else np.broadcast_to(value, self.size)
 
     def worst(self, bases: Sequence[Basis[Numbers]]) -> Basis[Numbers]:
         ratios, labels = bases[0]

@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 from compliance_engine.batch.cells import Mask
 from compliance_engine.batch.forms import Alike
 from compliance_engine.batch.watching import Watch, mark
+from compliance_engine.checking.warnings import REGION_OVER_LIMIT
 from compliance_engine.engine.band import Outcome, judge_band, rule_outcome
 from compliance_engine.engine.choices import tried_inputs
 from compliance_engine.engine.plan import CompiledRule, plan_for
@@ -25,6 +27,8 @@ from compliance_engine.rulesets.model import RuleSet
 
 # A fault in an array says nothing of its row, so blocks are halved down to this many.
 _FEW = 4
+# To search the bands of each region takes thousands of steps, which `check` does sooner for fewer.
+_WORTH_ARRAYS = 32
 _UNCONFIRMED = PROVENANCE.index("unconfirmed")
 
 _Rows = NDArray[np.intp] | None
@@ -96,6 +100,10 @@ def _joined(
 def _judge(
     ruleset: RuleSet, tier: str, part: Alike, referred: Mask, only: Container[int] | None
 ) -> Iterator[tuple[_Rows, Judged]]:
+    has_regions = any(plan_for(ruleset, part.form, tier, ARRAYS).reported)
+    if only is None and has_regions and len(part.low) < _WORTH_ARRAYS and np.any(part.low < part.high):
+        referred[slice(None) if part.rows is None else part.rows] = True
+        return
     try:
         with raising_on_faults():
             judge = _Judge(ruleset, tier, part, only)
@@ -134,6 +142,12 @@ class _Judge:
             is_asked = only is None or index in only
             outcome = rule_outcome(variants, judge, ARRAYS) if is_asked else UNJUDGED
             self.judged.outcomes.append(outcome)
+        for compiled in chain(*plan.reported) if only is None else ():
+            self._mark_region(compiled, self._outcome(compiled))
+
+    def _mark_region(self, compiled: CompiledRule[Numbers], outcome: Outcome[Numbers]) -> None:
+        if compiled.region:
+            mark(self.judged.cautions, REGION_OVER_LIMIT, outcome.ratio > compiled.rule.ceiling)
 
     def _at(self, frequencies: Numbers) -> Point[Numbers]:
         return self.ends.get(id(frequencies)) or Point(self.part.inputs, self.fixed, frequencies)
@@ -159,6 +173,7 @@ class _Judge:
         low, high = self.part.low, self.part.high
         outcome = judge_band(compiled, watch.at, low, high, ARRAYS)
         watch.finish(outcome.ratio if low is high else None)
+        self._mark_region(compiled, outcome)
         for marks in always:
             mark(marks, index, outcome.ratio >= 0)
         for code, rows in cautions.items():

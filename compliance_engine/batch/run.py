@@ -28,11 +28,12 @@ from compliance_engine.batch.heading import Heading, read_headers, sample_of
 from compliance_engine.batch.judging import judge_block
 from compliance_engine.batch.kinds import failing_as
 from compliance_engine.batch.referral import Referee
+from compliance_engine.checking.warnings import REGION_OVER_LIMIT
 from compliance_engine.devices.builder import parse_option
 from compliance_engine.devices.inputs import MEASUREMENTS, POSITION, inputs_of
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.engine.standing import standing_of
-from compliance_engine.engine.verdicts import PASS
+from compliance_engine.engine.verdicts import FAIL, PASS
 from compliance_engine.expressions.backend import Truths
 from compliance_engine.request import Request
 from compliance_engine.rulesets.model import RuleSet
@@ -210,6 +211,8 @@ class _Run:
                     )
                 else:
                     raised = devices.some([rows])
+                if code == REGION_OVER_LIMIT:
+                    raised = raised & (standing.decision.verdict != FAIL)
                 answers.warn(span, code, raised)
             rests = standing.rests_on_unconfirmed([judged.outcomes], [judged.unconfirmed])
             if ruleset.fallbacks and np.any(rests):

@@ -10,6 +10,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from compliance_engine import load_rules
+from compliance_engine.batch.referral import Referee
 from compliance_engine.batch.run import check_table
 from compliance_engine.batch.stream import check_files
 from compliance_engine.documents.diagnostics import InputError
@@ -134,6 +135,26 @@ def test_batch_agrees_with_check(seed, tmp_path):
         for row, wanted in zip(found, expected, strict=True):
             own = {key: row[key] for key in wanted}
             assert own == wanted, f"{row['message']}\n{text.getvalue()}"
+
+
+@pytest.mark.parametrize("name", ["fcc", "rss-102"])
+@pytest.mark.parametrize("size", ["", ",aperture.diameter (m),aperture.efficiency (%)"])
+def test_arrays_warn_as_check_does_of_small_antennas_and_dishes(name, size, monkeypatch):
+    draw = random.Random(1)
+    lines = [f"device,frequency (MHz),power (W),gain (dBi),distance (m){size}"]
+    for n in range(60):
+        band = draw.choice(["6000", "14000-14500"] if size else ["1.9", "7-7.3", "14.2", "50", "915"])
+        figures = 10 ** draw.uniform(-1, 2.5), draw.uniform(-12, 10), 10 ** draw.uniform(-0.5, 1.5)
+        power, gain, distance = (round(each, 2) for each in figures)
+        rest = f"{gain + 38:.2f},{distance * 50:.0f},1.2,60" if size else f"{gain},{distance}"
+        lines.append(f"d{n * 2 // 3},{band},{power},{rest}")
+    content, request = "\n".join(lines).encode(), Request(rules(name))
+    expected = list(by_check(content, request))
+    monkeypatch.delattr(Referee, "answer")
+    found = check_table(request, pyarrow.csv.read_csv(io.BytesIO(content))).to_pylist()
+    assert [{key: row[key] for key in expected[0]} for row in found] == expected
+    code = "region-over-limit" if size else "may-be-small-antenna"
+    assert {code in row["warnings"] for row in found} == {True, False}
 
 
 @pytest.mark.parametrize("word", ["occupational", "Controlled"])

@@ -91,6 +91,15 @@ def numeric(frequency, power, distance, **more):
     return pa.table({"device": list(range(size)), "distance (cm)": distance} | columns | more)
 
 
+def test_a_dish_that_complies_at_its_distance_warns_of_its_surface():
+    # 4P/A at the surface of 1.2 m is 17.7 mW/cm² for 50 W, and 0.35 for 1 W. The limit is 1.
+    dishes = {"gain (dBi)": [43.0] * 3, "aperture.diameter (m)": [1.2] * 3}
+    table = numeric(14250, [50_000, 1000, 50_000], [100_000, 100_000, 1000], **dishes)
+    verdicts = engine.check_table(table, rules("fcc")).to_pydict()
+    assert verdicts["verdict"][2] == "fail"
+    assert verdicts["warnings"] == ["region-over-limit", "", ""]
+
+
 def test_numeric_columns_and_bad_values():
     table = numeric(2450.0, [100.0, 1.0, None, -1.0, float("nan"), 1e5], [20, 0, 20, 20, 20, 20])
     verdicts = engine.check_table(table, rules("fcc")).to_pydict()

@@ -143,7 +143,9 @@ def test_arrays_warn_as_check_does_of_small_antennas_and_dishes(name, size, monk
     draw = random.Random(1)
     lines = [f"device,frequency (MHz),power (W),gain (dBi),distance (m){size}"]
     for n in range(60):
-        band = draw.choice(["6000", "14000-14500"] if size else ["1.9", "7-7.3", "14.2", "50", "915"])
+        band = draw.choice(
+            ["6000", "14000-14500"] if size else ["1.9", "7-7.3", "14.2", "50", "915"]
+        )
         figures = 10 ** draw.uniform(-1, 2.5), draw.uniform(-12, 10), 10 ** draw.uniform(-0.5, 1.5)
         power, gain, distance = (round(each, 2) for each in figures)
         rest = f"{gain + 38:.2f},{distance * 50:.0f},1.2,60" if size else f"{gain},{distance}"

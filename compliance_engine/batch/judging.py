@@ -27,7 +27,7 @@ from compliance_engine.rulesets.model import RuleSet
 
 # A fault in an array says nothing of its row, so blocks are halved down to this many.
 _FEW = 4
-# To search the bands of each region takes thousands of steps, which `check` does sooner for fewer.
+# A search of each region's band takes thousands of steps. For fewer rows `check` is quicker.
 _WORTH_ARRAYS = 32
 _UNCONFIRMED = PROVENANCE.index("unconfirmed")
 
@@ -101,7 +101,8 @@ def _judge(
     ruleset: RuleSet, tier: str, part: Alike, referred: Mask, only: Container[int] | None
 ) -> Iterator[tuple[_Rows, Judged]]:
     has_regions = any(plan_for(ruleset, part.form, tier, ARRAYS).reported)
-    if only is None and has_regions and len(part.low) < _WORTH_ARRAYS and np.any(part.low < part.high):
+    has_few_bands = len(part.low) < _WORTH_ARRAYS and np.any(part.low < part.high)
+    if only is None and has_regions and has_few_bands:
         referred[slice(None) if part.rows is None else part.rows] = True
         return
     try:

@@ -53,7 +53,8 @@ def rows_of(name, data):
             "body": data["body"],
             "tier": data["tier"],
         }
-        yield shared | {key: flat.get(key) for key in COLUMNS}
+        # An empty gain could be one that was merged with its neighbour's.
+        yield shared | {key: flat.get(key) for key in COLUMNS} | {"gain": each.get("gain", "N/A")}
 
 
 SETTINGS = st.fixed_dictionaries(

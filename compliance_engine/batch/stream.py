@@ -120,7 +120,7 @@ def _compared(results: Iterable[Any], per_device: int, summary: Summary) -> Iter
 
     for table in results:
         table = table.set_column(0, "device", table["device"].cast(pa.string()))
-        seen.add(table["device"].take(np.arange(0, len(table), per_device)).to_pylist())
+        seen.add(table["device"].take(np.arange(0, len(table), per_device)))
         held.append(table)
         count += len(table) // per_device
         if count > MAX_ROWS:

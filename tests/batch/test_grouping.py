@@ -1,5 +1,7 @@
 """The proof that no device's rows lie apart."""
 
+from contextlib import nullcontext
+
 import numpy as np
 import pyarrow as pa
 import pytest
@@ -8,6 +10,8 @@ from hypothesis import strategies as st
 
 from compliance_engine.batch.grouping import names as grouping
 from compliance_engine.batch.grouping.devices import Devices
+
+from support import refused
 
 STEMS = st.sampled_from(["", "1234567", "sixteen-letters-", "é" * 31, "x" * 70])
 NAMES = st.builds(str.__add__, STEMS, st.text("ab\0", max_size=2))
@@ -52,6 +56,25 @@ def test_one_figure_for_all_rows_is_summed_as_a_column_of_it_is(term):
     assert np.broadcast_to(both.total([term]), 2).tolist() == [2 * term, 0]
     assert both.takes_any([term], [True]).all()
     assert not both.takes_any([term], [False]).any()
+
+
+@given(st.lists(st.sets(st.text("ab", min_size=1, max_size=3), max_size=3), max_size=5), st.data())
+def test_a_name_that_comes_again_is_noticed_in_whatever_order_the_chunks_are(chunks, data):
+    seen, before = grouping.SeenDevices(), set()
+    for chunk in chunks:
+        key = data.draw(st.sampled_from([str, lambda name: (len(name), name)]))
+        with refused("rows-not-adjacent") if chunk & before else nullcontext():
+            seen.add(pa.array(sorted(chunk, key=key), pa.string()))
+        if chunk & before:
+            break
+        before |= chunk
+
+
+def test_two_orders_do_not_make_one():
+    seen = grouping.SeenDevices()
+    seen.add(pa.array(["aa", "b"]))
+    with refused("rows-not-adjacent"):
+        seen.add(pa.array(["c", "aa"]))
 
 
 def test_numbered_devices_are_left_as_they_were_given():

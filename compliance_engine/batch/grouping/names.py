@@ -45,18 +45,16 @@ def device_names(column: Any) -> tuple[Any, NDArray[np.bool_] | None]:
     ), unnamed
 
 
-def _rising(names: Any) -> bool:
+def _orders(names: Any) -> set[str]:
     """Names in order, as text or as "a9", "a10", cannot repeat. That spares hashing them."""
-    later = pc.greater(names[1:], names[:-1])
-    if pc.all(later).as_py() is not False:
-        return True
-    if pa.types.is_integer(names.type):
-        return False
-    lengths = np.diff(text_bounds(names))
-    others = pc.indices_nonzero(pc.invert(later)).to_numpy()
-    return bool(
-        np.all(lengths[1:] >= lengths[:-1]) and np.all(lengths[1:][others] > lengths[others])
-    )
+    falls = pc.indices_nonzero(pc.less_equal(names[1:], names[:-1])).to_numpy()
+    orders = set() if len(falls) else {"plain"}
+    if not pa.types.is_integer(names.type):
+        lengths = np.diff(text_bounds(names))
+        before, after = lengths[:-1], lengths[1:]
+        if np.all(after >= before) and np.all(after[falls] > before[falls]):
+            orders.add("shortest first")
+    return orders
 
 
 def _digests(names: Any) -> NDArray[np.uint64]:
@@ -125,12 +123,12 @@ def device_rows(names: Any) -> tuple[NDArray[np.intp] | None, NDArray[np.intp]]:
     """An order that brings each device's rows together, if one is needed, and where each starts."""
     # The first names show which proof of one row for each device is worth trying.
     head = names[:1000]
-    if _rising(names) if _rising(head) else are_distinct(head) and are_distinct(names):
+    if _orders(names) if _orders(head) else are_distinct(head) and are_distinct(names):
         return None, np.arange(len(names))
     changes = pc.not_equal(names[1:], names[:-1]).to_numpy(zero_copy_only=False)
     starts = np.flatnonzero(np.concatenate([[True], changes]))
     firsts = names if len(starts) == len(names) else names.take(starts)
-    if (firsts is not names and _rising(firsts)) or are_distinct(firsts):
+    if (firsts is not names and _orders(firsts)) or are_distinct(firsts):
         return None, starts
     codes = names.dictionary_encode().indices.to_numpy()
     order = np.argsort(codes, kind="stable")
@@ -142,9 +140,21 @@ class SeenDevices:
 
     def __init__(self) -> None:
         self.runs: list[Any] = []
+        # While all the names are in one order, none is looked up, and the runs are not sorted.
+        self._orders, self._last = {"plain", "shortest first"}, pa.array([], pa.string())
 
-    def add(self, names: list[str]) -> None:
+    def add(self, column: Any) -> None:
+        names = column.to_pylist()
         hashes = np.fromiter(map(hash, names), np.int64, len(names))
+        if not names:
+            return
+        if self._orders:
+            self._orders &= _orders(pa.concat_arrays([self._last, whole(column)]))
+            self._last = pa.array(names[-1:], pa.string())
+            if self._orders:
+                self.runs.append(hashes)
+                return
+            self.runs = [np.sort(np.concatenate(self.runs))] if self.runs else []
         new = np.sort(hashes)
         for run in self.runs:
             repeats = new[run[np.minimum(np.searchsorted(run, new), len(run) - 1)] == new]

@@ -306,7 +306,8 @@ def decide(
     # From the last verdict to the first, so that the first that holds is the one left.
     undecided: tuple[Codes, Basis[N]] = (NEEDS_EVALUATION, UNMET)
     # Where it is not cleared, that is UNMET already.
-    answer = backend.where(cleared.ratio < math.inf, (PASS, cleared), (NEEDS_EVALUATION, cleared))
+    answer: tuple[Codes, Basis[N]] = (NEEDS_EVALUATION, cleared)
+    answer = backend.where(cleared.ratio < math.inf, (PASS, cleared), answer)
     answer = backend.where(exempt.ratio < math.inf, (EXEMPT, exempt), answer)
     answer = backend.where(blocked, undecided, answer)
     verdict, deciding = backend.where(exceeded.ratio >= 0, (FAIL, exceeded), answer)

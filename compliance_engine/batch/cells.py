@@ -16,7 +16,7 @@ Mask: TypeAlias = NDArray[np.bool_]
 ROW, FILE, FAULT = "row", "file", "fault"
 
 # Rows at a time: few enough for their arrays to stay in the processor's cache.
-BLOCK = 65_536
+BLOCK = 131_072
 
 _PLAIN_NUMBER = r"^-?(\d{1,20}(\.\d{1,20})?|\.\d{1,20})([eE][-+]?\d{1,2})?$"
 

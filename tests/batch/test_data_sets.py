@@ -14,8 +14,9 @@ from sheets import workbook
 
 from compliance_engine import check_table
 from compliance_engine.batch.sources import csv_file
+from compliance_engine.batch.sources.datasets import find_tables
 
-from support import close, rules
+from support import close, faults, rules
 
 HEAD = "device,frequency (MHz),eirp (W),distance (cm)\n"
 FIGURES = {"frequency (MHz)": [2450], "eirp (W)": [3], "distance (cm)": [20]}
@@ -150,3 +151,12 @@ def test_spaces_before_a_quote_wherever_a_block_ends(size):
 def test_spaces_around_quotes_are_read_as_check_reads_them(batch):
     content = f'{HEAD}"a", "2450", "3" , "20"\n "b, c", 2450,  "3", 20\n'.encode()
     assert batch({"k=v/t.csv": content})[1] == {"a": close(SHARE), "b, c": close(SHARE)}
+
+
+@pytest.mark.parametrize("missing", ["gone.csv", "gone.xlsx", "gone"])
+def test_a_file_that_is_not_there_is_a_row_of_error(rfcheck, write, missing):
+    write("good.csv", "device,frequency (MHz),EIRP (mW),distance (cm)\na,900,1,20\n")
+    assert rfcheck("batch", missing, "good.csv", "--rules=fcc", "-o", "v.parquet").code == 2
+    found = pq.read_table("v.parquet").to_pydict()
+    assert (found["device"], found["verdict"]) == ([missing, "a"], ["error", "exempt"])
+    assert faults(find_tables, [missing], print)[0].code == "no-files"

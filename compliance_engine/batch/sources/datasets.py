@@ -1,10 +1,12 @@
 """The files of a data set, and what their names say, as pyarrow, Spark and pandas write them."""
 
+import glob
 import lzma
 import os
 import re
 import zipfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
@@ -13,7 +15,7 @@ from urllib.parse import unquote
 import pyarrow as pa
 
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
-from compliance_engine.documents.discovery import discover
+from compliance_engine.documents.discovery import Discovered, discover
 from compliance_engine.tables.sources.kinds import WORKBOOK_ENDINGS
 
 PARQUET = (".parquet", ".pq", ".parq")
@@ -24,13 +26,18 @@ _PACKED = re.compile(r"(\.(gz|gzip|bz2|xz|zst|zstd|lz4|br|snappy|deflate|lzo)|(?
 _CODECS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\x28\xb5\x2f\xfd": "zstd", b"\x04\x22M\x18": "lz4"}
 _PART = re.compile(r"part[-._](\w-)?\d|\d{6}_\d")
 _PARTITION = re.compile(r"([^=:]+)=([^=]*)")
+_NAME_A_TABLE = "name a CSV or Parquet file or a workbook, or a folder that holds some"
 
 
-def find_tables(patterns: Iterable[str], passed_over: Callable[[Path, str], None]) -> list[Path]:
-    """Each file once, however many patterns match it."""
+def find_tables(patterns: Sequence[str], passed_over: Callable[[Path, str], None]) -> list[Path]:
+    """Each file once, however many patterns match it. A missing one stops no others."""
     paths: dict[str, Path] = {}
+    has_any = any(glob.has_magic(each) or os.path.lexists(each) for each in patterns)
     for pattern in patterns:
-        found, taken = discover(pattern, [""]), []
+        if has_any and pattern and not (glob.has_magic(pattern) or os.path.lexists(pattern)):
+            paths.setdefault(os.path.realpath(pattern), Path(pattern))
+            continue
+        found, taken = _discovered(pattern), []
         left = dict(found.passed_over)
         for path, is_named in found.files:
             if why := None if is_named else _why_not(path, pattern):
@@ -44,10 +51,19 @@ def find_tables(patterns: Iterable[str], passed_over: Callable[[Path, str], None
                 raise InputError(Diagnostic("bad-syntax", message, fix, path.as_posix()))
             passed_over(path, reason)
         if not taken:
-            fix = "name a CSV or Parquet file or a workbook, or a folder that holds some"
-            raise InputError(Diagnostic("no-files", "no table matches", fix, pattern))
+            raise InputError(Diagnostic("no-files", "no table matches", _NAME_A_TABLE, pattern))
         paths |= {real: path for path in taken if (real := os.path.realpath(path)) not in paths}
     return list(paths.values())
+
+
+def _discovered(pattern: str) -> Discovered:
+    """Files of any ending, since a data set's parts may have none."""
+    try:
+        return discover(pattern, [""])
+    except InputError as error:
+        if (fault := error.diagnostics[0]).code != "no-files":
+            raise
+        raise InputError(replace(fault, fix=_NAME_A_TABLE)) from None
 
 
 def _why_not(path: Path, pattern: str) -> tuple[Path, str] | None:

@@ -52,7 +52,7 @@ class GainTable:
         ]
         names = " and ".join(lacking)
         said = f"The power limits that go with {names} are not counted, and may be lower."
-        return what_is_left_out(self.rules, "gain") or said * bool(lacking)
+        return " ".join(filter(None, [what_is_left_out(self.rules, "gain"), said * bool(lacking)]))
 
     @property
     def unanswered(self) -> list[GainRow]:
@@ -88,13 +88,15 @@ def gain_table(device: Device, rules: Rules, options: Options) -> GainTable:
 
 
 def _with_power_limits(device: Device, rules: Rules, options: Options) -> Rules:
-    """A market brings its power limits, unless they know none of the module's bands."""
-    for exposure in rules.rulesets if rules.markets else ():
+    """Those of a market, or of a project's rules, unless they know none of the module's bands."""
+    is_usual = rules.asked is not None and not any(rules.asked)
+    for exposure in rules.rulesets if rules.markets or is_usual else ():
         name = defaults()["power_limits"].get(exposure.edition.id)
         if not name or name in (each.edition.id for each in rules.rulesets):
             continue
         (limits,) = select_rules(rules.catalogue, [name], rules.as_of).rulesets
-        markets = {**rules.markets, limits.edition.name: rules.markets[exposure.edition.name]}
+        codes = rules.markets.get(exposure.edition.name)
+        markets = {**rules.markets, limits.edition.name: codes} if codes else {}
         alone = replace(rules, rulesets=(limits,), markets=markets)
         if any(
             leniency(e) > -math.inf for e in solve_device(device, alone, "gain", options).strictest

@@ -238,3 +238,12 @@ def test_with_no_bandwidth_the_gain_is_for_the_narrowest_channel():
     radio = tx("U-NII-5", "12 dBm", None, extra={"equipment": "Client"})
     (found,) = solved(device(None, radio), "fcc-power").strictest
     assert decibels(found) == pytest.approx(0.0103, abs=1e-4) and "extra.bandwidth" in found.note
+
+
+def test_a_project_that_pins_its_exposure_rules_keeps_the_power_limits(rfcheck, write):
+    write("rfcheck.toml", 'rules = ["fcc@2021", "rss-102@6"]')
+    write("module.json", device("20 cm", tx("LTE B4", "25 dBm", None)))
+    done = rfcheck("report", "module.json", "--gains", "--output", "gains.csv")
+    # 47 CFR 27.50(d)(4) allows 1 W EIRP. Canada's limit for the band is not in the rules.
+    assert "up to 5.00 dBi" in done.out
+    assert "go with RSS-102 (Issue 6) are not counted" in done.out

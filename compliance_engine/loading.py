@@ -11,6 +11,7 @@ from compliance_engine.devices.combinations import POWER_KEYS
 from compliance_engine.devices.inputs import inputs_of
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
+from compliance_engine.documents.discovery import meant_name
 from compliance_engine.documents.document import Document
 from compliance_engine.documents.files import decode, read_bytes, read_text
 from compliance_engine.documents.json_reader import parse_json
@@ -39,11 +40,16 @@ class NotADeviceError(InputError):
     """The file is a rule set. Beside devices in a folder, that is no fault."""
 
 
+def _ending(path: Path) -> str:
+    meant = Path(meant_name(path)).suffix
+    return meant if meant in _PARSERS else path.suffix.lower()
+
+
 def read_devices_in(
     path: Path, options: TableOptions, shelf: "Shelf | None" = None
 ) -> list[Device]:
     """`shelf` is that of the product of which the file is a module."""
-    name, suffix = path.as_posix(), path.suffix.lower()
+    name, suffix = path.as_posix(), _ending(path)
     if suffix in _UNREADABLE:
         message = f"{suffix} workbooks cannot be read"
         raise InputError(Diagnostic("unknown-format", message, "save it as .xlsx or .csv", name))
@@ -120,7 +126,7 @@ def _named_sheet(document: Document) -> Path | None:
 def parts_named_by(paths: Collection[Path]) -> Iterator[tuple[Path, bool]]:
     """Sites' sheets and products' modules, and whether each is a module. Faults come later."""
     for path in paths:
-        if parse := _PARSERS.get(path.suffix.lower()):
+        if parse := _PARSERS.get(_ending(path)):
             with suppress(InputError):
                 folded = (text := read_text(path)).lower()
                 if any(word in folded for word in ("modules", *_SHEETS)):
@@ -133,7 +139,7 @@ def parts_named_by(paths: Collection[Path]) -> Iterator[tuple[Path, bool]]:
 
 
 def is_document(path: Path) -> bool:
-    return path.suffix.lower() in _PARSERS
+    return _ending(path) in _PARSERS
 
 
 def only_device(devices: list[Device]) -> Device:

@@ -50,6 +50,12 @@ def discover(pattern: str, suffixes: Collection[str]) -> Discovered:
     return Discovered([(file, False) for file in search.files], sorted(search.passed_over.items()))
 
 
+def meant_name(path: Path) -> str:
+    """In lower case, and without the ending that Notepad adds unasked."""
+    name = path.name.lower()
+    return name.removesuffix(".txt") if name.count(".") > 1 else name
+
+
 class _Search:
     """`glob` and `Path.glob` skip hidden entries and unreadable folders without a word."""
 
@@ -69,7 +75,7 @@ class _Search:
                 if self._is_first_visit(path, ()):
                     inside = [entry for entry in _entries(path) if self._is_shown(entry)]
                     pending += sorted(inside, key=_is_folder)[::-1]
-            elif path.name.lower().endswith(self.suffixes) or (any_ending and path is start):
+            elif meant_name(path).endswith(self.suffixes) or (any_ending and path is start):
                 self.files[path] = None
             else:
                 _refuse_broken_link(path)

@@ -250,3 +250,22 @@ def test_the_quick_exit_loses_no_handler_output_or_code():
 def test_the_public_names():
     assert all(hasattr(engine, name) for name in engine.__all__)
     assert engine.check(engine.load_device(ROUTER)).verdict == "fail"
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        (
+            "hot.yaml.txt",
+            "name: Hot\ndistance: 20 cm\ntransmitters:\n- {id: a, frequency: 2 GHz, eirp: 9 W}",
+        ),
+        ("hot.JSON.TXT", device("20 cm", tx("2 GHz", "9 W"))),
+        ("hot.csv.txt", "Mode,Frequency (MHz),EIRP (W),Distance (cm)\na,2000,9,20\n"),
+    ],
+)
+def test_a_device_that_notepad_renamed_is_checked_with_its_folder(rfcheck, write, name, content):
+    # 9 W at 20 cm is 1.79 mW/cm², against 1.
+    write("devices/cool.json", device("20 cm", tx("2 GHz", "1 mW")))
+    write(f"devices/{name}", content)
+    done = rfcheck("check", "devices", "--rules", "fcc")
+    assert (done.code, "179.0 % of the limit" in done.out) == (1, True)

@@ -99,10 +99,10 @@ def test_the_device_example_complies():
     assert assessment.limit_ratio == pytest.approx(0.0741 + 0.0397, abs=1e-4)
 
 
-def test_the_python_example_runs(monkeypatch, capsys):
-    monkeypatch.chdir(ROOT)
+def test_the_python_example_runs(capsys):
     exec(blocks("docs/reference/python.md", "python")[0], {})
-    assert capsys.readouterr().out.startswith("fcc exempt 62.1%\nrss-102 fail 103.8%\n")
+    # 3.979 W/m², against 915/150 and 0.02619 × 915^0.6834.
+    assert capsys.readouterr().out.startswith("fcc pass 65.2%\nrss-102 fail 143.8%\n")
 
 
 def test_the_amendment_is_the_next_edition(rfcheck, write):

@@ -11,9 +11,8 @@ from compliance_engine.devices.combinations import POWER_KEYS
 from compliance_engine.devices.inputs import inputs_of
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
-from compliance_engine.documents.discovery import meant_name
 from compliance_engine.documents.document import Document
-from compliance_engine.documents.files import decode, read_bytes, read_text
+from compliance_engine.documents.files import decode, meant_name, read_bytes, read_text
 from compliance_engine.documents.json_reader import parse_json
 from compliance_engine.documents.remedies import Phrase, SetOption
 from compliance_engine.documents.words import first_few, quoted

@@ -17,7 +17,7 @@ from compliance_engine.documents.diagnostics import (
     raise_any,
     suggestion,
 )
-from compliance_engine.documents.files import read_text
+from compliance_engine.documents.files import as_saved, read_text
 from compliance_engine.request import Request, check_setting
 from compliance_engine.rulesets.catalogue import parse_day
 from compliance_engine.rulesets.confirming import read_confirmation
@@ -86,7 +86,7 @@ def project_of(arguments: Namespace) -> Project:
         return Project(arguments.config, _read(arguments.config) or {})
     folder = Path()
     for absolute in (Path.cwd(), *Path.cwd().parents):
-        for file in (folder / "rfcheck.toml", folder / "pyproject.toml"):
+        for file in (as_saved(folder / "rfcheck.toml"), folder / "pyproject.toml"):
             if file.is_file() and (values := _read(file)) is not None:
                 return Project(file, values)
         if (absolute / ".git").exists():

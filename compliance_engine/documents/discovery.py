@@ -8,7 +8,7 @@ from fnmatch import fnmatch
 from pathlib import Path
 
 from compliance_engine.documents.diagnostics import Diagnostic, InputError, and_more
-from compliance_engine.documents.files import remember_inputs, unreadable
+from compliance_engine.documents.files import meant_name, remember_inputs, unreadable
 from compliance_engine.frozen import frozen
 
 
@@ -48,12 +48,6 @@ def discover(pattern: str, suffixes: Collection[str]) -> Discovered:
         raise InputError(Diagnostic("no-files", cause, fix, pattern or '""'))
     remember_inputs(search.files)
     return Discovered([(file, False) for file in search.files], sorted(search.passed_over.items()))
-
-
-def meant_name(path: Path) -> str:
-    """In lower case, and without the ending that Notepad adds unasked."""
-    name = path.name.lower()
-    return name.removesuffix(".txt") if name.count(".") > 1 else name
 
 
 class _Search:

@@ -149,6 +149,18 @@ def is_input(target: Path) -> bool:
     return any(file.exists() and target.samefile(file) for file in files)
 
 
+def meant_name(path: Path) -> str:
+    """In lower case, and without the ending that Notepad adds unasked."""
+    name = path.name.lower()
+    return name.removesuffix(".txt") if name.count(".") > 1 else name
+
+
+def as_saved(path: Path) -> Path:
+    """The file of that name, or else the one that Notepad made in its place."""
+    renamed = path.with_name(f"{path.name}.txt")
+    return renamed if not path.is_file() and renamed.is_file() else path
+
+
 def files_below(folder: Path, suffixes: tuple[str, ...]) -> Iterator[Path]:
     """In a stable order. Hidden entries and Excel's lock files are not part of a folder."""
 
@@ -163,6 +175,9 @@ def files_below(folder: Path, suffixes: tuple[str, ...]) -> Iterator[Path]:
             continue
         seen.add(real)
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        for name in sorted(names):
-            if name.lower().endswith(suffixes) and not name.startswith((".", "~$")):
-                yield Path(parent, name)
+        for path in (Path(parent, name) for name in sorted(names)):
+            is_copy = path.suffix.lower() == ".txt" and path.stem in names
+            if meant_name(path).endswith(suffixes) and not (
+                is_copy or path.name.startswith((".", "~$"))
+            ):
+                yield path

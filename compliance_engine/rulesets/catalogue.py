@@ -16,7 +16,7 @@ from compliance_engine.documents.diagnostics import (
     suggestion,
 )
 from compliance_engine.documents.document import KeyPath
-from compliance_engine.documents.files import files_below
+from compliance_engine.documents.files import as_saved, files_below
 from compliance_engine.documents.remedies import Command
 from compliance_engine.resources import BUILTIN_RULES
 from compliance_engine.rulesets.composing import compatibility
@@ -59,7 +59,8 @@ class Catalogue:
         paths = list(files_below(folder, _SUFFIXES)) if folder.is_dir() else []
         if folder.is_file():
             paths, folder = [folder], folder.parent
-        if not (paths or any((folder / name).is_file() for name in (MARKETS_FILE, CHANGES_FILE))):
+        settings = MARKETS_FILE, CHANGES_FILE
+        if not (paths or any(as_saved(folder / name).is_file() for name in settings)):
             fix = "name a folder of .yaml rule files; " + Command("rules export") + " makes one"
             self.faults.append(Diagnostic("no-files", "no rule files here", fix, folder.as_posix()))
         unread = [path for path in paths if path.resolve() not in self._read]

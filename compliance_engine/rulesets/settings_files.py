@@ -6,7 +6,7 @@ from pathlib import Path
 
 from compliance_engine.documents.diagnostics import Diagnostic, InputError
 from compliance_engine.documents.document import Document
-from compliance_engine.documents.files import read_text
+from compliance_engine.documents.files import as_saved, read_text
 from compliance_engine.resources import BUILTIN_RULES
 
 MARKETS_FILE, CHANGES_FILE = "markets.toml", "changes.toml"
@@ -14,7 +14,7 @@ MARKETS_FILE, CHANGES_FILE = "markets.toml", "changes.toml"
 
 def settings_files(name: str, folders: Iterable[Path]) -> Iterator[Document]:
     yield Document(name, tomllib.loads((BUILTIN_RULES / name).read_text("utf-8")))
-    for path in (folder / name for folder in folders if (folder / name).is_file()):
+    for path in filter(Path.is_file, (as_saved(folder / name) for folder in folders)):
         try:
             yield Document(path.as_posix(), tomllib.loads(read_text(path)))
         except (ValueError, RecursionError) as error:

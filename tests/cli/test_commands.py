@@ -5,7 +5,18 @@ import pytest
 
 import compliance_engine as engine
 
-from support import COMMAND, DEVICE_FILES, EXAMPLES, QUICK_FILES, ROUTER, close, device, example, tx
+from support import (
+    COMMAND,
+    DEVICE_FILES,
+    EXAMPLES,
+    QUICK_FILES,
+    ROUTER,
+    close,
+    device,
+    example,
+    one_rule,
+    tx,
+)
 
 PASSING, OPEN = example("set-top-box"), device("5 mm", tx("2450 MHz", "1 W"))
 
@@ -269,3 +280,14 @@ def test_a_device_that_notepad_renamed_is_checked_with_its_folder(rfcheck, write
     write(f"devices/{name}", content)
     done = rfcheck("check", "devices", "--rules", "fcc")
     assert (done.code, "179.0 % of the limit" in done.out) == (1, True)
+
+
+def test_a_project_file_and_a_rule_that_notepad_renamed_still_count(rfcheck, write):
+    write("rfcheck.toml.txt", 'rules = ["mine"]\nrules-dir = ["house"]')
+    write("house/mine.yaml.txt", one_rule("eirp <= 1 W"))
+    write("radio.json", device("20 cm", tx("2 GHz", "1.5 W")))
+    done = rfcheck("check", "radio.json")
+    assert (done.code, "150.0 % of the limit" in done.out) == (1, True)
+    # Beside the file itself, it is only a copy.
+    write("house/mine.yaml", one_rule("eirp <= 2 W"))
+    assert rfcheck("check", "radio.json").code == 0

@@ -44,7 +44,16 @@ class Landscape:
 
     @cached_property
     def size(self) -> int:
-        return sum(1 for _ in walk(self.roots))
+        """The steps of one run, which takes one row of each table."""
+        seen, waiting = set[Node](), list(self.roots)
+        while waiting:
+            if (node := waiting.pop()) not in seen:
+                seen.add(node)
+                if isinstance(node, Piecewise):
+                    waiting += node.key, max(node.pieces, key=lambda piece: piece.depth)
+                else:
+                    waiting += node.children()
+        return len(seen)
 
 
 def survey(roots: Iterable[Node], swept: str) -> Landscape:

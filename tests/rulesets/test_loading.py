@@ -1,3 +1,4 @@
+import math
 from dataclasses import replace
 
 import pytest
@@ -216,3 +217,11 @@ def test_an_edited_built_in_file_is_validated_whole(tmp_path, monkeypatch, openi
     with pytest.raises(engine.InputError) as raised:
         engine.load_rules("own")
     assert code in {each.code for each in raised.value.diagnostics}
+
+
+def test_a_band_may_span_a_table_of_the_greatest_size():
+    cells = ["2 + f/1000", "9000/(f + 900)", "1 + sqrt(f)/9 + f/7000 + 50/f", "0.5 + 3 * 4/f"]
+    rows = [f'{{f: "[{10 * n}, {10 * n + 10})", S: {cells[n % 4]}}}' for n in range(1, 200)]
+    found = assess(device("1 m", tx("10-1999 MHz", "1 W")), rules_from(with_table(*rows)))
+    # The least limit is at the top of the band, in a row of the last kind.
+    assert found.ratio == pytest.approx(1 / (4 * math.pi) / (0.5 + 12 / 1999))

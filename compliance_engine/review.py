@@ -1,12 +1,15 @@
 """Reviews a filed report: its figures, then its verdict under the cited edition and today's."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice, product
 from typing import Any
 
 from compliance_engine.checking.result import Result
+from compliance_engine.devices.builder import MAX_GROUP_MEMBERS
 from compliance_engine.devices.model import Device
-from compliance_engine.documents.diagnostics import Diagnostic, InputError, first_few
+from compliance_engine.documents.diagnostics import Diagnostic, InputError, first_few, quoted
 from compliance_engine.documents.remedies import Command
 from compliance_engine.loading import revised
 from compliance_engine.request import Request
@@ -14,13 +17,14 @@ from compliance_engine.reviewing.differences import differences
 from compliance_engine.reviewing.editions import Citations
 from compliance_engine.reviewing.equations import equations
 from compliance_engine.reviewing.figures import Figure, figures_of
-from compliance_engine.reviewing.groups import printed_groups
 from compliance_engine.reviewing.judging import Judge
 from compliance_engine.reviewing.reader import unread_parts
 from compliance_engine.reviewing.reading.survey import survey
 from compliance_engine.reviewing.sheet import devices_of
+from compliance_engine.reviewing.statements import Group
 from compliance_engine.rulesets.catalogue import select_rules
 from compliance_engine.tables.sources.reports.opening import read_report
+from compliance_engine.tables.words.lexer import one_line
 from compliance_engine.units.display import percent
 
 # More rows than this, of no known technology, are modes rather than radios.
@@ -108,8 +112,9 @@ def review_report(content: bytes, name: str, request: Request) -> Review:
     # A question about a note or a row keeps the report from being cleared, not from being judged.
     for is_whole in (True, False):
         try:
-            device, lines = devices_of(judge, understated, own.table_options, is_whole)
-            groups = printed_groups(judge, written, lines)
+            device, lines, groups = devices_of(
+                judge, understated, written, own.table_options, is_whole
+            )
             review.result = _judged(own, device, groups)
             break
         except InputError as error:
@@ -125,11 +130,18 @@ def review_report(content: bytes, name: str, request: Request) -> Review:
         review.remarks += _why_not("Today's rules give no verdict", error)
     is_several = len({line.families for line in lines if line.families}) > 1
     is_several |= 1 < len({line.radio for line in lines}) <= _FEW_RADIOS
-    if is_several and not groups and not request.alternatives:
+    stated = dict.fromkeys(each.said_in for each in groups)
+    if stated and None not in stated:
+        said = first_few((quoted(one_line(each.text)) for each in stated if each), 2)
+        review.remarks.append(f"The verdict adds the radios that it says are on together ({said}).")
+    radios = len({line.radio for line in lines})
+    is_summed = any(not each.said_in or len(each.parties) >= radios for each in groups)
+    if is_several and not is_summed and not request.alternatives:
+        lacking = "The report prints no sum" + " of all its radios" * bool(groups)
         try:
-            review.remarks += _unsummed(own.check(device))
+            review.remarks += _unsummed(own.check(device), lacking)
         except InputError as error:
-            review.remarks += _why_not("The report prints no sum, and none was judged", error)
+            review.remarks += _why_not(f"{lacking}, and none was judged", error)
     return review
 
 
@@ -138,13 +150,31 @@ def _why_not(what: str, error: InputError) -> Iterator[str]:
         yield f"{what}: {each.message}" + f" ({each.fix})" * bool(each.fix)
 
 
-def _judged(request: Request, device: Device, groups: Sequence[Sequence[int]]) -> Result:
-    """Each row alone, and the sums that the report prints."""
+def _judged(request: Request, device: Device, groups: Sequence[Group]) -> Result:
+    """Each row alone, and the sums that the report prints or says there are."""
+    parties = dict.fromkeys(party for group in groups for party in group.parties)
+    # Rows that are in just the same parties take turns, so one sum serves for them all.
+    alike = defaultdict[tuple[bool, ...], list[int]](list)
+    for n in sorted(frozenset[int]().union(*parties)):
+        alike[tuple(n in each for each in parties)].append(n)
+    firsts = {n: rows[0] for rows in alike.values() if rows[1:] for n in rows}
+    choices = ([sorted({firsts.get(n, n) for n in own}) for own in each.parties] for each in groups)
+    # With more than a device may list, it is refused.
+    sums = dict.fromkeys(
+        tuple(sorted(set(rows)))
+        for each in choices
+        for rows in islice(product(*each), MAX_GROUP_MEMBERS)
+    )
 
     def regrouped(reading: Device) -> Device:
         listed = reading.document.data["transmitters"]
-        apart = [{key: value for key, value in each.items() if key != "radio"} for each in listed]
-        together = [[listed[n]["id"] for n in group if n < len(listed)] for group in groups]
+        names = [listed[firsts.get(n, n)]["id"] for n in range(len(listed))]
+        apart = [
+            {key: value for key, value in each.items() if key != "radio"}
+            | ({"radio": names[n]} if n in firsts else {})
+            for n, each in enumerate(listed)
+        ]
+        together = [[names[n] for n in rows if n < len(listed)] for rows in sums]
         return revised(reading, transmitters=apart, simultaneous=together)
 
     chosen = request.choose(device, revise=regrouped) if device.readings else regrouped(device)
@@ -153,13 +183,13 @@ def _judged(request: Request, device: Device, groups: Sequence[Sequence[int]]) -
     return result
 
 
-def _unsummed(result: Result) -> Iterator[str]:
+def _unsummed(result: Result, lacking: str) -> Iterator[str]:
     for assessment in result.assessments:
         sums = [each for each in assessment.findings if each.combined and each.ratio is not None]
         if worst := max(sums, key=lambda each: (each.decisive, each.ratio), default=None):
             names = " + ".join(worst.transmitters[:6]) + " + ..." * (len(worst.transmitters) > 6)
             yield (
-                f"The report prints no sum. If {names} transmit together, they come to"
+                f"{lacking}. If {names} transmit together, they come to"
                 f" {percent(worst.ratio or 0)} under {assessment.label}:"
                 f" {assessment.verdict.replace('_', ' ')}."
             )

@@ -1,15 +1,55 @@
-"""Which transmitters a report adds up, from the terms of its sums."""
+"""Which transmitters a report adds up, or says are on together."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from compliance_engine.reviewing.equations import Equation
 from compliance_engine.reviewing.judging import Judge
 from compliance_engine.reviewing.reading.figures import VALUES, Line, Stated
+from compliance_engine.reviewing.statements import Group, kinds_in, stated_groups
 
 _ADDED = (*VALUES, "ratio")
 
 
-def printed_groups(
+def groups_of(judge: Judge, written: Sequence[Equation], lines: Sequence[Line]) -> list[Group]:
+    sums = _printed_groups(judge, written, lines)
+    printed = [Group(tuple(frozenset([n]) for n in each)) for each in sums]
+    return printed + stated_groups(judge.survey, lines, bool(printed))
+
+
+def radios_of(lines: Sequence[Line], groups: Sequence[Group]) -> list[str]:
+    """Each line's radio. One whose rows are on together is parted, so that they add."""
+    sides = defaultdict[int, set[tuple[int, int]]](set)
+    rivals = defaultdict[int, set[tuple[int, int]]](set)
+    for number, group in enumerate(each for each in groups if not each.is_vague):
+        for side, party in enumerate(group.parties):
+            others = {(number, n) for n in range(len(group.parties)) if n != side}
+            for n in party:
+                sides[n].add((number, side))
+                rivals[n] |= others
+    # For each radio: the first line of each of its parts, and the sides that the part is on.
+    parts = defaultdict[str, dict[int, set[tuple[int, int]]]](dict)
+    firsts = {}
+    for n in sorted(range(len(lines)), key=lambda n: not sides[n]):
+        own = parts[lines[n].radio or f"radio {n + 1}"]
+        free = (first for first, taken in own.items() if taken.isdisjoint(rivals[n]))
+        firsts[n] = max(free, key=lambda first: _likeness(lines[n], lines[first]), default=n)
+        own.setdefault(firsts[n], set()).update(sides[n])
+    names = {
+        first: f"{radio} #{place}" if len(own) > 1 else radio
+        for radio, own in parts.items()
+        for place, first in enumerate(own, 1)
+    }
+    return [names[firsts[n]] for n in range(len(lines))]
+
+
+def _likeness(line: Line, other: Line) -> tuple[int, bool, float]:
+    kinds = kinds_in(f"{line.name} {line.heading}") & kinds_in(f"{other.name} {other.heading}")
+    gap = abs(line.band[0] - other.band[0]) if line.band and other.band else 0.0
+    return len(kinds), line.heading == other.heading, -gap
+
+
+def _printed_groups(
     judge: Judge, written: Sequence[Equation], lines: Sequence[Line]
 ) -> list[tuple[int, ...]]:
     """As indexes into `lines`."""

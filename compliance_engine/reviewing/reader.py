@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from compliance_engine.devices.model import Device
 from compliance_engine.documents.diagnostics import Diagnostic, Note, quoted, raise_any
 from compliance_engine.reviewing.differences import differences
+from compliance_engine.reviewing.equations import equations
 from compliance_engine.reviewing.judging import Judge
 from compliance_engine.reviewing.reading.survey import Survey, survey
 from compliance_engine.reviewing.sheet import devices_of
@@ -41,4 +42,5 @@ def read_report_file(content: bytes, name: str, options: TableOptions) -> list[D
     raise_any(unread_parts(found))
     judge = Judge(found, None, None)
     judge.run()
-    return [devices_of(judge, dict(differences(judge)), options)[0]]
+    written = list(equations(found, judge.outcomes))
+    return [devices_of(judge, dict(differences(judge)), written, options)[0]]

@@ -15,6 +15,8 @@ from compliance_engine.reviewing.coverage import (
     stricter,
     transmitters,
 )
+from compliance_engine.reviewing.equations import Equation
+from compliance_engine.reviewing.groups import groups_of, radios_of
 from compliance_engine.reviewing.judging import Judge
 from compliance_engine.reviewing.reading.figures import (
     NOTICED,
@@ -25,6 +27,7 @@ from compliance_engine.reviewing.reading.figures import (
     extent,
 )
 from compliance_engine.reviewing.reading.tables import Grid
+from compliance_engine.reviewing.statements import Group
 from compliance_engine.reviewing.ways import Outcome, Way
 from compliance_engine.reviewing.working import Working
 from compliance_engine.tables.options import TableOptions
@@ -204,10 +207,11 @@ def _overstated(judge: Judge, chosen: Sequence[Placed]) -> Iterator[tuple[Line, 
 def devices_of(
     judge: Judge,
     understated: Mapping[Stated, Outcome],
+    written: Sequence[Equation],
     options: TableOptions,
     is_whole: bool = True,
-) -> tuple[Device, list[Line]]:
-    """The device, and the line of each of its transmitters.
+) -> tuple[Device, list[Line], list[Group]]:
+    """The device, the line of each of its transmitters, and those that are on together.
 
     Unless `is_whole`, without the notes, and without the rows that have no power.
     """
@@ -226,15 +230,20 @@ def devices_of(
             raise InputError(
                 Diagnostic.at(cell.location._replace(file=report.name), "bad-value", message, fix)
             )
-    shared = _shared_distance(judge)
+    shared, own_lines = _shared_distance(judge), [line for _, line in chosen]
+    groups = groups_of(judge, written, own_lines)
+    radios = radios_of(own_lines, groups)
+    for at in (each.said_in for each in groups if each.is_vague and is_whole):
+        notes |= {"its bands transmit together": at} if at else {}
     rows = [
         {
             "id": line.title or f"transmitter {n}",
-            "radio": line.radio or f"radio {n}",
+            "radio": radios[n - 1],
             **dict(_cells(judge, grid, line, shared, understated)),
         }
         for n, (grid, line) in enumerate(chosen, 1)
     ]
+    chosen, rows, groups = _once_each(chosen, rows, groups)
     if _is_of_limbs(judge):
         rows = [row | {"body": "limb"} for row in rows]
     headers = list(dict.fromkeys(key for row in rows for key in row))
@@ -258,7 +267,26 @@ def devices_of(
         report.name,
         replace(options, columns=own),
     )[0]
-    return device, [line for _, line in chosen]
+    return device, [line for _, line in chosen], groups
+
+
+def _once_each(
+    chosen: Sequence[Placed], rows: Sequence[dict[str, str]], groups: Sequence[Group]
+) -> tuple[list[Placed], list[dict[str, str]], list[Group]]:
+    """A row that another table repeats, with its name, radio and inputs, is one transmitter."""
+    firsts: dict[frozenset[tuple[str, str]], int] = {}
+    kept, places = list[int](), list[int]()
+    for n, row in enumerate(rows):
+        place = firsts.setdefault(frozenset(row.items()), len(kept))
+        if place == len(kept) or chosen[kept[place]][0] is chosen[n][0]:
+            place = len(kept)
+            kept.append(n)
+        places.append(place)
+    moved = [
+        each._replace(parties=tuple(frozenset(places[n] for n in own) for own in each.parties))
+        for each in groups
+    ]
+    return [chosen[n] for n in kept], [rows[n] for n in kept], moved
 
 
 def _place(line: Line) -> Location:

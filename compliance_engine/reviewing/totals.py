@@ -153,7 +153,9 @@ class Totals:
         ranked = sorted(terms, key=lambda each: terms[each][0].span.value)
         radios = {line.radio or line: line for line in ranked}
         named = technologies(f"{working.line.name} {working.figure.label}")
-        is_plain = len(radios) == len(terms) <= _PLAIN_TERMS and (is_whole or not named)
+        is_each_named = len(named) == len(terms) > 1 and all(x.families & named for x in terms)
+        is_plain = len(radios) == len(terms) <= _PLAIN_TERMS
+        is_plain &= is_whole or not named or is_each_named
         is_plain |= is_whole and len(terms) <= 2
         # A radio's bands may take turns.
         families = {line.families or line: line for line in ranked}

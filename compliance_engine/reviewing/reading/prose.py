@@ -21,7 +21,7 @@ from compliance_engine.tables.words.lexicon import idea_of, listed, plain_words,
 from compliance_engine.units import kinds
 from compliance_engine.units.registry import unit
 
-_SENTENCE = re.compile(r"(?:[^.;。\n]|\.(?!\s+[A-Z(]|\s*$))+")
+SENTENCE = re.compile(r"(?:[^.;。\n]|\.(?!\s+[A-Z(]|\s*$))+")
 _BOUND = re.compile(r"(?i)([<≤]=?|less than|below|under|within|exceeds?|lower than)( the)?$")
 # These stand in sentences that count as quoting a rule.
 _AT_MOST = re.compile(r"(?i)(not? (be )?(more|greater|higher) than|or equal to|or less than)$")
@@ -31,7 +31,7 @@ _RULES_RANGE = re.compile(
 )
 _JOINED = re.compile(r"(?i)\s*(±|\+ ?/ ?-?|-|~|to|/)?\s*")
 _AGAIN = re.compile(r"(?i)[\s$]*(?:<br>)?[\s$]*([(\[=/]|or|,? ?i\.e\.,?)[\s$]*")
-_QUOTING = re.compile(HABITS.quoting, re.IGNORECASE)
+QUOTING = re.compile(HABITS.quoting, re.IGNORECASE)
 _MOST_WORDS = 12
 
 
@@ -52,9 +52,9 @@ def facts_in(
 ) -> Iterator[Fact]:
     """`label` is that of a form's cell."""
     text, numbers = plain(passage.text), list(numbers_in(passage, has_decimal_comma))
-    for sentence in _SENTENCE.finditer(text) if numbers else ():
+    for sentence in SENTENCE.finditer(text) if numbers else ():
         own = [each for each in numbers if sentence.start() <= each.start < sentence.end()]
-        is_quoted = bool(own and _QUOTING.search(f"{label} {sentence[0]}"))
+        is_quoted = bool(own and QUOTING.search(f"{label} {sentence[0]}"))
         start, subject, last = sentence.start(), "", ""
         for group in _groups(own, text):
             words = text[start : group[0].start]

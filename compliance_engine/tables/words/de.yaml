@@ -109,6 +109,8 @@ lists:
   spectral: pro_mhz
   every: alle
   affirmative: ja wahr
+  denying: nicht nie niemals kein keine nein
+  asserting: senden sendet konnen kann ja
   negative: nein falsch
   joining: bis und ca
   linear: numerisch

@@ -172,6 +172,24 @@ lists:
   alike: such identical similar each same_power same_type same_model
   together: simultaneous simultaneously simul concurrent concurrently together dbdc dbs rsdb mlo parallel
     same_time at_once
+  # In a report, these too say that radios are on together.
+  aggregating: carrier_aggregation ul_ca uplink_ca ulca
+  dual: en_dc endc dual_connectivity
+  colocated: colocated collocated co_located colocation collocation co_location co_transmit co_transmission
+  new_radio: nr n
+  downlink: downlink dl
+  uplink: uplink ul
+  several_radios: radios modules transmitters modems
+  others: other others remaining rest
+  denying: no not never cannot none neither nor unable impossible unsupported prevented prevents prohibited
+    disabled false
+  # After a denial, these make it one of something else.
+  not_denied: exceed exceeds exceeded exceeding more greater higher above over only required needed necessary
+  # A sentence with one of these states something of the device, and is no heading.
+  asserting: transmit transmits operate operates work works can may could support supports supported
+    possible capable able active yes on used
+  # With one of these and no two names, it only says what a rule or a method is.
+  supposing: if where when whether shall must should alternatives
   multiplying: times fold factor multiply multiplied multiplies multiplying multiplier
   adding: add adds added adding plus extra additional increase increased increases raise raised raises boost
     boosted booster boosts higher more

@@ -113,6 +113,8 @@ lists:
   spectral: par_mhz
   every: toutes tous
   affirmative: oui vrai
+  denying: pas jamais aucun aucune non
+  asserting: emettent peuvent fonctionnent oui
   negative: non faux
   joining: a et
   tables: tableau

@@ -113,6 +113,8 @@ lists:
   averaging: 平均
   every: 全部
   affirmative: 是 有 支持
+  denying: 不 不能 不会 不支持 无法 無法 否
+  asserting: 可以 支持
   negative: 否 无 無 不支持
   joining: 至 到
   linear: 数值 數值 线性 倍数

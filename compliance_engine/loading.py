@@ -174,6 +174,7 @@ def revised(device: Device, **keys: Any) -> Device:
         notes=device.notes,
         cells=device.cells,
         printed=device.printed,
+        powerless=device.powerless,
         readings=device.readings,
         doubts=device.doubts,
         worst=device.worst and revised(device.worst, **keys),

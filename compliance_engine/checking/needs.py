@@ -154,6 +154,8 @@ def lacking_inputs(device: Device, evaluation: Evaluation) -> Iterator[Diagnosti
             continue
         for name in absent if absent and _missing(judged) & set(absent) else ():
             cause, fix = USUALLY_NEEDED[name]
+            if name == "power" and (answer := device.powerless.get(transmitter.id)):
+                fix += "; if it only receives, " + answer
             message = f"transmitter {quoted(transmitter.id)} {cause}"
             yield device.document.diagnostic(
                 (*transmitter.path, name), "bad-combination", message, fix

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from compliance_engine.documents.diagnostics import Diagnostic, Note
 from compliance_engine.documents.document import Document, KeyPath
 from compliance_engine.documents.location import Location
+from compliance_engine.documents.remedies import SetColumn
 from compliance_engine.expressions.specialise import Form
 from compliance_engine.units.parse import Reading
 
@@ -160,6 +161,8 @@ class Device:
     notes: tuple[Note, ...] = field(default=(), repr=False)
     cells: tuple[CellRole, ...] = field(default=(), repr=False)
     printed: tuple[Printed, ...] = field(default=(), repr=False)
+    # By id, for rows with no power: the answer that sets the row aside.
+    powerless: Mapping[str, SetColumn] = field(default_factory=dict, repr=False, compare=False)
     # The other ways in which its table can be read, until `choosing/` has tried them.
     readings: object = field(default=None, repr=False, compare=False)
     # What that leaves, and the device with all of it at its worst.

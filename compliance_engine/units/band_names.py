@@ -118,6 +118,16 @@ def bands_named(text: str) -> tuple[NamedBand, ...]:
     return tuple(bands)
 
 
+def advice_on(text: str) -> str:
+    """For a name that is no band's."""
+    fitting = (
+        fix for key, fix in _data()["advice"].items() if re.search(key, text[:_LONGEST].casefold())
+    )
+    return next(
+        fitting, 'write its frequencies, such as "1710-1755 MHz", or a name such as "LTE B4"'
+    )
+
+
 def bands_opening(text: str) -> tuple[NamedBand, ...]:
     """Those that a label starts with, as "LTE B4 QPSK" does. None where that is ambiguous."""
     tokens = _tokens(text[:_LONGEST])

@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from compliance_engine.units.band_names import bands_named, may_be_a_name
+from compliance_engine.units.band_names import advice_on, bands_named, may_be_a_name
 from compliance_engine.units.numbers import UNSIGNED, QuantityError, read_number
 from compliance_engine.units.reading import (
     PLAIN,
@@ -44,7 +44,7 @@ def lines_as_list(text: str) -> str:
 def read_band(text: str, context: Context) -> Reading:
     if may_be_a_name(text):
         if not (named := bands_named(text)):
-            fix = 'write its frequencies, such as "1710-1755 MHz", or a name such as "LTE B4"'
+            fix = advice_on(text)
             raise QuantityError("bad-quantity", "is neither a frequency nor a known band", fix)
         return read_band(" / ".join(each.range for each in named), Context(context.kind, "", "."))
     if _BROKEN_NUMBER.fullmatch(text):

@@ -1,5 +1,7 @@
 """Bands by name. The ranges are 3GPP's uplinks, and 15.407's."""
 
+import re
+
 import pytest
 
 import compliance_engine as engine
@@ -43,6 +45,24 @@ def test_what_is_not_surely_one_band_is_refused(names, code):
         with pytest.raises(QuantityError) as caught:
             parse_quantity(name, kinds.FREQUENCY)
         assert caught.value.code == code, name
+
+
+@pytest.mark.parametrize(
+    ("name", "lowest"),
+    [
+        ("Wi-Fi 5 GHz", 5150),
+        ("5.8G WLAN", 5150),
+        ("802.11a", 5150),
+        ("Wi-Fi 6E", 5925),
+        ("Wi-Fi", 2400),
+        ("Zigbee", 2400),
+    ],
+)
+def test_a_name_of_several_bands_is_told_what_to_write(name, lowest):
+    with pytest.raises(QuantityError) as caught:
+        parse_quantity(name, kinds.FREQUENCY)
+    offered = [parse_quantity(e, kinds.FREQUENCY) for e in re.findall('"(.+?)"', caught.value.fix)]
+    assert offered[0].value == lowest * 1e6
 
 
 def test_the_record_holds_the_range():

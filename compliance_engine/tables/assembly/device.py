@@ -14,7 +14,7 @@ from compliance_engine.documents.remedies import Give, SetColumn, either
 from compliance_engine.documents.schema import MAX_FAULTS
 from compliance_engine.documents.words import quoted
 from compliance_engine.sites.builder import build_site
-from compliance_engine.tables.account import Account
+from compliance_engine.tables.account import Account, set_row
 from compliance_engine.tables.assembly.antennas import write_antenna
 from compliance_engine.tables.assembly.effects import amend, moved, radios_beside
 from compliance_engine.tables.assembly.radios import radios_of
@@ -23,7 +23,7 @@ from compliance_engine.tables.assembly.transmitter import Writer
 from compliance_engine.tables.meaning.plan import Effect, Plan
 from compliance_engine.tables.meaning.records import Record, supplied
 from compliance_engine.tables.options import TableOptions
-from compliance_engine.tables.words.fields import RESULTS, SETTINGS
+from compliance_engine.tables.words.fields import RESULTS, SETTINGS, SOURCES
 from compliance_engine.tables.words.lexicon import strictest_first
 from compliance_engine.units.numbers import QuantityError
 
@@ -71,7 +71,12 @@ class Assembler:
             if kind := given.get(ANTENNA_KIND) or said.get(ANTENNA_KIND):
                 each["antenna"] = {"kind": kind} | each.get("antenna", {})
         device = self._build(data | {"transmitters": [each for each, _ in written]}, may_lack_bands)
-        return replace(device, printed=tuple(self.printed))
+        powerless = {
+            each["id"]: set_row(record.anchor)
+            for record, (each, _) in zip(self.records, written, strict=False)
+            if not record.of(*SOURCES) and not record.block.is_form
+        }
+        return replace(device, printed=tuple(self.printed), powerless=powerless)
 
     def _setting(self, key: str) -> str:
         """Where rows differ, the strictest holds for the device."""

@@ -28,7 +28,7 @@ _AND = r"[+&,:|、和与與及]|\b(?:and|with|plus|as|et|avec|und|mit)\b"
 _BARE_BAND = re.compile(r"(?i)\b(\d(?:\.\d)?)(?= ?(?:and|[+&,/]) ?\d(?:\.\d)? ?G)")
 # A denial stands this near to what it denies, in words.
 _BEFORE, _AFTER = 6, 5
-_LONGEST = 400
+_LONGEST = 1500
 
 
 class Group(NamedTuple):
@@ -77,7 +77,8 @@ def _is_denied(clause: str) -> bool:
     words = plain_words(re.sub(r"(?i)n['’]t\b", " not", re.sub(r"(?i)\bn/a\b", "none", clause)))
     pairs = list(zip(words, [*words[1:], ""], strict=False))
     at = [n for n, pair in enumerate(pairs) if terms(pair) & _triggers()]
-    for n, (word, after) in enumerate(pairs):
+    # A row of a table may say "No" for the head and "Yes" for the body.
+    for n, (word, after) in enumerate(pairs) if "yes" not in words else ():
         if word not in listed("denying") or after.isdigit():
             continue
         if listed("not_denied").isdisjoint(words[n + 1 : n + 4]) and (
@@ -85,7 +86,7 @@ def _is_denied(clause: str) -> bool:
             or n in (0, len(words) - 1)
             or any(0 <= each - n <= _BEFORE for each in at)
             or any(0 <= n - each <= _AFTER and "and" not in words[each:n] for each in at)
-            or after in listed("asserting")
+            or (n > at[0] and after in listed("asserting"))
         ):
             return True
     return False
@@ -147,7 +148,13 @@ def _letters(words: frozenset[str]) -> frozenset[str]:
 
 def _clauses(sentence: str) -> Iterator[str]:
     """ "A + B, A + C" is two sums."""
-    for clause in _CLAUSE.split(sentence[:_LONGEST]):
+    clauses = [""]
+    for part in re.split(r"(?=,|\band\b)", sentence):
+        # Each statement ends at its own word for "together", and one may be a denial.
+        rest = sentence[sum(map(len, clauses)) :]
+        clauses += [""] * (_is_about_it(clauses[-1]) and "+" not in rest and _is_about_it(rest))
+        clauses[-1] += part
+    for clause in (each for whole in clauses for each in _CLAUSE.split(whole)):
         parts = re.split(r",|\b(?:and|or)\b", clause)
         is_a_list = all("+" in each for each in parts[1:] if each.strip()) and "+" in parts[0]
         yield from parts if is_a_list and not _is_denied(clause) else [clause]
@@ -230,7 +237,7 @@ def stated_groups(found: Survey, lines: Sequence[Line], has_sums: bool) -> list[
     """A statement that names no radio yields to any that is more exact, unless it is of all."""
     named, loose, is_explained = list[Group](), list[Group](), has_sums
     for sentence, at in _sentences(found) if lines[1:] else ():
-        for clause in _clauses(sentence):
+        for clause in _clauses(sentence[:_LONGEST]):
             parties = _parties(clause, _AND, lines)
             if _is_denied(clause):
                 is_explained |= _is_about_it(clause) and not parties

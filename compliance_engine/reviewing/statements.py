@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cache
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, permutations
 from typing import NamedTuple
 
 from compliance_engine.reviewing.reading.figures import Line, band_in, plain
@@ -28,7 +28,11 @@ _AND = r"[+&,:|、和与與及]|\b(?:and|with|plus|as|et|avec|und|mit)\b"
 _BARE_BAND = re.compile(r"(?i)\b(\d(?:\.\d)?)(?= ?(?:and|[+&,/]) ?\d(?:\.\d)? ?G)")
 # A denial stands this near to what it denies, in words.
 _BEFORE, _AFTER = 6, 5
-_LONGEST = 1500
+_LONGEST, _MOST_NESTED = 1500, 200
+# As 3GPP writes them: "DC_2A_n5A" and "CA_2A-12A".
+_COMBINED_BANDS = re.compile(r"\b(DC|CA)((?:[_-]n?\d{1,3}[A-Z]){2,6})\b")
+_TICK = re.compile(r"(?i)[✓✔☑☒√●•xvy]|yes")
+_NOT_PREVENTED = re.compile(r"(?i)\b(?:nothing|no|not|never)\b[^,;]{0,40}\b(?:prevent|prohibit)")
 
 
 class Group(NamedTuple):
@@ -45,9 +49,36 @@ def _is_about_it(text: str) -> bool:
     return not _triggers().isdisjoint(terms(plain_words(text)))
 
 
+def _may_be_about_it(sentence: str) -> bool:
+    return _is_about_it(sentence) or "+" in sentence or says(sentence, "combining")
+
+
 @cache
 def _triggers() -> frozenset[str]:
     return listed("together") | listed("aggregating") | listed("dual") | listed("colocated")
+
+
+def _spelled_out(text: str) -> str:
+    """Aggregated carriers may be of the downlink alone, unless it says otherwise."""
+
+    def bands(found: re.Match[str]) -> str:
+        if found[1] == "CA" and not says(text, "uplink"):
+            return found[0]
+        listed = re.findall(r"(n?)(\d+)", found[2])
+        return " + ".join(f"NR n{n}" if is_new else f"LTE B{n}" for is_new, n in listed)
+
+    spelled = _COMBINED_BANDS.sub(bands, text)
+    return spelled if spelled == text or _is_about_it(text) else f"together: {spelled}"
+
+
+def _listed_in(row: Sequence[Passage], header: Sequence[Passage]) -> str:
+    """The radios that a row of a table of combinations names, or ticks under their names."""
+    pairs = zip(row, header, strict=False)
+    names = (
+        above.text if _TICK.fullmatch(each.text.strip()) else each.text for each, above in pairs
+    )
+    radios = list(dict.fromkeys(filter(technologies, names)))
+    return plain(" + ".join(radios)) if radios[1:] else ""
 
 
 def _sentences(found: Survey) -> Iterator[tuple[str, Passage]]:
@@ -59,12 +90,17 @@ def _sentences(found: Survey) -> Iterator[tuple[str, Passage]]:
         rows = [[block]] if isinstance(block, Passage) else block.rows
         for place, row in enumerate(rows):
             cells = [each for each in dict.fromkeys(row) if each.text]
-            text = plain(" | ".join(" ".join(each.text.split()) for each in cells))
+            text = plain(_spelled_out(" | ".join(" ".join(each.text.split()) for each in cells)))
             is_own, is_listed = _is_about_it(text), bool(re.search(r"[+&]|\band\b", text))
+            is_own |= says(text, "combining") and bool(cells[1:] or technologies(text))
             if is_own or ("+" in text and "total" in map(idea_of, plain_words(text))):
                 own = (each[0] for each in SENTENCE.finditer(text))
                 # One trigger serves a whole list, as in "Together: A + B; A + C".
-                yield from ((e, cells[0]) for e in own if _is_about_it(e) or "+" in e or cells[1:])
+                yield from ((e, cells[0]) for e in own if _may_be_about_it(e) or cells[1:])
+            elif is_under and place and not is_listed and (radios := _listed_in(row, rows[0])):
+                # A "No" beside ticks is of one column alone.
+                if not _is_denied(text) or any(_TICK.fullmatch(e.text.strip()) for e in cells):
+                    yield radios, cells[0]
             elif is_under and is_listed and (cells[1:] or "+" in text):
                 yield text, cells[0]
             if not place:
@@ -74,12 +110,14 @@ def _sentences(found: Survey) -> Iterator[tuple[str, Passage]]:
 
 def _is_denied(clause: str) -> bool:
     """Not by "does not exceed", nor by a word that is far from the matter."""
+    if _NOT_PREVENTED.search(clause):
+        return False
     words = plain_words(re.sub(r"(?i)n['’]t\b", " not", re.sub(r"(?i)\bn/a\b", "none", clause)))
     pairs = list(zip(words, [*words[1:], ""], strict=False))
     at = [n for n, pair in enumerate(pairs) if terms(pair) & _triggers()]
     # A row of a table may say "No" for the head and "Yes" for the body.
     for n, (word, after) in enumerate(pairs) if "yes" not in words else ():
-        if word not in listed("denying") or after.isdigit():
+        if word not in listed("denying") or after.isdigit() or after == "only":
             continue
         if listed("not_denied").isdisjoint(words[n + 1 : n + 4]) and (
             not at
@@ -177,7 +215,13 @@ def _parties(clause: str, joiner: str, lines: Sequence[Line]) -> list[Party]:
         fitting = (each for each in named if n in named[each])
         best = max(
             fitting,
-            key=lambda e: (own <= words[e], len(own & words[e]), -len(named[e]), -len(parties[e])),
+            key=lambda e: (
+                own <= words[e],
+                bool(own & kinds_in(e)),
+                len(own & words[e]),
+                -len(named[e]),
+                -len(parties[e]),
+            ),
         )
         parties[best].add(n)
     return [frozenset(each) for each in parties.values() if each]
@@ -254,4 +298,14 @@ def stated_groups(found: Survey, lines: Sequence[Line], has_sums: bool) -> list[
                 is_firm = says(clause, "every") or says(clause, "dual") or parties
                 (named if is_firm else loose).extend(_within(clause, rows, lines, at))
     is_explained |= bool(named)
-    return named + [each for each in loose if each.is_vague or not is_explained]
+    groups = named + [each for each in loose if each.is_vague or not is_explained]
+    return [*groups, *_nested(groups)]
+
+
+def _nested(groups: Sequence[Group]) -> Iterator[Group]:
+    """With "LTE + NR" and "WWAN + WLAN", all three are on at once."""
+    for outer, inner in permutations(list(dict.fromkeys(groups))[:_MOST_NESTED], 2):
+        for party in outer.parties:
+            if all(each <= party for each in inner.parties):
+                others = (each for each in outer.parties if each != party)
+                yield inner._replace(parties=(*inner.parties, *others))

@@ -63,6 +63,13 @@ def reviewed(rows, text):
         (WLAN_LTE, "Conditions\n|Simultaneous transmission|Yes"),
         (WLAN_LTE, "Modes\n|No.|Simultaneous transmission|Supported\n|1|WWAN + WLAN|Yes"),
         (WLAN_LTE, "Simultaneous transmission\n1. WWAN + WLAN"),
+        (CELLULAR, "Supported combinations: DC_2A_n41A, DC_4A_n41A."),
+        (CELLULAR, "Uplink carrier aggregation: CA_2A-4A."),
+        (BANDS, "Modes\n|Combination|WLAN 2.4G|WLAN 5G\n|1|✓|✓"),
+        (WLAN_LTE, "Simultaneous transmission\n|Radio|LTE|WLAN\n|LTE|No|Yes\n|WLAN|Yes|No"),
+        (BANDS, "Simultaneous transmission\n|No.|First|Second\n|1|WLAN 2.4G|WLAN 5G"),
+        (WLAN_LTE, "The worst-case combination is LTE with Wi-Fi."),
+        (WLAN_LTE, "Nothing prevents LTE and Wi-Fi from transmitting simultaneously."),
         (WLAN_LTE, "WLAN und LTE senden gleichzeitig."),
         (
             (*WLAN_LTE, "WLAN 5G|5180"),
@@ -90,6 +97,8 @@ def test_two_rows_are_added(rfcheck, write, rows, text):
         "Where several transmitters operate simultaneously, their ratios are added.",
         "This transmitter must not be co-located with any other antenna or transmitter.",
         "It is an LTE + WLAN router.",
+        "Each combination of channel and modulation was tested for LTE.",
+        "Simultaneous transmission\n|Radio|LTE|WLAN\n|LTE|-|No\n|WLAN|No|-",
     ],
 )
 def test_a_review_only_remarks_on_a_sum_that_is_denied_or_not_stated(text):
@@ -105,6 +114,24 @@ def test_a_review_only_remarks_on_a_sum_that_is_denied_or_not_stated(text):
 def test_bands_that_may_be_aggregated_are_not_cleared(rfcheck, write, text, code):
     assert rfcheck("check", write("report.html", report(CELLULAR, text)), *RULES).code == code
     assert reviewed(CELLULAR, text).verdict == ("fail" if code else "pass")
+
+
+def test_statements_about_one_radio_and_about_several_add_up():
+    text = "EN-DC: LTE B2 + NR n41. WLAN can transmit simultaneously with WWAN."
+    [ours] = reviewed((*CELLULAR, "WLAN|2412"), text).result.assessments
+    assert ours.limit_ratio == pytest.approx(3 * ONE, rel=1e-3)
+
+
+@pytest.mark.parametrize("text", ["EN-DC is not supported (SA only).", "Downlink: CA_2A-4A."])
+def test_cellular_bands_that_are_never_on_together_take_turns(text):
+    assert reviewed(CELLULAR, text).verdict == "pass"
+
+
+def test_a_row_goes_to_the_name_of_its_own_technology():
+    rows = "LTE Band 2|1850", "LTE Band 4|1710", "5G NR n41|2496"
+    [ours] = reviewed(rows, "NSA: each NR band with the LTE anchors.").result.assessments
+    sums = [each.transmitters for each in ours.findings if each.combined]
+    assert sums and all("5G NR n41" in each for each in sums)
 
 
 def test_a_wrong_total_that_names_each_row_differs():

@@ -174,8 +174,11 @@ lists:
     same_time at_once
   # In a report, these too say that radios are on together.
   aggregating: carrier_aggregation ul_ca uplink_ca ulca
-  dual: en_dc endc dual_connectivity
+  dual: en_dc endc dual_connectivity nsa
   colocated: colocated collocated co_located colocation collocation co_location co_transmit co_transmission
+    multi_link
+  # These say so only beside two names.
+  combining: combination combinations
   new_radio: nr n
   downlink: downlink dl
   uplink: uplink ul
@@ -184,7 +187,7 @@ lists:
   denying: no not never cannot none neither nor unable impossible unsupported prevented prevents prohibited
     disabled false
   # After a denial, these make it one of something else.
-  not_denied: exceed exceeds exceeded exceeding more greater higher above over only required needed necessary
+  not_denied: exceed exceeds exceeded exceeding more greater higher above over required needed necessary
   # A sentence with one of these states something of the device, and is no heading.
   asserting: transmit transmits operate operates work works can may could support supports supported
     possible capable able active yes on used

@@ -73,11 +73,13 @@ def _spelled_out(text: str) -> str:
 
 def _listed_in(row: Sequence[Passage], header: Sequence[Passage]) -> str:
     """The radios that a row of a table of combinations names, or ticks under their names."""
-    pairs = zip(row, header, strict=False)
-    names = (
-        above.text if _TICK.fullmatch(each.text.strip()) else each.text for each, above in pairs
-    )
-    radios = list(dict.fromkeys(filter(technologies, names)))
+    radios: list[str] = []
+    for cell, above in zip(row, header, strict=False):
+        # A tick counts whatever its column is called: a row may go by a name of its own.
+        if _TICK.fullmatch(cell.text.strip()):
+            radios.append(above.text)
+        elif technologies(cell.text):
+            radios.append(cell.text)
     return plain(" + ".join(radios)) if radios[1:] else ""
 
 

@@ -68,6 +68,11 @@ def reviewed(rows, text):
         (BANDS, "Modes\n|Combination|WLAN 2.4G|WLAN 5G\n|1|✓|✓"),
         (WLAN_LTE, "Simultaneous transmission\n|Radio|LTE|WLAN\n|LTE|No|Yes\n|WLAN|Yes|No"),
         (BANDS, "Simultaneous transmission\n|No.|First|Second\n|1|WLAN 2.4G|WLAN 5G"),
+        (
+            ("Telemetry|2412", "Video|5800"),
+            "Simultaneous transmission\n|Case|Telemetry|Video\n|1|✓|✓",
+        ),
+        (BANDS, "Simultaneous transmission\n|Case|2.4 GHz|5 GHz\n|1|✓|✓"),
         (WLAN_LTE, "The worst-case combination is LTE with Wi-Fi."),
         (WLAN_LTE, "Nothing prevents LTE and Wi-Fi from transmitting simultaneously."),
         (WLAN_LTE, "WLAN und LTE senden gleichzeitig."),
